@@ -1,0 +1,46 @@
+"""Flory's theory of the excess volume, for any number of components (Canzonieri et al. 2002, eq. XIV–XXIII)."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from .elementwise import Values, weighted_fractions, weighted_sum
+
+
+class FloryLiquid(NamedTuple):
+    """A pure liquid's reduced volume, and its characteristic volume (m³/mol), pressure (Pa) and temperature (K)."""
+
+    V_reduced: float
+    V_star: float
+    P_star: float
+    T_star: float
+
+
+def reduced_temperature(V_reduced: Values) -> Values:
+    """T̃ = (Ṽ^(1/3) − 1) / Ṽ^(4/3) (eq. XV, XVIII)."""
+    return (V_reduced ** (1 / 3) - 1.0) / V_reduced ** (4 / 3)
+
+
+def flory_liquid(T: float, Vm: float, expansion: float, compressibility: float) -> FloryLiquid:
+    """Flory's parameters from molar volume (m³/mol), expansion (1/K) and isothermal compressibility (1/Pa).
+
+    >>> round(flory_liquid(298.15, 125.35e-6, 0.878e-3, 0.824e-9).V_reduced, 4)
+    1.2221
+    """
+    V_reduced = ((1.0 + 4 / 3 * expansion * T) / (1.0 + expansion * T)) ** 3
+    P_star = expansion * T * V_reduced**2 / compressibility
+    return FloryLiquid(V_reduced, Vm / V_reduced, P_star, T / reduced_temperature(V_reduced))
+
+
+def flory_excess_volume(
+    T: Values, zs: Sequence[Values], liquids: Sequence[FloryLiquid], interchanges: Mapping[tuple[int, int], float]
+) -> Values:
+    """Excess volume, m³/mol. `interchanges[i, j]` is X_ij in Pa, and enters P* as ψ_i θ_j X_ij."""
+    V_stars = [liquid.V_star for liquid in liquids]
+    segments = weighted_fractions(zs, V_stars)
+    sites = weighted_fractions(segments, [V_star ** (-1 / 3) for V_star in V_stars])
+    P_star = weighted_sum(segments, [liquid.P_star for liquid in liquids])
+    P_star = P_star - sum(segments[i] * sites[j] * X for (i, j), X in interchanges.items())
+    T_reduced = T * weighted_sum(segments, [liquid.P_star / liquid.T_star for liquid in liquids]) / P_star
+    ideal = weighted_sum(segments, [liquid.V_reduced for liquid in liquids])
+    reduced_excess = 3.0 * ideal ** (7 / 3) / (4.0 - 3.0 * ideal ** (1 / 3)) * (T_reduced - reduced_temperature(ideal))
+    return weighted_sum(zs, V_stars) * reduced_excess

@@ -1,0 +1,1 @@
+"""Readers, regression, and the building and validation of the bank."""

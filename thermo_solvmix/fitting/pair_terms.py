@@ -1,0 +1,154 @@
+"""Pair terms on top of finished pure curves, each with an error that its own held-out rows support."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..equations.excess import skewed
+from ..model.brine import is_laliberte_solute, laliberte
+from ..model.liquids import catalog_liquid
+from ..model.selection import with_fade
+from ..model.uncertainty import pair_weight, pure_error, pure_weight
+from ..packs.entries import WATER, Pair, PairTerm
+from ..packs.library import Library
+from . import screening
+from .problem import Problem
+from .pure_curves import rounded
+from .regression import composition_groups, fit_series, held_out_residuals, widest_gap
+
+COVERAGE = 0.95
+END_REACH = 0.21
+"""Rows this near a pure end, whose value is known, cover the rest of the way."""
+ERROR_PRIOR_GROUPS = 1.0
+
+
+class FittedPair(NamedTuple):
+    term: PairTerm
+    index: Any
+    """All of the pair's rows, dropped ones too."""
+    held_out: Any
+    """Their residuals, each with its composition left out."""
+
+
+def is_well_covered(x: Any) -> bool:
+    return composition_groups(x).max() >= 3 and widest_gap(x) <= 0.4
+
+
+def _plus(coefficients: Any, skew: float, other: PairTerm) -> Any:
+    """Add a term that has another skew, by matching it over the whole composition range."""
+    s = np.cos(np.linspace(0.0, np.pi, 41))
+    terms = max(coefficients.shape[1], 5)
+    added = np.polynomial.polynomial.polyfit(s, np.array(other.shape(skewed(s, -skew))).T, terms - 1).T
+    total = np.pad(coefficients, ((0, 0), (0, terms - coefficients.shape[1])))
+    total[: len(added)] += added
+    return total
+
+
+class PairFits:
+    """The pair terms of a problem, given the library that holds its pure curves."""
+
+    def __init__(self, problem: Problem, library: Library) -> None:
+        self.problem = problem
+        self.y, self.scale = problem.excess(problem.ln_pures(library))
+        problem.drop(np.flatnonzero(~np.isfinite(self.y)), screening.NO_PURE)
+        liquids = [catalog_liquid(CAS, library) for CAS in problem.CASs]
+        self.pure_errors = problem.by_compound([partial(pure_error, liquid, problem.prop) for liquid in liquids])
+        self.fitted: dict[Pair, FittedPair] = {}
+
+    def residuals(self, term: PairTerm, index: Any) -> Any:
+        return self.y[index] - self.scale[index] * term(self.problem.x[index], self.problem.T[index])
+
+    def pure_part(self, index: Any, measured: bool) -> Any:
+        zs = np.array([self.problem.x[index], 1.0 - self.problem.x[index]])
+        return np.linalg.norm(pure_weight(zs, zs[::-1] * measured) * self.pure_errors[:, index], axis=0)
+
+    def fit(self, pair: Pair, expected: PairTerm | None = None) -> None:
+        """Fit one pair; with `expected`, as a departure from that term."""
+        problem, everything = self.problem, self.problem.pairs[pair]
+        y = self.y
+        if expected is not None:
+            y = y.copy()
+            y[everything] = self.residuals(expected, everything)
+        for last_try in (False, True):
+            index = problem.kept(everything)
+            if not len(index):
+                return
+            solution = fit_series(problem.series(index, y, self.scale), problem.shape(pair))
+            if last_try or len(index) < 5 or not screening.drop_outliers(problem, index, solution.residuals):
+                break
+        x, T = problem.x[index], problem.T[index]
+        coefficients = solution.coefficients if expected is None else _plus(solution.coefficients, solution.skew, expected)
+        x_range = (0.0 if x.min() <= END_REACH else x.min(), 1.0 if x.max() >= 1.0 - END_REACH else x.max())
+        term = PairTerm(
+            _compact(coefficients),
+            (round(float(T.min()), 2), round(float(T.max()), 2)),
+            0.0,
+            len(index),
+            problem.cited(index),
+            (round(float(x_range[0]), 6), round(float(x_range[1]), 6)),
+            solution.skew,
+        )
+        usable = everything[np.isfinite(self.y[everything])]
+        held_out = self.residuals(term, usable)
+        held_out[np.isin(usable, index)] = held_out_residuals(solution, np.round(x, 2))
+        self.fitted[pair] = FittedPair(with_fade(term, pair), usable, held_out)
+
+    def fit_all(self) -> None:
+        for pair in self.problem.pairs:
+            self.fit(pair)
+
+    def defer_to_laliberte(self) -> None:
+        """Leave an aqueous pair to Laliberté's model unless its rows span the compositions and fit better."""
+        problem = self.problem
+        for pair in list(self.fitted) if problem.prop in ("density", "viscosity") else ():
+            if WATER in pair and any(map(is_laliberte_solute, pair)):
+                _, index, held_out = self.fitted[pair]
+                masses = np.array([problem.x[index], 1.0 - problem.x[index]]) * problem.MWs[:, index]
+                theirs = [
+                    laliberte(problem.prop, T, pair, ws)
+                    for T, ws in zip(problem.T[index].tolist(), (masses / masses.sum(0)).T.tolist())
+                ]
+                their_miss = np.median(np.abs(np.log(theirs) - problem.ln_value[index]))
+                if len(index) < 20 or np.ptp(problem.x[index]) < 0.4 or their_miss < np.median(np.abs(held_out)):
+                    del self.fitted[pair]
+                    problem.drop(index, screening.LALIBERTE)
+
+    def _spreads(self, fitted: FittedPair) -> tuple[float, Any]:
+        """The pair's typical held-out miss, and for each row the same without the row's composition."""
+        x = self.problem.x[fitted.index]
+        misses = np.abs(fitted.held_out) / pair_weight(x, 1.0 - x).clip(0.3)
+        groups = np.unique(np.round(x, 2), return_inverse=True)[1]
+        # A power below 1 resists single wild rows, yet feels a tail.
+        by_group = np.bincount(groups, misses**0.75) / np.bincount(groups)
+        total = by_group.sum() + ERROR_PRIOR_GROUPS * (3.0 * self.problem.priors.noise) ** 0.75
+        count = len(by_group) + ERROR_PRIOR_GROUPS
+        return (total / count) ** (4 / 3), ((total - by_group[groups]) / (count - 1.0)) ** (4 / 3)
+
+    def terms(self, factor: float | None = None) -> dict[Pair, PairTerm]:
+        """The terms, with errors of `factor` times their spread; by default the factor that covers 95 % of the rows."""
+        spreads = {pair: self._spreads(fitted) for pair, fitted in self.fitted.items()}
+        if factor is None:
+            rows = ((fitted.index, fitted.held_out, spreads[pair][1]) for pair, fitted in self.fitted.items())
+            factor = self.covering_factor(rows, measured=True) if spreads else 0.0
+        return {
+            pair: replace(fitted.term, error=float(f"{factor * spreads[pair][0]:.2g}"))
+            for pair, fitted in self.fitted.items()
+        }
+
+    def covering_factor(self, pairs: Iterable[tuple[Any, Any, Any]], measured: bool) -> float:
+        """By how much the spreads must be multiplied for the intervals to hold 95 % of (rows, residuals, spreads)."""
+        needed = []
+        for index, residuals, spread in pairs:
+            x = self.problem.x[index]
+            beyond_pure = np.sqrt((residuals**2 - self.pure_part(index, measured) ** 2).clip(0.0))
+            needed.append(beyond_pure / (pair_weight(x, 1.0 - x) * spread))
+        return float(np.quantile(np.concatenate(needed), COVERAGE))
+
+
+def _compact(coefficients: Any) -> tuple[tuple[float, ...], ...]:
+    """Round the coefficients, and leave out a power of τ that is all zero."""
+    rows = [rounded(row, 6) for row in coefficients]
+    return tuple(rows if any(rows[-1]) else rows[:-1])

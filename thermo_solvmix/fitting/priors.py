@@ -1,0 +1,50 @@
+"""What the fits assume before they see any data. Sizes are relative standard deviations."""
+
+from typing import NamedTuple
+
+from ..papers import canzonieri_2002, gomez_marigliano_2002
+from .rows import MELINDER
+
+
+class Priors(NamedTuple):
+    noise: float
+    """Scatter within one laboratory's series."""
+    offset: float
+    """Difference between two laboratories' samples of a pure liquid."""
+    term: float
+    """Size of a pair term that the data have not yet shown to be larger."""
+    term_slope: float
+    """Change of a pair term over 30 K, relative to its size, beyond the typical growth."""
+    curve: tuple[float, ...]
+    """Error of one of thermo's correlations in level, and in the first three powers of (T − T_mid) / 30 K."""
+    guessed_curve: tuple[float, ...]
+    """The same for an estimate."""
+    outlier: float
+    """No row that is nearer to the fit than this is dropped."""
+    wrong_end: float
+    """A series that heads for a pure value this far from the known one is of another compound."""
+    limits: tuple[float, float]
+    """Values that a liquid can have at all."""
+
+
+# fmt: off
+PRIORS = {
+    "density": Priors(
+        1.0e-4, 2.5e-4, 0.002, 0.15, (0.003, 6e-4, 1e-4, 2e-5), (0.3, 0.006, 3e-4, 3e-5), 0.004, 0.02, (350.0, 4000.0)),
+    "viscosity": Priors(
+        0.006, 0.012, 0.08, 0.15, (0.05, 0.025, 0.005, 0.001), (3.0, 0.12, 0.015, 0.003), 0.12, 0.4, (5e-5, 1e3)),
+    "permittivity": Priors(
+        0.002, 0.005, 0.05, 0.15, (0.05, 0.02, 0.004, 0.001), (1.5, 0.06, 0.01, 0.001), 0.05, 0.3, (1.2, 250.0)),
+    "refractive_index": Priors(
+        6e-5, 1.5e-4, 5e-4, 0.3, (0.003, 5e-4, 1e-4, 1e-5), (0.05, 1e-3, 1e-4, 1e-5), 0.003, 0.01, (1.15, 2.1)),
+}
+# fmt: on
+
+SOURCE_NOISE = {
+    "10.1016/j.cej.2023.142454": 1.3,  # averaged over repeats at different temperatures
+    "10.1002/9780470508183.app1": 5.0,  # two or three digits
+    gomez_marigliano_2002.SOURCE: 4.0,
+    canzonieri_2002.SOURCE: 4.0,
+    MELINDER: 6.0,
+}
+"""Sources known to scatter more than most, as multiples of `Priors.noise`."""

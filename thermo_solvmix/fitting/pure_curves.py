@@ -1,0 +1,216 @@
+"""The joint fit of all pure curves, in which every mixture's rows have a say.
+
+Each curve is a baseline plus a cubic. The pair terms and the laboratories' offsets are integrated out series by series,
+which leaves one linear system in the cubics.
+"""
+
+import math
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.linalg import cho_factor, cho_solve
+
+from ..equations.mixing import index_from_refraction, refraction
+from ..equations.pure import lewis_squires
+from ..model.liquids import CatalogLiquid, join
+from ..model.uncertainty import pure_origin
+from ..packs.entries import P_AMBIENT, T_REFERENCE, Curve, curve_variable
+from . import screening
+from .problem import Problem, ln_pure, sample
+from .regression import STUDENT_DOF, fit_series
+from .rows import MELINDER
+
+ORDERS, T_UNIT, ROUNDS = 4, 30.0, 5
+RICH_ENOUGH = 0.6
+"""A compound gets a curve only if some row holds this mole fraction of it, unless thermo has none."""
+AGREEMENT = 8.0
+"""A correlation's shape is trusted while it is within this many laboratory offsets (about 10 % for viscosity)."""
+REFERENCE_DISAGREEMENT, REFERENCE_SERIES = 2.0, 5
+"""A reference equation gives way only if it is off by that many laboratory offsets, on the word of that many series."""
+_TYPICAL = {"density": 950.0, "viscosity": 2e-3, "permittivity": 10.0, "refractive_index": 1.45}
+
+
+def rounded(values: Any, digits: int) -> tuple[float, ...]:
+    return tuple(float(f"{value:.{digits}g}") for value in values)
+
+
+@dataclass
+class _Unknown:
+    """One compound's curve during the fit."""
+
+    liquid: CatalogLiquid
+    rows: Any
+    """Those that hold a good share of the compound."""
+    series: int
+    T_mid: float
+    kind: str
+    """Of the curve it has so far: as in `PureOrigin`, or "none"."""
+    baseline: Callable[[float], float]
+    free: bool
+    guessed: bool = False
+    cubic: Any = field(default_factory=lambda: np.zeros(ORDERS))
+
+    def __call__(self, T: float) -> float:
+        return self.baseline(T) + float(self.cubic @ ((T - self.T_mid) / T_UNIT) ** np.arange(ORDERS))
+
+
+def _guess(prop: str, liquid: CatalogLiquid, T_known: float, value: float) -> Callable[[float], float]:
+    """A curve of the usual shape through one point."""
+    if prop == "viscosity":
+        return lambda T: math.log(lewis_squires(T, T_known, value))
+    if prop == "refractive_index":
+        volume = partial(liquid.volume, P=P_AMBIENT)
+        return lambda T: math.log(index_from_refraction(refraction(value) * volume(T_known) / volume(T)))
+    slope = -9e-4 if prop == "density" else -4e-3
+    return lambda T: math.log(value) + slope * (T - T_known)
+
+
+def _unknown(problem: Problem, compound: int, only: Collection[str] | None) -> _Unknown:
+    liquid, prop = problem.liquids[compound], problem.prop
+    share = ((problem.compounds == compound) * [problem.x, 1.0 - problem.x]).sum(0)
+    share[(problem.reasons != "") | (problem.sources == MELINDER)] = 0.0
+    rows = np.flatnonzero(share >= min(0.3, max(share.max(), 1e-12)))
+    T_mid = float(problem.T[rows].mean()) if len(rows) else T_REFERENCE
+    series = len(problem.rows.iloc[rows].groupby(["cas1", "cas2", "source"]))
+    present = partial(ln_pure, liquid, prop)
+    is_known = np.isfinite(sample(present, problem.T[(problem.compounds == compound).any(0)])).all()
+    kind = pure_origin(liquid, prop).kind if is_known else "none"
+    free = len(rows) > 0 and (share.max() >= RICH_ENOUGH or not is_known) and (only is None or liquid.CAS in only)
+    unknown = _Unknown(liquid, rows, series, T_mid, kind, present, free)
+    if free and (kind == "none" or (kind == "estimate" and prop == "viscosity")):
+        richest = rows[share[rows] >= share.max() - 0.05]
+        level = math.exp(np.median(problem.ln_value[richest])) if share.max() > 0.5 else _TYPICAL[prop]
+        unknown.baseline = _guess(prop, liquid, float(np.median(problem.T[richest])), level)
+        unknown.guessed = True
+    return unknown
+
+
+def _pure_precision(problem: Problem, index: Any, y: Any) -> Any:
+    """The inverse covariance of a compound's pure rows: scatter, plus an offset for each source, both heavy-tailed."""
+    priors, sources = problem.priors, problem.sources[index]
+    same = sources[:, None] == sources
+    centred = y[index] - np.median(y[index])
+    offsets = np.array([np.median(centred[mine]) for mine in same])
+    noise = (STUDENT_DOF * problem.noise[index] ** 2 + (centred - offsets) ** 2 * STUDENT_DOF) / (STUDENT_DOF + 1.0)
+    spread = (STUDENT_DOF * (priors.offset * problem.noise[index] / priors.noise) ** 2 + offsets**2) / STUDENT_DOF
+    return np.linalg.inv(np.diag(noise) + same * spread)
+
+
+def _step(problem: Problem, unknowns: list[_Unknown], wide: bool) -> Any:
+    """One Gauss–Newton step with fresh weights. Returns the standard deviation of each curve's level."""
+    ln_pures = problem.by_compound(list(unknowns))
+    y, scale = problem.excess(ln_pures)
+    problem.drop(np.flatnonzero(~np.isfinite(y)), screening.NO_PURE)
+    slopes = [(y - problem.excess(ln_pures + 1e-6 * side[:, None])[0]) / 1e-6 for side in np.eye(2)]
+    T_mids = np.array([unknown.T_mid for unknown in unknowns])[problem.compounds]
+    columns = np.hstack([slopes[k][:, None] * ((problem.T - T_mids[k]) / T_UNIT)[:, None] ** np.arange(ORDERS) for k in (0, 1)])
+
+    priors = problem.priors
+    sizes = np.array([priors.guessed_curve if u.guessed or u.kind == "estimate" else priors.curve for u in unknowns])
+    if wide:
+        sizes[:, 0] = priors.guessed_curve[0]
+    sizes[[not unknown.free for unknown in unknowns]] = 1e-9
+    precision = np.diag(sizes.ravel() ** -2.0)
+    target = -np.concatenate([unknown.cubic for unknown in unknowns]) * np.diag(precision)
+    for key, index in (*problem.pures.items(), *problem.pairs.items()):
+        index = problem.kept(index[problem.sources[index] != MELINDER])
+        if not len(index) or not any(unknowns[compound].free for compound in problem.compounds[:, index[0]]):
+            continue
+        if isinstance(key, str):
+            weighted = _pure_precision(problem, index, y) @ columns[index]
+        else:
+            solution = fit_series(problem.series(index, y, scale), problem.shape(key, priors.offset), quick=True)
+            weighted = solution.explained_away(columns[index])
+        places = (problem.compounds[:, index[0], None] * ORDERS + np.arange(ORDERS)).ravel()
+        np.add.at(precision, np.ix_(places, places), columns[index].T @ weighted)
+        np.add.at(target, places, weighted.T @ y[index])
+
+    # Most compounds have no mixtures; the scaling keeps the system well conditioned.
+    norm = np.diag(precision) ** -0.5
+    factor = cho_factor(precision * norm[:, None] * norm)
+    for unknown, change in zip(unknowns, (norm * cho_solve(factor, norm * target)).reshape(-1, ORDERS)):
+        unknown.cubic = unknown.cubic + change if unknown.free else np.zeros(ORDERS)
+    levels = np.eye(len(norm))[:, ::ORDERS]
+    return norm[::ORDERS] * np.sqrt((levels * cho_solve(factor, levels)).sum(0))
+
+
+def _review(problem: Problem, unknown: _Unknown) -> None:
+    """With the level roughly known, decide whose word counts for a compound, and which baseline suits it."""
+    if not unknown.free:
+        return
+    disagreement = abs(unknown.cubic[0]) / problem.priors.offset
+    if unknown.kind == "reference" and not unknown.guessed:
+        unknown.free = disagreement > REFERENCE_DISAGREEMENT and unknown.series >= REFERENCE_SERIES
+    elif unknown.kind == "correlation" and disagreement > AGREEMENT and unknown.series == 1:
+        # One series against a critically evaluated correlation is no verdict.
+        is_evaluated = pure_origin(unknown.liquid, problem.prop).sources[0] == "thermo: DIPPR_PERRY_8E"
+        unknown.free = not is_evaluated
+    if not unknown.free:
+        unknown.cubic = np.zeros(ORDERS)
+    elif unknown.guessed or (problem.prop == "viscosity" and disagreement > AGREEMENT):
+        level = math.exp(unknown(unknown.T_mid))
+        unknown.baseline, unknown.guessed = _guess(problem.prop, unknown.liquid, unknown.T_mid, level), True
+        unknown.cubic = np.zeros(ORDERS)
+    elif disagreement > AGREEMENT:
+        unknown.kind = "estimate"
+
+
+def _falls_throughout(prop: str, curve: Curve, liquid: CatalogLiquid) -> bool:
+    obj = liquid.thermo_object(prop)
+    T = np.linspace(curve.T_range[1], max(0.92 * (obj.Tc or 0.0), curve.T_range[1] + 40.0), 60)
+    return bool(np.all(np.diff(sample(join(prop, curve, obj, obj.method), T)) < 0.0))
+
+
+def _curve(problem: Problem, unknown: _Unknown, deviation: float) -> Curve | None:
+    prop, rows = problem.prop, problem.kept(unknown.rows)
+    if not unknown.free or not len(rows):
+        return None
+    low, high = problem.T[rows].min(), problem.T[rows].max()
+    pad = max(0.0, 5.0 - 0.5 * (high - low))
+    T = np.linspace(low - pad, high + pad, 25)
+    ln_values = sample(unknown, T)
+    if not np.isfinite(ln_values).all():
+        return None
+    change = np.abs(ln_values - sample(partial(ln_pure, unknown.liquid, prop), T)).max()
+    if unknown.kind == "correlation" and change < 0.5 * problem.priors.noise:
+        return None
+    degree = 2 + int(high - low > 30.0) + int(high - low > 70.0)
+    coefficients = np.polynomial.polynomial.polyfit(curve_variable(prop, T), ln_values, degree)
+    error = 2.0 * math.hypot(deviation, 0.4 * problem.priors.offset)
+    follows = not unknown.guessed or prop == "refractive_index"
+    T_range = round(float(low), 2), round(float(high), 2)
+    curve = Curve(rounded(coefficients, 8), T_range, float(f"{error:.2g}"), len(rows), problem.cited(rows), follows)
+    if prop not in ("density", "viscosity"):
+        return curve
+    options = [replace(curve, follows=f, rejoins=r) for f in dict.fromkeys((follows, False)) for r in (True, False)]
+    return next((option for option in options if _falls_throughout(prop, option, unknown.liquid)), options[-1])
+
+
+def fit_curves(
+    problem: Problem, only: Collection[str] | None = None, tick: Callable[[], object] = lambda: None
+) -> dict[str, Curve]:
+    """Curves for the compounds where the rows beat what there is, screening the rows on the way.
+
+    With `only`, those compounds are refitted whatever they had, and all others are left alone.
+    """
+    screening.drop_impossible(problem)
+    unknowns = [_unknown(problem, compound, only) for compound in range(len(problem.CASs))]
+    for round_ in range(ROUNDS):
+        deviations = _step(problem, unknowns, wide=round_ < 2 or only is not None)
+        if round_ == 1:
+            if only is None:
+                established = {u.liquid.CAS for u in unknowns if (u.series >= 3 and u.free) or u.kind == "reference"}
+                screening.screen_series(problem, problem.by_compound(list(unknowns)), established)
+            for unknown in unknowns:
+                _review(problem, unknown)
+        if round_ == 2:
+            y = problem.excess(problem.by_compound(list(unknowns)))[0]
+            for index in map(problem.kept, problem.pures.values()):
+                if len(index) > 2:
+                    screening.drop_outliers(problem, index, y[index])
+        tick()
+    curves = {u.liquid.CAS: _curve(problem, u, deviation) for u, deviation in zip(unknowns, deviations)}
+    return {CAS: curve for CAS, curve in curves.items() if curve is not None}

@@ -1,0 +1,96 @@
+"""Rules that find faulty rows, and the report of what they found."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.polynomial import legendre
+
+from ..equations.excess import skewed
+from ..model.compounds import name_of
+from .problem import Problem
+from .regression import composition_groups
+
+IMPOSSIBLE = "impossible value"
+OUTLIER = "outlier"
+DISAGREEING = "source disagrees with the others"
+WRONG_COMPOUND = "series misses its pure ends"
+NO_PURE = "no pure curve to build on"
+LALIBERTE = "Laliberté's model covers more"
+SWAPPED = "components swapped back (kept)"
+
+DECISIVE = 4.0
+"""How many times better another reading of a series has to fit."""
+OUTLIER_SPREADS = 6.0
+
+
+def drop_impossible(problem: Problem) -> None:
+    low, high = np.log(problem.priors.limits)
+    problem.drop(np.flatnonzero((problem.ln_value < low) | (problem.ln_value > high)), IMPOSSIBLE)
+
+
+def _plain_fit(x: Any, y: Any, free_ends: bool) -> tuple[float, Any]:
+    """The typical miss of a three-term curve, and the ends if they are free."""
+    fits = []
+    for skew in (0.0, 0.5, -0.5, 0.8, -0.8):
+        design = legendre.legvander(skewed(2.0 * x - 1.0, skew), 2) * (x * (1.0 - x))[:, None]
+        design = np.column_stack([design, x, 1.0 - x]) if free_ends else design
+        beta = np.linalg.lstsq(design, y, rcond=None)[0]
+        fits.append((float(np.median(np.abs(y - design @ beta))), beta[3:]))
+    return fits[0] if free_ends else min(fits, key=lambda fit: fit[0])
+
+
+def screen_series(problem: Problem, ln_pures: Any, established: set[str]) -> None:
+    """Repair series with swapped components, and drop those that head for the wrong pure values.
+
+    Only pairs of `established` compounds are judged, whose pure values rest on other series too.
+    """
+    y, y_swapped = problem.excess(ln_pures)[0], problem.excess(ln_pures, 1.0 - problem.x)[0]
+    for pair, rows in problem.pairs.items():
+        rows = problem.kept(rows)
+        for source in problem.cited(rows) if established.issuperset(pair) else ():
+            index = rows[problem.sources[rows] == source]
+            x = problem.x[index]
+            if composition_groups(x).max() < 5 or np.ptp(x) < 0.5:
+                continue
+            miss = _plain_fit(x, y[index], False)[0]
+            if miss < DECISIVE * problem.priors.noise:
+                continue
+            if DECISIVE * _plain_fit(1.0 - x, y_swapped[index], False)[0] < miss:
+                problem.x[index] = 1.0 - x
+                problem.repairs.append((pair, source, len(index)))
+                continue
+            free_miss, ends = _plain_fit(x, y[index], True)
+            # The miss must show in the rows nearest the end too, not only in their extrapolation.
+            nearest = np.array([y[index][x.argmax()], y[index][x.argmin()]])
+            approached = np.array([x.max(), 1.0 - x.min()]) > 0.85
+            is_wrong = approached & (np.abs(ends) > problem.priors.wrong_end) & (np.abs(nearest / ends - 1.0) < 0.4)
+            if DECISIVE * free_miss < miss and is_wrong.any():
+                problem.drop(index, WRONG_COMPOUND)
+
+
+def drop_outliers(problem: Problem, index: Any, residuals: Any) -> bool:
+    """Drop the rows that lie far from a robust fit, and say whether there were any."""
+    far = np.abs(residuals) > max(problem.priors.outlier, OUTLIER_SPREADS * 1.48 * np.median(np.abs(residuals)))
+    sources = problem.sources[index]
+    for source in sorted(set(sources[far])):
+        mine = sources == source
+        if far[mine].mean() > 0.5 and not mine.all():
+            problem.drop(index[mine & far], DISAGREEING)
+    problem.drop(index[far], OUTLIER)
+    return bool(far.any())
+
+
+def report(problem: Problem) -> pd.DataFrame:
+    """How many rows each rule took from each series."""
+    rows = problem.rows.assign(reason=problem.reasons)
+    counts = rows[rows.reason != ""].groupby(["reason", "cas1", "cas2", "source"]).size()
+    found = [*((*key, count) for key, count in counts.items())]
+    found += [(SWAPPED, *pair, source, count) for pair, source, count in problem.repairs]
+    return pd.DataFrame(
+        [
+            (problem.prop, reason, " + ".join(name_of(CAS) for CAS in (first, second) if CAS), source, count)
+            for reason, first, second, source, count in found
+        ],
+        columns=["property", "reason", "components", "source", "rows"],
+    )

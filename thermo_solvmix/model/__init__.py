@@ -1,0 +1,1 @@
+"""The one model behind every route: ideal mixing of pure curves, plus pair terms."""

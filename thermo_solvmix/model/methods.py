@@ -1,0 +1,115 @@
+"""A property by any method: the default model or a named equation, with ions where they belong."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from ..equations.elementwise import Values, extremes, is_present, weighted_fractions, weighted_sum
+from ..errors import MissingDataError
+from ..packs.entries import P_AMBIENT, SOLVMIX, Equation, Sample
+from ..papers import zuber_2014
+from .blend import Blend, Evaluator
+from .compounds import name_of
+from .ions import component_ions
+from .salts import Molalities, salt_factor
+
+
+class Model:
+    """A `Blend` together with the published equations that users can choose instead."""
+
+    def __init__(self, blend: Blend, equations: Sequence[Equation]) -> None:
+        self.blend, self.equations = blend, equations
+
+    def named_methods(self, prop: str) -> set[str]:
+        """The methods that cover these components, or at least two of them when the others are absent."""
+        CASs = set(self.blend.CASs)
+        return {
+            equation.method
+            for equation in self._candidates(prop)
+            if equation.covers(list(CASs)) or len(CASs.intersection(equation.CASs or ())) > 1
+        }
+
+    def _candidates(self, prop: str) -> list[Equation]:
+        props = (prop, "density") if prop == "excess_volume" else (prop,)
+        return [equation for wanted in props for equation in self.equations if equation.prop == wanted]
+
+    def equation(self, prop: str, method: str, zs: Sequence[Values]) -> Equation:
+        present = list(self.blend.present(zs))
+        named = [equation for equation in self._candidates(prop) if equation.method == method]
+        for equation in named:
+            if equation.covers(present):
+                return equation
+        if named:
+            covered = "; ".join(" + ".join(map(name_of, equation.CASs or ())) for equation in named)
+            raise ValueError(f"{method} does not cover {' + '.join(map(name_of, present))}; it covers {covered}")
+        known = sorted({SOLVMIX, *(equation.method for equation in self._candidates(prop))})
+        raise ValueError(f"there is no method {method!r} for {prop}; the methods are {', '.join(known)}")
+
+    @cached_property
+    def salt_components(self) -> dict[int, dict[str, int]]:
+        return {i: ions for i, CAS in enumerate(self.blend.CASs) if (ions := component_ions(CAS))}
+
+    def split_ions(self, zs: Sequence[Values], ions: Molalities | None) -> tuple[Sequence[Values], Molalities]:
+        """The ion-free mole fractions, and the molalities of the given ions plus those among the components."""
+        ions = dict(ions or {})
+        salts = {i: parts for i, parts in self.salt_components.items() if is_present(zs[i])}
+        if not salts:
+            return zs, ions
+        is_solvent = [float(i not in salts) for i in range(len(zs))]
+        kilograms = 1e-3 * weighted_sum(zs, [flag * MW for flag, MW in zip(is_solvent, self.blend.MWs)])
+        if extremes(kilograms)[0] <= 0.0:
+            raise MissingDataError("the permittivity of a salt needs a solvent")
+        for i, parts in salts.items():
+            for ion, count in parts.items():
+                ions[ion] = ions.get(ion, 0.0) + count * zs[i] / kilograms
+        return weighted_fractions(zs, is_solvent), ions
+
+    def evaluator(self, prop: str, zs: Sequence[Values], method: str, ions: Molalities | None = None) -> Evaluator:
+        if prop == "permittivity":
+            zs, ions = self.split_ions(zs, ions)
+        elif prop == "refractive_index":
+            self.refuse_salts(prop, zs)
+        solvent = self.blend.evaluator(prop, zs) if method == SOLVMIX else self._named(prop, zs, method)
+        if not ions:
+            return solvent
+        present = [(z, liquid) for z, liquid in zip(zs, self.blend.liquids) if is_present(z)]
+        CASs, MWs = [liquid.CAS for _, liquid in present], [liquid.MW for _, liquid in present]
+
+        def with_ions(T: Values, P: Values) -> Values:
+            if method == zuber_2014.METHOD:
+                Vms = zuber_2014.rackett_volumes(T, CASs)
+            else:
+                Vms = [liquid.function("density")(T, P_AMBIENT) for _, liquid in present]
+            return solvent(T, P) * salt_factor(ions, CASs, [z for z, _ in present], MWs, Vms)
+
+        return with_ions
+
+    def refuse_salts(self, prop: str, zs: Sequence[Values]) -> None:
+        """thermo's data for a salt are those of the melt or the crystal, which say nothing about a solution."""
+        for i in self.salt_components:
+            if is_present(zs[i]):
+                salt = name_of(self.blend.CASs[i])
+                raise MissingDataError(f"no model here gives the {prop.replace('_', ' ')} of {salt} in this solvent")
+
+    def _named(self, prop: str, zs: Sequence[Values], method: str) -> Evaluator:
+        blend, equation, present = self.blend, self.equation(prop, method, zs), self.blend.present(zs)
+        liquids = dict(zip(blend.CASs, blend.liquids))
+
+        def printed(T: Values, fractions: dict[str, Values]) -> Values:
+            sample = Sample(T, fractions, blend.rule, lambda wanted, CAS: liquids[CAS].value(wanted, T))
+            return equation.function(sample) + 0.0 * T
+
+        def excess_volume(T: Values, P: Values) -> Values:
+            ideal = sum(z * liquids[CAS].MW / printed(T, {CAS: 1.0}) for CAS, z in present.items())
+            return 1e-3 * (weighted_sum(zs, blend.MWs) / printed(T, dict(present)) - ideal)
+
+        def at_pressure(T: Values, P: Values) -> Values:
+            value = printed(T, dict(present))
+            if prop == "excess_volume":
+                return value
+            if not extremes(value)[0] > (0.0 if prop in ("density", "viscosity") else 1.0):
+                raise MissingDataError(f"{method} gives no physical {prop} this far outside its range")
+            if prop == "permittivity" or not is_present(P - P_AMBIENT):
+                return value
+            return value * blend.solvent_model(prop, zs)(T, P) / blend.solvent_model(prop, zs)(T, P_AMBIENT)
+
+        return excess_volume if equation.prop != prop else at_pressure

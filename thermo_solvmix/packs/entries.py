@@ -1,0 +1,155 @@
+"""A pack and the entries it holds. Compounds are keyed by CAS number, and all units are SI."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ..equations.elementwise import Values, polynomial
+from ..equations.excess import skewed
+from ..equations.smoothing import saturate, step
+
+SOLVMIX = "SOLVMIX"
+WATER = "7732-18-5"
+T_REFERENCE = 298.15
+P_AMBIENT = 101325.0
+UNITS = {"density": "kg/m³", "viscosity": "Pa·s", "permittivity": "", "refractive_index": ""}
+PROPERTIES = tuple(UNITS)
+CURVE_PROPERTIES = (*PROPERTIES, "vapor_pressure")
+
+COLDNESS_REACH = 0.2
+"""How far a pair term follows its trend in coldness beyond the measured range: about 50 K below, 75 K above."""
+COLD_FADE = (120.0, 180.0)
+"""Pair terms vanish towards cryogenic temperatures, where nothing is known about them."""
+
+Pair = tuple[str, str]
+
+
+def coldness(T: Values) -> Values:
+    """298.15/T − 1, the temperature variable of viscosity curves and of all pair terms."""
+    return T_REFERENCE / T - 1.0
+
+
+def curve_variable(prop: str, T: Values) -> Values:
+    return coldness(T) if prop == "viscosity" else (T - T_REFERENCE) / 100.0
+
+
+def pair_key(first: str, second: str) -> Pair:
+    return (first, second) if first < second else (second, first)
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A pure liquid's property: ln(value) as a polynomial in `curve_variable`, or Antoine's A, B, C (Pa, K, log10)."""
+
+    coefficients: tuple[float, ...]
+    T_range: tuple[float, float]
+    error: float
+    """Relative half-width of the 95 % interval."""
+    points: int
+    sources: tuple[str, ...]
+    follows: bool = True
+    """Outside `T_range`, take the shape of thermo's curve; otherwise extrapolate this one."""
+    rejoins: bool = True
+    """Merge into thermo's curve before the critical point."""
+    method: str = SOLVMIX
+
+
+@dataclass(frozen=True)
+class PairTerm:
+    """A binary's excess: x1 x2 Σ_m Σ_k coefficients[m][k] τ^m s^k.
+
+    τ is the coldness, levelled off outside `T_range`, and s the skewed difference x1 − x2. For density the term is
+    the excess volume in m³/mol; for the other properties it is ln(value / ideal value).
+    """
+
+    coefficients: tuple[tuple[float, ...], ...]
+    T_range: tuple[float, float]
+    error: float
+    """Relative half-width of the property's 95 % interval at equal mole fractions, without the pure curves' part."""
+    points: int
+    sources: tuple[str, ...]
+    x_range: tuple[float, float] = (0.0, 1.0)
+    skew: float = 0.0
+    T_fade: tuple[float, float] | None = None
+    """Where the term goes to zero, ahead of the critical point. The model fills in a missing one."""
+    basis: str = "measured"
+
+    def shape(self, difference: Values) -> list[Values]:
+        """The factor of each power of τ, at x1 − x2 = `difference`."""
+        s = skewed(difference, self.skew)
+        return [polynomial(row, s) for row in self.coefficients]
+
+    def plain_range(self) -> tuple[float, float]:
+        """The temperatures between which nothing is levelled off or faded."""
+        low, high = self.T_range
+        return min(low, high), min(high, self.T_fade[0]) if self.T_fade else high
+
+    def at_temperature(self, factors: Sequence[Values], T: Values) -> Values:
+        """Σ_m factors[m] τ^m, at any temperature."""
+        low, high = self.T_range
+        value = polynomial(factors, saturate(coldness(T), coldness(high), coldness(low), COLDNESS_REACH))
+        if self.T_fade:
+            value = value * (1.0 - step(T, *self.T_fade))
+        shift = min(0.0, low - COLD_FADE[1])
+        return value * step(T - shift, *COLD_FADE)
+
+    def __call__(self, x1: Values, T: Values) -> Values:
+        return x1 * (1.0 - x1) * self.at_temperature(self.shape(2.0 * x1 - 1.0), T)
+
+
+class Sample(NamedTuple):
+    """What an `Equation` is evaluated for."""
+
+    T: Values
+    zs: Mapping[str, Values]
+    """Mole fractions of the components that are present."""
+    rule: str
+    pure: Callable[[str, str], Values]
+    """`pure(property, CAS)` is the model's value for a pure component at `T`."""
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A published equation for a whole mixture, which users select by its `method` name."""
+
+    method: str
+    prop: str
+    """One of `PROPERTIES`, or "excess_volume"."""
+    CASs: tuple[str, ...] | None
+    """The components it covers; None for any."""
+    function: Callable[[Sample], Values]
+    T_range: tuple[float, float]
+    error: float
+    sources: tuple[str, ...]
+    caveat: Callable[[Mapping[str, Values]], str | None] | None = None
+    """Given the mole fractions, a reason to distrust the result."""
+
+    def covers(self, CASs: Sequence[str]) -> bool:
+        return self.CASs is None or set(CASs) <= set(self.CASs)
+
+
+class Measurement(NamedTuple):
+    """A binary's value from a paper's tables or correlation, which the bank's fit takes in."""
+
+    prop: str
+    CASs: Pair
+    x1: float
+    T: float
+    value: float
+    source: str
+
+
+@dataclass(frozen=True, eq=False)
+class Pack:
+    """Curves and pair terms for the default model, and equations that are chosen by name.
+
+    `curves[property][CAS]` is a `Curve`. `pairs[property][first, second]` is a `PairTerm` whose x1 belongs to `first`.
+    """
+
+    name: str
+    curves: Mapping[str, Mapping[str, Curve]] = field(default_factory=dict)
+    pairs: Mapping[str, Mapping[Pair, PairTerm]] = field(default_factory=dict)
+    equations: Sequence[Equation] = ()
+    measurements: Callable[[], Sequence[Measurement]] | None = None
+    predictors: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    """For each property, the arrays that predict its unmeasured pairs."""

@@ -1,0 +1,117 @@
+"""The packs in force, in order of precedence: loaded by the user, installed by others, built in."""
+
+import os
+import threading
+import warnings
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+from ..errors import PackError, PackWarning
+from .entries import PROPERTIES, SOLVMIX, Curve, Equation, Pack, Pair, PairTerm
+from .pack_file import read_pack
+from .schema import pack_from_data, pack_to_data
+
+ENTRY_POINT_GROUP = "thermo_solvmix.packs"
+
+
+@dataclass(frozen=True)
+class Library:
+    """A fixed sequence of packs, of which the first that has an entry wins."""
+
+    packs: tuple[Pack, ...]
+
+    def curve(self, prop: str, CAS: str) -> Curve | None:
+        for pack in self.packs:
+            if CAS in pack.curves.get(prop, ()):
+                return pack.curves[prop][CAS]
+        return None
+
+    def pair(self, prop: str, first: str, second: str) -> tuple[Pair, PairTerm] | None:
+        """The term of two compounds, with their order in it."""
+        for pack in self.packs:
+            terms = pack.pairs.get(prop, {})
+            for pair in ((first, second), (second, first)):
+                if pair in terms:
+                    return pair, terms[pair]
+        return None
+
+    def pairs(self, prop: str) -> list[Pair]:
+        """Every pair with a term, once."""
+        found = {frozenset(pair): pair for pack in reversed(self.packs) for pair in pack.pairs.get(prop, ())}
+        return sorted(found.values())
+
+    def predictor(self, prop: str) -> Any:
+        return next((pack.predictors[prop] for pack in self.packs if prop in pack.predictors), None)
+
+    @cached_property
+    def equations(self) -> list[Equation]:
+        return [equation for pack in self.packs for equation in pack.equations]
+
+
+def _checked(pack: Any, taken: set[str]) -> Pack:
+    if isinstance(pack, (str, os.PathLike)):
+        return read_pack(pack)
+    if not isinstance(pack, Pack):
+        raise PackError(f"expected a Pack or the path of a pack file, got {type(pack).__name__}")
+    pack_from_data(pack_to_data(pack), pack.name)
+    for equation in pack.equations:
+        if not isinstance(equation, Equation) or equation.prop not in (*PROPERTIES, "excess_volume"):
+            raise PackError(f"{pack.name}: {equation!r} is not an Equation for a known property")
+        if equation.method in taken:
+            raise PackError(f"{pack.name}: the method name {equation.method} belongs to another pack")
+    return pack
+
+
+def _method_names(packs: list[Pack]) -> set[str]:
+    return {SOLVMIX, *(equation.method for pack in packs for equation in pack.equations)}
+
+
+@cache
+def installed_packs() -> tuple[Pack, ...]:
+    from importlib.metadata import entry_points
+
+    def is_foreign(entry: Any) -> bool:
+        return not entry.value.startswith("thermo_solvmix.")
+
+    entries = sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda entry: (is_foreign(entry), entry.name))
+    if all(map(is_foreign, entries)):
+        raise PackError("thermo_solvmix finds its data through entry points, so it has to be installed with pip")
+    packs: list[Pack] = []
+    for entry in entries:
+        try:
+            found = entry.load()
+            found = found() if callable(found) else found
+            packs.insert(0, _checked(found, _method_names(packs)) if is_foreign(entry) else found)
+        except Exception as error:  # a stranger's code may raise anything
+            message = f"the pack {entry.name!r} ({entry.value}) is left out: {type(error).__name__}: {error}"
+            warnings.warn(message, PackWarning, stacklevel=2)
+    return tuple(packs)
+
+
+_loaded: list[Pack] = []
+_lock = threading.Lock()
+
+
+@cache
+def current_library() -> Library:
+    return Library((*_loaded, *installed_packs()))
+
+
+def load_pack(source: str | os.PathLike[str] | Pack) -> Pack:
+    """Put a pack ahead of all others, for the objects that are built from now on. Returns the pack."""
+    with _lock:
+        others = [pack for pack in current_library().packs if pack is not source]
+        pack = _checked(source, _method_names(others))
+        _loaded[:] = [pack, *(other for other in _loaded if other is not pack)]
+        current_library.cache_clear()
+    return pack
+
+
+def unload_pack(pack: Pack | None = None) -> None:
+    """Withdraw a pack that `load_pack` returned, or all of them. Objects that exist keep their values."""
+    with _lock:
+        if pack is not None and pack not in _loaded:
+            raise ValueError(f"{getattr(pack, 'name', pack)!r} is not a loaded pack; pass what load_pack returned")
+        _loaded[:] = [other for other in _loaded if pack is not None and other is not pack]
+        current_library.cache_clear()

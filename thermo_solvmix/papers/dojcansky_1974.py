@@ -1,0 +1,40 @@
+"""The vapour pressure of acetonitrile.
+
+Dojčanský and Heinrich, Chem. zvesti 28 (1974) 157.
+"""
+
+from math import log10
+
+from ..equations.elementwise import Values
+from ..equations.pure import TORR, antoine
+from ..packs.entries import Curve, Pack
+
+METHOD = "DOJCANSKY_1974"
+SOURCE = "Dojčanský and Heinrich, Chem. zvesti 28 (1974) 157"
+ACETONITRILE = "75-05-8"
+
+A, B, C = 7.27748, 1424.472, 242.202  # eq. 3, for torr and °C
+SI_CONSTANTS = (A + log10(TORR), B, C - 273.15)
+
+
+def vapor_pressure(T: Values) -> Values:
+    """Vapour pressure in Pa, from 15 to 89 °C (eq. 1).
+
+    >>> round(vapor_pressure(313.15) / TORR, 1)
+    169.7
+    """
+    return antoine(T, *SI_CONSTANTS)
+
+
+def weight(T: Values, P: Values, B: float, C: float, P_error: float = 0.2 * TORR, T_error: float = 0.05) -> Values:
+    """Weight of a point in a fit of (log10 P − A)(T + C) + B = 0, from the errors of P and T (eq. 2).
+
+    `C` goes with kelvin, and the default errors are those of the paper's instruments.
+    """
+    return 1.0 / (((T + C) / (2.303 * P) * P_error) ** 2 + (B / (T + C) * T_error) ** 2)
+
+
+PACK = Pack(
+    METHOD,
+    curves={"vapor_pressure": {ACETONITRILE: Curve(SI_CONSTANTS, (288.15, 362.35), 0.006, 21, (SOURCE,), method=METHOD)}},
+)
