@@ -40,9 +40,11 @@ def is_well_covered(x: Any) -> bool:
 def _plus(coefficients: Any, skew: float, other: PairTerm) -> Any:
     """Add a term that has another skew, by matching it over the whole composition range."""
     s = np.cos(np.linspace(0.0, np.pi, 41))
-    terms = max(coefficients.shape[1], 5)
-    added = np.polynomial.polynomial.polyfit(s, np.array(other.shape(skewed(s, -skew))).T, terms - 1).T
-    total = np.pad(coefficients, ((0, 0), (0, terms - coefficients.shape[1])))
+    orders, own_terms = coefficients.shape
+    terms = max(own_terms, 5, *(len(row) for row in other.coefficients))
+    shapes = np.broadcast_arrays(s, *other.shape(skewed(s, -skew)))[1:]
+    added = np.polynomial.polynomial.polyfit(s, np.array(shapes).T, terms - 1).T
+    total = np.pad(coefficients, ((0, max(0, len(added) - orders)), (0, terms - own_terms)))
     total[: len(added)] += added
     return total
 

@@ -32,7 +32,7 @@ PRIORS = {
     "density": Priors(
         1.0e-4, 2.5e-4, 0.002, 0.15, (0.003, 6e-4, 1e-4, 2e-5), (0.3, 0.006, 3e-4, 3e-5), 0.004, 0.02, (350.0, 4000.0)),
     "viscosity": Priors(
-        0.006, 0.012, 0.08, 0.15, (0.05, 0.025, 0.005, 0.001), (3.0, 0.12, 0.015, 0.003), 0.12, 0.4, (5e-5, 1e3)),
+        0.002, 0.012, 0.08, 0.15, (0.05, 0.025, 0.005, 0.001), (3.0, 0.12, 0.015, 0.003), 0.12, 0.4, (5e-5, 1e3)),
     "permittivity": Priors(
         0.002, 0.005, 0.05, 0.15, (0.05, 0.02, 0.004, 0.001), (1.5, 0.06, 0.01, 0.001), 0.05, 0.3, (1.2, 250.0)),
     "refractive_index": Priors(
@@ -41,10 +41,15 @@ PRIORS = {
 # fmt: on
 
 SOURCE_NOISE = {
-    "10.1016/j.cej.2023.142454": 1.3,  # averaged over repeats at different temperatures
-    "10.1002/9780470508183.app1": 5.0,  # two or three digits
-    gomez_marigliano_2002.SOURCE: 4.0,
-    canzonieri_2002.SOURCE: 4.0,
-    MELINDER: 6.0,
+    "density": {gomez_marigliano_2002.SOURCE: 3e-4, canzonieri_2002.SOURCE: 4e-4, MELINDER: 6e-4},
+    "viscosity": {
+        "10.1016/j.cej.2023.142454": 0.0025,  # averaged over repeats at different temperatures
+        "10.1002/9780470508183.app1": 0.03,  # two or three digits
+        gomez_marigliano_2002.SOURCE: 0.025,
+        canzonieri_2002.SOURCE: 0.025,
+        MELINDER: 0.03,
+    },
+    "permittivity": {},
+    "refractive_index": {canzonieri_2002.SOURCE: 3e-4},
 }
-"""Sources known to scatter more than most, as multiples of `Priors.noise`."""
+"""Sources known to scatter more than `Priors.noise`."""

@@ -44,7 +44,7 @@ class Problem:
         self.rows = rows = rows[rows.cas3 == ""].reset_index(drop=True)
         self.x, self.T = rows.x1.to_numpy(copy=True), rows.T_K.to_numpy()
         self.ln_value, self.sources = np.log(rows.value.to_numpy()), rows.source.to_numpy(dtype=object)
-        self.noise = self.priors.noise * rows.source.map(SOURCE_NOISE).fillna(1.0).to_numpy(dtype=float)
+        self.noise = rows.source.map(SOURCE_NOISE[prop]).astype(float).fillna(self.priors.noise).to_numpy()
         self.reasons = np.full(len(rows), "", dtype=object)
         """Why a row is dropped."""
         self.repairs: list[tuple[Pair, str, int]] = []

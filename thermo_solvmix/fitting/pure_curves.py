@@ -88,15 +88,16 @@ def _unknown(problem: Problem, compound: int, only: Collection[str] | None) -> _
     return unknown
 
 
-def _pure_precision(problem: Problem, index: Any, y: Any) -> Any:
-    """The inverse covariance of a compound's pure rows: scatter, plus an offset for each source, both heavy-tailed."""
-    priors, sources = problem.priors, problem.sources[index]
-    same = sources[:, None] == sources
-    centred = y[index] - np.median(y[index])
-    offsets = np.array([np.median(centred[mine]) for mine in same])
-    noise = (STUDENT_DOF * problem.noise[index] ** 2 + (centred - offsets) ** 2 * STUDENT_DOF) / (STUDENT_DOF + 1.0)
-    spread = (STUDENT_DOF * (priors.offset * problem.noise[index] / priors.noise) ** 2 + offsets**2) / STUDENT_DOF
-    return np.linalg.inv(np.diag(noise) + same * spread)
+def _weigh_pure_rows(problem: Problem, index: Any, y: Any, columns: Any) -> Any:
+    """The inverse covariance of pure rows times `columns`: scatter plus an offset for each source, both heavy-tailed."""
+    centred, weighted = y[index] - np.median(y[index]), np.empty_like(columns)
+    for source in problem.cited(index):
+        mine = problem.sources[index] == source
+        offset, noise = np.median(centred[mine]), problem.noise[index[mine]]
+        weights = (STUDENT_DOF + 1.0) / (STUDENT_DOF * (noise**2 + (centred[mine] - offset) ** 2))
+        spread = problem.priors.offset**2 + 2.0 * noise[0] ** 2 + offset**2 / STUDENT_DOF
+        weighted[mine] = weights[:, None] * (columns[mine] - weights @ columns[mine] / (weights.sum() + 1.0 / spread))
+    return weighted
 
 
 def _step(problem: Problem, unknowns: list[_Unknown], wide: bool) -> Any:
@@ -120,7 +121,7 @@ def _step(problem: Problem, unknowns: list[_Unknown], wide: bool) -> Any:
         if not len(index) or not any(unknowns[compound].free for compound in problem.compounds[:, index[0]]):
             continue
         if isinstance(key, str):
-            weighted = _pure_precision(problem, index, y) @ columns[index]
+            weighted = _weigh_pure_rows(problem, index, y, columns[index])
         else:
             solution = fit_series(problem.series(index, y, scale), problem.shape(key, priors.offset), quick=True)
             weighted = solution.explained_away(columns[index])
@@ -137,14 +138,14 @@ def _step(problem: Problem, unknowns: list[_Unknown], wide: bool) -> Any:
     return norm[::ORDERS] * np.sqrt((levels * cho_solve(factor, levels)).sum(0))
 
 
-def _review(problem: Problem, unknown: _Unknown) -> None:
+def _review(problem: Problem, unknown: _Unknown, sceptical: bool) -> None:
     """With the level roughly known, decide whose word counts for a compound, and which baseline suits it."""
     if not unknown.free:
         return
     disagreement = abs(unknown.cubic[0]) / problem.priors.offset
     if unknown.kind == "reference" and not unknown.guessed:
         unknown.free = disagreement > REFERENCE_DISAGREEMENT and unknown.series >= REFERENCE_SERIES
-    elif unknown.kind == "correlation" and disagreement > AGREEMENT and unknown.series == 1:
+    elif sceptical and unknown.kind == "correlation" and disagreement > AGREEMENT and unknown.series == 1:
         # One series against a critically evaluated correlation is no verdict.
         is_evaluated = pure_origin(unknown.liquid, problem.prop).sources[0] == "thermo: DIPPR_PERRY_8E"
         unknown.free = not is_evaluated
@@ -175,12 +176,13 @@ def _curve(problem: Problem, unknown: _Unknown, deviation: float) -> Curve | Non
     if not np.isfinite(ln_values).all():
         return None
     change = np.abs(ln_values - sample(partial(ln_pure, unknown.liquid, prop), T)).max()
-    if unknown.kind == "correlation" and change < 0.5 * problem.priors.noise:
+    if unknown.kind == "correlation" and change < 0.25 * problem.priors.offset:
         return None
     degree = 2 + int(high - low > 30.0) + int(high - low > 70.0)
     coefficients = np.polynomial.polynomial.polyfit(curve_variable(prop, T), ln_values, degree)
     error = 2.0 * math.hypot(deviation, 0.4 * problem.priors.offset)
-    follows = not unknown.guessed or prop == "refractive_index"
+    earlier = unknown.liquid.curve(prop)
+    follows = prop == "refractive_index" or (not unknown.guessed and (earlier is None or earlier.follows))
     T_range = round(float(low), 2), round(float(high), 2)
     curve = Curve(rounded(coefficients, 8), T_range, float(f"{error:.2g}"), len(rows), problem.cited(rows), follows)
     if prop not in ("density", "viscosity"):
@@ -205,7 +207,7 @@ def fit_curves(
                 established = {u.liquid.CAS for u in unknowns if (u.series >= 3 and u.free) or u.kind == "reference"}
                 screening.screen_series(problem, problem.by_compound(list(unknowns)), established)
             for unknown in unknowns:
-                _review(problem, unknown)
+                _review(problem, unknown, sceptical=only is None)
         if round_ == 2:
             y = problem.excess(problem.by_compound(list(unknowns)))[0]
             for index in map(problem.kept, problem.pures.values()):

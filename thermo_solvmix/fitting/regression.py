@@ -182,6 +182,7 @@ def held_out_residuals(solution: Solution, groups: Any) -> Any:
     for group in np.unique(groups):
         rows = np.flatnonzero(groups == group)
         design = solution.design[rows]
-        leverage = design @ solution.covariance @ design.T * solution.weights[rows]
-        residuals[rows] = np.linalg.solve(np.eye(len(rows)) - leverage, solution.residuals[rows])
+        gain = solution.covariance @ design.T * solution.weights[rows]
+        shift = np.linalg.solve(np.eye(len(gain)) - gain @ design, gain @ solution.residuals[rows])
+        residuals[rows] = solution.residuals[rows] + design @ shift
     return residuals

@@ -54,7 +54,7 @@ def screen_series(problem: Problem, ln_pures: Any, established: set[str]) -> Non
             if composition_groups(x).max() < 5 or np.ptp(x) < 0.5:
                 continue
             miss = _plain_fit(x, y[index], False)[0]
-            if miss < DECISIVE * problem.priors.noise:
+            if miss < 2.0 * problem.priors.offset:
                 continue
             if DECISIVE * _plain_fit(1.0 - x, y_swapped[index], False)[0] < miss:
                 problem.x[index] = 1.0 - x

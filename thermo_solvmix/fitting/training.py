@@ -19,7 +19,7 @@ MIN_PAIRS = 200
 
 def _parts(prop: str, term: PairTerm, first: Any, second: Any) -> Any:
     difference = skewed(prediction.NODES, -prediction.size_skew(first, second))
-    at_nodes = term.at_temperature(term.shape(difference), prediction.T_TRAINED)
+    at_nodes = term.at_temperature(term.shape(difference), np.full(len(difference), prediction.T_TRAINED))
     return prediction.TO_PARTS @ np.arcsinh(at_nodes / prediction.term_unit(prop, first, second) / prediction.SOFTENING[prop])
 
 

@@ -147,13 +147,19 @@ class Blend:
             self._electrolytes[prop] = places
         return self._electrolytes[prop]
 
+    def is_brine(self, prop: str, zs: Sequence[Values]) -> bool:
+        """Whether there is an electrolyte, and Laliberté's model covers all that is present."""
+        if not any(is_present(zs[i]) for i in self.electrolytes(prop)):
+            return False
+        present = self.present(zs)
+        return WATER in present and all(CAS == WATER or is_laliberte_solute(CAS) for CAS in present)
+
     def brine_weight(self, prop: str, zs: Sequence[float]) -> float:
         """How far Laliberté's model has taken over: 0 for a solvent mixture, 1 for a brine."""
-        electrolytes = [i for i in self.electrolytes(prop) if zs[i]]
-        solutes = [CAS for CAS, z in zip(self.CASs, zs) if z and CAS != WATER]
-        if not electrolytes or not zs[self.CASs.index(WATER)] or not all(map(is_laliberte_solute, solutes)):
+        if not self.is_brine(prop, zs):
             return 0.0
-        if len(electrolytes) == len(solutes):
+        electrolytes = [i for i in self.electrolytes(prop) if zs[i]]
+        if len(electrolytes) == len(self.present(zs)) - 1:
             return 1.0
         ws = weighted_fractions(zs, self.MWs)
         return step(sum(ws[i] for i in electrolytes), 0.0, HANDOVER)

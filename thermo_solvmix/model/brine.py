@@ -28,3 +28,11 @@ def laliberte(prop: str, T: float, CASs: Sequence[str], ws: Sequence[float]) -> 
     solutes = [(CAS, w) for CAS, w in zip(CASs, ws) if CAS != WATER]
     function = electrochem.Laliberte_density if prop == "density" else electrochem.Laliberte_viscosity
     return function(T, [w for _, w in solutes], [CAS for CAS, _ in solutes])
+
+
+@cache
+def laliberte_limits(prop: str, CAS: str) -> tuple[tuple[float, float], float]:
+    """The temperatures (K) and the highest mass fraction to which a solute's parameters were fitted."""
+    first = 8 if prop == "density" else 18
+    low, high, w_max = electrochem.Laliberte_data.loc[CAS].iloc[first : first + 3]
+    return (float(low) + 273.15, float(high) + 273.15), float(w_max)

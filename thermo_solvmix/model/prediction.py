@@ -37,7 +37,7 @@ def growth(prop: str, aqueous: bool) -> float:
 
     These are round medians over the pairs that were measured at several temperatures.
     """
-    return {"density": (-1.5, 0.7), "viscosity": (2.0, 3.5), "permittivity": (1.0, 0.0)}.get(prop, (0.0, 0.0))[aqueous]
+    return {"density": (-1.5, 0.7), "viscosity": (3.5, 3.5), "permittivity": (1.0, 0.0)}.get(prop, (0.0, 0.0))[aqueous]
 
 
 def size_skew(first: Any, second: Any) -> float:

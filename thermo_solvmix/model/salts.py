@@ -56,6 +56,7 @@ def salt_remarks(ions: Molalities, solvents: Mapping[str, Values], T: Values) ->
     remarks = SaltRemarks([], [], [])
     if not ions:
         return remarks
+    check_neutral(ions)
     for CAS in solvents:
         lender = _lender(CAS)
         if lender != CAS:
@@ -73,7 +74,7 @@ def salt_remarks(ions: Molalities, solvents: Mapping[str, Values], T: Values) ->
             limits = [_max_molality(_lender(CAS), cation, anion) for CAS in solvents]
             load = load + molality / weighted_sum(list(solvents.values()), limits)
     if np.max(load) > 1.0 + 1e-9:
-        remarks.beyond.append(f"the molality of {' and '.join(ions)} is {np.max(load):.2f} times the highest measured")
+        remarks.beyond.append(f"the molality of {' and '.join(ions)} is beyond those of Zuber's Tables 6–8")
     coldest, hottest = extremes(T)
     if coldest < paper.ION_T_RANGE[0] or hottest > paper.ION_T_RANGE[1]:
         remarks.beyond.append("ion parameters were measured from {:g} to {:g} K".format(*paper.ION_T_RANGE))

@@ -1,0 +1,7 @@
+"""The only code that subclasses or wraps thermo's classes."""
+
+from .compatibility import differences
+
+if not differences():
+    # Their import enters the classes in thermo's JSON look-up, so that stored objects open without register().
+    from . import containers, phases  # noqa: F401

@@ -1,0 +1,47 @@
+"""What the adapters need of thermo's internals."""
+
+from functools import reduce
+from importlib import import_module
+
+import thermo
+
+from ..errors import IncompatibleThermoError
+
+TESTED_VERSIONS = ("0.6.0", "0.6.1")
+
+_NEEDED = {
+    "thermo.serialize": ["object_lookups", "JsonOptEncodable"],
+    "thermo.utils": [
+        *(f"MixtureProperty.{name}" for name in ("mixture_property", "calculate", "_custom_as_json", "_custom_from_json")),
+        *(f"TDependentProperty.{name}" for name in ("_calculate_extrapolate", "extrapolate_derivative", "__getstate__")),
+        *(f"TPDependentProperty.{name}" for name in ("TP_dependent_property", "TP_or_T_dependent_property")),
+    ],
+    "thermo.volume": ["VolumeLiquid.calculate_P", "VolumeLiquidMixture.pure_references"],
+    "thermo.viscosity": ["ViscosityLiquid.calculate_P", "ViscosityLiquidMixture.pure_references"],
+    "thermo.mixture": ["Mixture.set_TP_sources", "Mixture.flash_caloric", "Mixture.set_chemical_constants"],
+    "thermo.chemical": ["Chemical.set_TP_sources"],
+    "thermo.chemical_package": [f"PropertyCorrelationsPackage.{name}" for name in ("subset", "mixture_correlations")],
+    "thermo.phases": [f"GibbsExcessLiquid.{name}" for name in ("transfer_data", "V", "dV_dT", "d2V_dT2", "Vms_sat")],
+    "thermo.flash": ["Flash._finish_initialization_base"],
+}
+
+
+def differences() -> list[str]:
+    found = []
+    if not any(thermo.__version__.startswith(tested.rpartition(".")[0] + ".") for tested in TESTED_VERSIONS):
+        found.append("it is of another release series")
+    for module, paths in _NEEDED.items():
+        for path in paths:
+            try:
+                reduce(getattr, path.split("."), import_module(module))
+            except (ImportError, AttributeError):
+                found.append(f"{module}.{path} is missing")
+    return found
+
+
+def check_thermo() -> None:
+    if found := differences():
+        raise IncompatibleThermoError(
+            f"thermo_solvmix works with thermo {' and '.join(TESTED_VERSIONS)}, and thermo {thermo.__version__} "
+            f"differs: {'; '.join(found[:4])}. Nothing was changed."
+        )

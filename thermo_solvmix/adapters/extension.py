@@ -1,0 +1,42 @@
+"""Giving one of thermo's objects more behaviour by moving it to a subclass, which leaves its own class untouched."""
+
+from functools import cache
+from typing import Any
+
+from thermo.serialize import object_lookups
+
+
+def serializable(cls: Any) -> Any:
+    """Let thermo's `from_json` find a class. Stored JSON holds this path, so it must never change."""
+    cls.__full_path__ = f"thermo_solvmix.adapters.{cls.__name__}"
+    object_lookups[cls.__full_path__] = cls
+    return cls
+
+
+class Extension:
+    """A mixin that `extend` puts in front of an object's class, be that thermo's or a user's subclass of it."""
+
+    __slots__ = ()
+    _parts: tuple[type, type]
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        reduced = super().__reduce_ex__(max(protocol, 2))
+        if "_parts" not in vars(type(self)):  # a user's own subclass, which pickle finds by name
+            return tuple(reduced)
+        return (_blank, self._parts, *reduced[2:])
+
+
+@cache
+def extended_class(mixin: type, base: type) -> type:
+    # thermo compares and prints class names, so the name stays.
+    namespace = {"__slots__": (), "__module__": mixin.__module__, "_parts": (mixin, base), "__doc__": base.__doc__}
+    return type(base.__name__, (mixin, base), namespace)
+
+
+def _blank(mixin: type, base: type) -> Any:
+    return object.__new__(extended_class(mixin, base))
+
+
+def extend(obj: Any, mixin: type) -> None:
+    if not isinstance(obj, mixin):
+        obj.__class__ = extended_class(mixin, type(obj))

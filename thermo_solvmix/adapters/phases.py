@@ -1,0 +1,120 @@
+"""Liquid phases with the model's volume, permittivity and refractive index."""
+
+from typing import Any
+
+import thermo
+from thermo.phases import CEOSLiquid, GibbsExcessLiquid
+
+from ..equations.smoothing import taylor
+from ..errors import MissingDataError
+from ..model.compounds import known_compound
+from ..model.selection import Options
+from ..packs.entries import P_AMBIENT
+from ..packs.library import Library
+from .extension import Extension, extend, extended_class, serializable
+from .mixture_properties import VolumeLiquidMixture, upgrade_mixture_property
+from .pure_properties import upgrade_pure
+
+
+class LiquidExtension(Extension):
+    __slots__ = ()
+
+    def _from_package(self: Any, name: str) -> float | None:
+        obj = getattr(getattr(self, "correlations", None), name, None)
+        if obj is None:
+            raise MissingDataError(f"this phase has no {name}: it must come from a flash with a full property package")
+        return obj.mixture_property(self.T, self.P, self.zs, self.ws())
+
+    def permittivity(self) -> float | None:
+        """Static relative permittivity."""
+        return self._from_package("PermittivityLiquidMixture")
+
+    def RI(self) -> float | None:
+        """Refractive index at the sodium D line."""
+        return self._from_package("RefractiveIndexMixture")
+
+
+class GibbsExcessExtension(LiquidExtension):
+    """Takes its volume from `solvmix_volume` while that has one of the model's methods selected.
+
+    Like thermo's own, the phase is incompressible: its volume is the one at ambient pressure.
+    """
+
+    __slots__ = ()
+    solvmix_volume: Any = None
+    obj_references = (*GibbsExcessLiquid.obj_references, "solvmix_volume")
+
+    def transfer_data(self: Any, new: Any, zs: Any, T: float, T_equal: bool) -> Any:
+        new.solvmix_volume = self.solvmix_volume
+        return super().transfer_data(new, zs, T, T_equal)  # type: ignore[misc]
+
+    def uses_model(self: Any) -> bool:
+        volume = self.solvmix_volume
+        return volume is not None and volume._method in volume.solvmix_methods and not self.use_eos_volume
+
+    def _volume_at(self: Any, T: float) -> float:
+        return self.solvmix_volume.model_value(T, P_AMBIENT, self.zs, self.solvmix_volume._method)
+
+    def V(self: Any) -> float:
+        if "_V" not in self.__dict__ and self.uses_model():
+            self._V = self._volume_at(self.T)
+        return super().V()  # type: ignore[misc]
+
+    def _set_derivatives(self: Any) -> None:
+        if "_d2V_dT2" not in self.__dict__ and self.uses_model():
+            _, self._dV_dT, self._d2V_dT2 = taylor(self._volume_at, self.T, 0.02)
+
+    def dV_dT(self) -> float:
+        self._set_derivatives()
+        return super().dV_dT()  # type: ignore[misc]
+
+    def d2V_dT2(self) -> float:
+        self._set_derivatives()
+        return super().d2V_dT2()  # type: ignore[misc]
+
+
+def _own_volume(phase: Any, constants: Any, library: Library, options: Options) -> Any:
+    """A mixture object over the phase's own pure volumes."""
+    pures = phase.VolumeLiquids
+    if not pures or not all(isinstance(obj, thermo.VolumeLiquid) for obj in pures):
+        return None
+    CASs = constants.CASs if constants and constants.CASs else [obj.CASRN for obj in pures]
+    MWs = constants.MWs if constants and constants.MWs else [obj.MW for obj in pures]
+    MWs = [MW or (found.MW if (found := known_compound(CAS or "")) else None) for MW, CAS in zip(MWs, CASs)]
+    if not all(MWs):
+        return None
+    volume = thermo.VolumeLiquidMixture(MWs=MWs, CASs=CASs, VolumeLiquids=pures)
+    upgrade_mixture_property(volume, library, options)
+    return volume if isinstance(volume, VolumeLiquidMixture) else None
+
+
+def attach_phase(phase: Any, library: Library, options: Options, package: Any = None) -> None:
+    """Extend a liquid phase. Where it shares a package's pure volumes, it follows that package's choice of method."""
+    if isinstance(phase, CEOSLiquid):
+        extend(phase, LiquidExtension)
+    if not isinstance(phase, GibbsExcessLiquid) or not phase.is_liquid:
+        return
+    if not isinstance(phase, GibbsExcessExtension) and type(phase).V is not GibbsExcessLiquid.V:
+        extend(phase, LiquidExtension)  # a user's subclass with a volume of its own
+        return
+    extend(phase, GibbsExcessExtension)
+    for name in ("_V", "_dV_dT", "_d2V_dT2", "_rho_mass", "_mu"):
+        phase.__dict__.pop(name, None)
+    shared = getattr(package, "VolumeLiquidMixture", None)
+    if shared is not None and (not phase.VolumeLiquids or list(map(id, phase.VolumeLiquids)) == list(map(id, shared.VolumeLiquids))):
+        phase.solvmix_volume = shared if isinstance(shared, VolumeLiquidMixture) else None
+    elif phase.solvmix_volume is None:
+        phase.solvmix_volume = _own_volume(phase, getattr(package, "constants", None), library, options)
+
+
+def upgrade_phase_pures(phase: Any, library: Library) -> None:
+    """For a phase that was built before the plugin acted: its pure objects, and what it has cached from them."""
+    if isinstance(phase, GibbsExcessLiquid):
+        for obj in (*(phase.VaporPressures or ()), *(phase.VolumeLiquids or ())):
+            upgrade_pure(obj, library)
+        for name in [name for name in phase.__dict__ if name.startswith("_") and not name.startswith("_Tait")]:
+            del phase.__dict__[name]
+
+
+serializable(extended_class(GibbsExcessExtension, GibbsExcessLiquid))
+serializable(extended_class(LiquidExtension, CEOSLiquid))

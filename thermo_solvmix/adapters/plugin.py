@@ -1,0 +1,153 @@
+"""The entry points for users: `register`, `attach` and `explain`.
+
+The adapters are imported inside the functions, after the check that this thermo can carry them.
+"""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import thermo
+
+from ..model.budget import explain_state
+from ..model.explanation import Explanation
+from ..model.selection import DEFAULT_RULE, Options
+from ..model.solvent_mixture import SolventMixture
+from ..packs.entries import P_AMBIENT, SOLVMIX
+from ..packs.library import current_library
+from .compatibility import check_thermo
+
+Attachable = TypeVar("Attachable")
+
+ADAPTER_NAMES = {
+    "density": "VolumeLiquidMixture",
+    "viscosity": "ViscosityLiquidMixture",
+    "permittivity": "PermittivityLiquidMixture",
+    "refractive_index": "RefractiveIndexMixture",
+}
+
+
+def _switch_on(rule: str, predict: bool) -> Options | None:
+    check_thermo()
+    options = Options(rule, predict)
+    current_library()  # a broken pack warns here, not in the middle of thermo's code
+    from .hooks import switch
+
+    return switch(options)
+
+
+def _switch_to(options: Options | None) -> None:
+    if hooks := sys.modules.get(f"{__package__}.hooks"):
+        hooks.switch(options)
+
+
+def register(*, rule: str = DEFAULT_RULE, predict: bool = True) -> None:
+    """Use the model in all of thermo's objects that are built from now on. Calling it again is harmless.
+
+    `rule` and `predict` are as for `SolventMixture`.
+    """
+    _switch_on(rule, predict)
+
+
+def unregister() -> None:
+    """Restore thermo exactly. Objects that exist keep their values."""
+    _switch_to(None)
+
+
+@contextmanager
+def registered(*, rule: str = DEFAULT_RULE, predict: bool = True) -> Iterator[None]:
+    """`register` for the length of a block.
+
+    >>> with registered():
+    ...     mixture = thermo.Mixture(["acetonitrile", "water"], ws=[0.5, 0.5], T=298.15)
+    >>> round(mixture.rho), round(mixture.permittivity)
+    (892, 56)
+    """
+    previous = _switch_on(rule, predict)
+    try:
+        yield
+    finally:
+        _switch_to(previous)
+
+
+def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True) -> Attachable:
+    """Use the model in one `Mixture`, `Stream`, `Chemical`, `PropertyCorrelationsPackage` or flasher, and return it.
+
+    The object changes in place, with the property objects and phases that it holds. Nothing global changes.
+    """
+    check_thermo()
+    from . import containers, phases
+
+    library, options = current_library(), Options(rule, predict)
+    held: Any = obj
+    if isinstance(held, thermo.Mixture):
+        containers.attach_mixture(held, library, options)
+    elif isinstance(held, thermo.Chemical):
+        containers.attach_chemical(held, library)
+    elif isinstance(held, thermo.PropertyCorrelationsPackage):
+        containers.attach_package(held, library, options)
+    elif isinstance(held, thermo.flash.Flash):
+        containers.attach_package(held.correlations, library, options)
+        for phase in held.liquids:
+            phases.upgrade_phase_pures(phase, library)
+            phases.attach_phase(phase, library, options, held.correlations)
+    else:
+        raise TypeError(
+            f"attach takes a Mixture, Stream, Chemical, PropertyCorrelationsPackage or flasher, not {type(obj).__name__}"
+        )
+    return obj
+
+
+def _liquid_state(obj: Any) -> tuple[Any, list[str], list[float]]:
+    """What holds the property objects, the components, and the liquid's mole fractions."""
+    if isinstance(obj, thermo.Mixture):
+        if getattr(obj, "phase", None) in ("g", "s"):
+            raise ValueError(f"this mixture holds no liquid at {obj.T:g} K and {obj.P:g} Pa")
+        return obj, obj.CASs, obj.zs if getattr(obj, "xs", None) is None else obj.xs
+    if isinstance(obj, thermo.EquilibriumState):
+        if obj.liquid_count != 1:
+            advice = "; explain one of them, such as state.liquid0" if obj.liquid_count else ""
+            raise ValueError(f"this flash result has {obj.liquid_count or 'no'} liquid phases{advice}")
+        return obj.correlations, obj.constants.CASs, obj.liquid0.zs
+    if isinstance(obj, thermo.Phase):
+        if getattr(obj, "assigned_phase", obj.force_phase or "l") != "l":
+            raise ValueError("this phase is not a liquid")
+        if getattr(obj, "constants", None) is not None:
+            return obj.correlations, obj.constants.CASs, obj.zs
+        if CASs := [pure.CASRN for pure in getattr(obj, "VaporPressures", ())]:
+            return None, CASs, obj.zs
+        raise ValueError("this phase does not know its components; take it from a flash result")
+    raise TypeError(f"explain takes a Mixture, a liquid phase or a flash result, not {type(obj).__name__}")
+
+
+def explain(obj: Any, prop: str) -> Explanation:
+    """The model's value for the liquid of a `Mixture`, a phase or a flash result, with its uncertainty and sources.
+
+    For a cubic equation of state, whose own liquid volume belongs to its fugacities, this gives the real density.
+    """
+    check_thermo()
+    from .mixture_properties import ModelProperty
+
+    if prop not in ADAPTER_NAMES:
+        raise ValueError(f"unknown property {prop!r}; choose from {', '.join(ADAPTER_NAMES)}")
+    holder, CASs, fractions = _liquid_state(obj)
+    zs, adapter = [float(z) for z in fractions], getattr(holder, ADAPTER_NAMES[prop], None)
+    if not isinstance(adapter, ModelProperty):
+        found = SolventMixture(CASs).explain(prop, obj.T, zs, P=obj.P)
+        return _noted(found, "the plugin is not attached to this object, whose own value is thermo's")
+    held: Any = adapter
+    is_ours = held.method in held.solvmix_methods
+    found = explain_state(held._model, prop, float(obj.T), held.pressure(obj.P), zs, held.method if is_ours else SOLVMIX)
+    if not is_ours and SOLVMIX in held.all_methods:
+        return _noted(found, f"this object is set to thermo's method {held.method}, and so gives another value")
+    if not is_ours:
+        return replace(found, method=held.method)
+    if prop == "density" and not isinstance(obj, thermo.Mixture) and obj.P > 5.0 * P_AMBIENT:
+        return _noted(found, "this includes the compression by the pressure, which a GibbsExcessLiquid leaves out")
+    return found
+
+
+def _noted(explanation: Explanation, note: str) -> Explanation:
+    return replace(explanation, notes=(*explanation.notes, note))

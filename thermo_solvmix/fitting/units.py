@@ -1,0 +1,97 @@
+"""Units as people write them."""
+
+import re
+import unicodedata
+from functools import cache
+from typing import Any
+
+SI_UNITS = {"density": "kg/m**3", "viscosity": "Pa*s", "vapor_pressure": "Pa", "pressure": "Pa"}
+EXAMPLES = {"density": "g/cm3", "viscosity": "mPa.s", "vapor_pressure": "kPa", "pressure": "bar"}
+TEMPERATURE_UNITS = {"K": (1.0, 0.0), "C": (1.0, 273.15), "F": (5 / 9, 459.67 * 5 / 9)}
+
+_TEMPERATURE_UNIT = re.compile(r"(?:°|o|deg(?:rees?)?[ ._]?)?\s*(k|c|f)(?:elvin|elsius|ahrenheit)?", re.IGNORECASE)
+_QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")
+_USUAL_CASE = {"pa": "Pa", "kpa": "kPa", "hpa": "hPa", "cp": "cP", "mmhg": "mmHg", "upa": "uPa"}
+
+
+def plain(text: str) -> str:
+    """Text without typographic variety: superscripts, odd spaces, dashes and degree signs."""
+    text = unicodedata.normalize("NFKC", re.sub("[º˚∘]", "°", text))
+    return " ".join(re.sub("[−–‐‑]", "-", re.sub("[\u200b\ufeff]", "", text)).split())
+
+
+def temperature_unit(text: str) -> str | None:
+    """"K", "C" or "F"; None for anything else."""
+    match = _TEMPERATURE_UNIT.fullmatch(plain(text))
+    return match[1].upper() if match else None
+
+
+def to_kelvin(value: Any, unit: str) -> Any:
+    factor, zero = TEMPERATURE_UNITS[unit]
+    return value * factor + zero
+
+
+def split_quantity(text: str) -> tuple[float, str]:
+    match = _QUANTITY.fullmatch(plain(text))
+    if match is None:
+        raise ValueError(f"{text!r} is not a number")
+    return float(match[1]), match[2]
+
+
+def parse_temperature(text: str) -> float:
+    """A temperature with its unit, in K.
+
+    >>> parse_temperature("20C"), parse_temperature("77 °F")
+    (293.15, 298.15)
+    """
+    number, rest = split_quantity(text)
+    unit = temperature_unit(rest)
+    if unit is None:
+        raise ValueError(f"the temperature {text!r} needs a unit: write {number:g}C, {number:g}K or {number:g}F")
+    T = round(to_kelvin(number, unit), 9)
+    if not 0.0 < T < 1e4:
+        raise ValueError(f"the temperature {text!r} is not between absolute zero and 10,000 K")
+    return T
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def _as_expression(unit: str) -> str:
+    unit = re.sub(r"(?<=[Pp][Aa])(?=[Ss]$)", " ", plain(unit).replace("μ", "u"))
+    unit = re.sub(r"(?i)^(kg|g)_?(?:per_)?(c?m3|ml|dm3|l|cc)$", r"\1/\2", unit).replace("mm Hg", "mmHg")
+    unit = re.sub(r"(?<=[A-Za-z])(?:\^|\*\*)?(-?\d)", r"^\1", unit).replace("Torr", "torr")
+    return re.sub(r"(?<=[\w)])\s*[·⋅∙•.*_ ]\s*(?=[A-Za-z(])", "*", unit)
+
+
+def si_factor(unit: str, prop: str) -> float:
+    """What a value in `unit` is multiplied by to be in SI units.
+
+    >>> round(si_factor("g·cm⁻³", "density")), si_factor("cP", "viscosity")
+    (1000, 0.001)
+    """
+    if prop not in SI_UNITS:
+        if plain(unit).lower() in ("", "-", "1", "none", "dimensionless"):
+            return 1.0
+        raise ValueError(f"the {prop.replace('_', ' ')} has no unit, but {unit!r} is given")
+    expression = _as_expression(unit)
+    cases = {**_USUAL_CASE, "mpa": "mPa" if prop == "viscosity" else "MPa"}
+    recased = re.sub("[a-z]+", lambda word: cases.get(word[0], word[0]), expression.lower())
+    # pint evaluates arithmetic, so only names with small powers get through to it.
+    if re.fullmatch(r"(?:[A-Za-z()*/ ]|\^-?\d){1,40}", expression) and "**" not in expression and not re.search(r"[\d)]\s*\^", expression):
+        for candidate in (expression, recased):
+            try:
+                return float(f"{_registry().Quantity(1.0, candidate).to(SI_UNITS[prop]).magnitude:.12g}")
+            except Exception:  # pint's parser raises many unrelated types; all mean "not such a unit"
+                continue
+    raise ValueError(f"{unit!r} is not a unit of {prop.replace('_', ' ')}, as {EXAMPLES[prop]} is")
+
+
+def parse_quantity(text: str, prop: str) -> float:
+    """A value in SI units, from a number in SI units or one with its unit."""
+    number, unit = split_quantity(text)
+    return number * si_factor(unit, prop) if unit else number

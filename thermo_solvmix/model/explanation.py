@@ -1,0 +1,84 @@
+"""A value with its uncertainty and its origins, and how that prints."""
+
+import textwrap
+from dataclasses import asdict, dataclass
+from html import escape
+from typing import Any
+
+SHOWN_SOURCES = 3
+
+
+@dataclass(frozen=True)
+class Part:
+    """One pair, pure liquid or equation behind a value."""
+
+    components: tuple[str, ...]
+    basis: str
+    origin: str
+    T_range: tuple[float, float] | None
+    sources: tuple[str, ...]
+    x_range: tuple[float, float] | None = None
+    """Of the first component, within the pair."""
+
+    def cells(self) -> tuple[str, str, str, str]:
+        span = ""
+        if self.T_range:
+            span = "–".join(dict.fromkeys(f"{T:.0f}" for T in self.T_range)) + " K"
+        if self.x_range and self.x_range != (0.0, 1.0):
+            span += ", x = {:.3g}–{:.3g}".format(*self.x_range)
+        more = len(self.sources) - SHOWN_SOURCES
+        cited = "; ".join(self.sources[:SHOWN_SOURCES]) + (f"; and {more} more" if more > 0 else "")
+        return " + ".join(self.components), self.origin, span, cited
+
+
+def printable(text: str) -> str:
+    """Text from a file or a pack must not steer a terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """What `explain` returns."""
+
+    property: str
+    value: float
+    unit: str
+    uncertainty: float
+    """Half-width of the 95 % interval, in the value's unit."""
+    basis: str
+    """"measured", "predicted" or "ideal": the weakest among the pairs present."""
+    method: str
+    in_range: bool
+    sources: tuple[str, ...]
+    T: float
+    pairs: tuple[Part, ...]
+    pures: tuple[Part, ...]
+    notes: tuple[str, ...]
+    splits: bool | None
+    """Whether two liquids probably form; None where UNIFAC cannot tell."""
+
+    def as_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+    def _headline(self) -> str:
+        amount = f"{self.value:.6g} ± {self.uncertainty:.2g} {self.unit}".rstrip()
+        where = "" if self.in_range else ", outside the measured range"
+        return f"{self.property.replace('_', ' ')} at {self.T:g} K: {amount} (95 %; {self.basis}, {self.method}{where})"
+
+    def __repr__(self) -> str:
+        lines = [self._headline()]
+        for part in (*self.pairs, *self.pures):
+            name, origin, span, cited = part.cells()
+            lines.append(f"  {name}: {origin}" + (f", {span}" if span else ""))
+            lines += textwrap.wrap(cited, 100, initial_indent="      ", subsequent_indent="      ")
+        lines += [f"  note: {note}" for note in self.notes]
+        return printable("\n".join(lines))
+
+    def _repr_html_(self) -> str:
+        def row(cells: tuple[str, ...], tag: str) -> str:
+            return "<tr>" + "".join(f'<{tag} style="text-align:left">{escape(c)}</{tag}>' for c in cells) + "</tr>"
+
+        head = row(("", "origin", "range", "sources"), "th")
+        body = "".join(row(part.cells(), "td") for part in (*self.pairs, *self.pures))
+        notes = "".join(f"<li>{escape(note)}</li>" for note in self.notes)
+        return f"<p><b>{escape(self._headline())}</b></p><table>{head}{body}</table><ul>{notes}</ul>"
