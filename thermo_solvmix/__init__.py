@@ -12,6 +12,7 @@ from .errors import (
     PackWarning,
     RangeWarning,
 )
+from .model.catalog import measured_pairs
 from .model.explanation import Explanation
 from .model.solvent_mixture import SolventMixture
 from .packs.library import load_pack, unload_pack
@@ -35,6 +36,7 @@ __all__ = [
     "explain",
     "fit",
     "load_pack",
+    "measured_pairs",
     "register",
     "registered",
     "unload_pack",

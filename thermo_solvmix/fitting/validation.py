@@ -23,6 +23,7 @@ from ..packs.entries import P_AMBIENT, PROPERTIES, SOLVMIX, WATER
 from ..packs.library import Library
 from .bank_build import build
 from .rows import read_folder, with_supplements
+from .stock import stock_value
 
 COMPOSITIONS, PAIRS, TERNARIES = "compositions", "pairs", "ternaries"
 FOLDS = 7
@@ -55,26 +56,6 @@ def _quick_subset(rows: pd.DataFrame) -> pd.DataFrame:
         return rows
     mixtures = rows[(rows.cas2 != "") & (_hashes(rows, lambda a, b, x: f"{b} {a}") % QUICK_SHARE == 0)]
     return pd.concat([mixtures, rows[(rows.cas2 == "") & rows.cas1.isin([*mixtures.cas1, *mixtures.cas2])]])
-
-
-def stock_value(prop: str, CASs: list[str]) -> Callable[[float, list[float]], float]:
-    """What a stock `Mixture` gives for the liquid at one atmosphere, as a function of T and zs; NaN for nothing."""
-    objects = [thermo_objects(CAS) for CAS in CASs]
-    MWs = [obj.MW for obj in objects]
-    if prop == "density":
-        mixture = thermo.VolumeLiquidMixture(CASs=CASs, MWs=MWs, VolumeLiquids=[obj.density for obj in objects])
-    elif prop == "viscosity":
-        pures = [obj.viscosity for obj in objects]
-        mixture = thermo.ViscosityLiquidMixture(CASs=CASs, MWs=MWs, ViscosityLiquids=pures, correct_pressure_pure=False)
-    else:
-        return lambda T, zs: math.nan
-    mixture.method = next(method for method in mixture.ranked_methods if method in mixture.all_methods)
-
-    def value(T: float, zs: list[float]) -> float:
-        found = mixture.mixture_property(T, P_AMBIENT, zs) or math.nan
-        return 1e-3 * weighted_sum(zs, MWs) / found if prop == "density" else found
-
-    return value
 
 
 def score(prop: str, rows: pd.DataFrame, library: Library, rule: str = DEFAULT_RULE) -> pd.DataFrame:

@@ -10,7 +10,7 @@ from .compounds import name_of
 from .coverage import Coverage
 from .explanation import Explanation, Part
 from .methods import Model
-from .miscibility import probably_splits
+from .miscibility import SPLIT_NOTE, probably_splits
 from .salts import Molalities, salt_remarks
 from .uncertainty import ERRORS, ideal_error, outside, pair_weight, pure_error, pure_origin, pure_weight, term_error
 
@@ -126,7 +126,7 @@ def explain_state(
     notes = beyond + budget.notes
     splits = probably_splits(T, model.blend.present(zs))
     if splits:
-        notes.insert(0, "this composition probably splits into two liquid phases (UNIFAC), so a one-phase value misleads")
+        notes.insert(0, SPLIT_NOTE)
     parts = (*budget.pairs, *budget.pures)
     return Explanation(
         property=prop,

@@ -9,6 +9,7 @@ import numpy as np
 
 from .compounds import known_compound
 
+SPLIT_NOTE = "this composition probably splits into two liquid phases (UNIFAC), so a one-phase value misleads"
 MARGIN = 0.03
 """How far below the tangent plane, in RT per mole, a second liquid must lie.
 

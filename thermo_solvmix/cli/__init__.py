@@ -1,0 +1,47 @@
+"""The `solvmix` command."""
+
+import sys
+import warnings
+from typing import Any
+
+import click
+
+from . import bank, fit, lookup, props, sweeps
+from .output import complain
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        """Turn every failure into a message on standard error, and every warning into one line."""
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+            try:
+                return super().invoke(ctx)
+            except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+                raise
+            except (ValueError, OSError, ImportError) as error:
+                complain(f"error: {error}")
+            except Exception as error:
+                complain(f"error: unexpected {type(error).__name__}: {error}")
+        ctx.exit(1)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="thermo_solvmix")
+def solvmix() -> None:
+    """Density, viscosity, permittivity and refractive index of solvent mixtures.
+
+    \b
+    solvmix props methanol=40 water=60 --by mass -T 20C
+    """
+
+
+for _command in (props.props, sweeps.table, sweeps.plot, lookup.pairs, lookup.find, fit.fit, bank.bank):
+    solvmix.add_command(_command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a console that lacks a symbol gets a stand-in
+            stream.reconfigure(errors="replace")
+    solvmix(prog_name="solvmix")

@@ -1,0 +1,83 @@
+"""`solvmix bank`: building and validating the shipped data."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from . import figures, options
+from .output import say, say_json, say_table
+
+QUICK_ALLOWANCE = 1.5
+"""The quick form has a fifth of the pairs to fix the pure curves with, and fails beyond this multiple of a target."""
+
+_folder = click.argument("measurements", type=click.Path(exists=True, file_okay=False, path_type=Path))
+
+
+@click.group()
+def bank() -> None:
+    """Build or validate the bank from a folder of measurements."""
+
+
+@bank.command()
+@_folder
+@click.option("--out", "-o", type=click.Path(file_okay=False, path_type=Path), required=True, help="The folder to write.")
+@options.force
+@options.as_json
+def build(measurements: Path, out: Path, force: bool, as_json: bool) -> None:
+    """Fit pure curves, pair terms and the predictor, and report what the screening dropped."""
+    from ..fitting.bank_build import REPORT_FILE, build_folder
+
+    if out.is_dir() and any(out.iterdir()) and not force:
+        raise FileExistsError(f"{out} is not empty; add --force to replace the bank in it")
+    result = build_folder(measurements, out)
+    counts = {prop: {"curves": len(result.pack.curves[prop]), "pairs": len(terms)} for prop, terms in result.pack.pairs.items()}
+    screened = {reason: int(rows) for reason, rows in result.screened.groupby("reason").rows.sum().items()}
+    if as_json:
+        say_json({"folder": str(out), "entries": counts, "screened_rows": screened})
+        return
+    say_table([[prop, *map(str, count.values())] for prop, count in counts.items()], ["", "curves", "pairs"])
+    say("")
+    say_table([[reason, str(rows)] for reason, rows in screened.items()], ["screening", "rows"])
+    say(f"\nwrote {out}; {REPORT_FILE} there lists every screened series")
+
+
+def _pair(errors: Any) -> str:
+    return "" if errors is None else " / ".join("none" if value == float("inf") else f"{value:.3g}" for value in errors)
+
+
+@bank.command()
+@_folder
+@click.option("--quick", is_flag=True, help="A fifth of the pairs, no prediction; fails if far from a target.")
+@click.option("--fold", type=click.IntRange(0, 6), default=0, show_default=True, help="Which seventh to hold out.")
+@click.option("--plot", "picture", type=options.new_file, help="Also draw parity plots.")
+@options.force
+@options.as_json
+def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, force: bool, as_json: bool) -> None:
+    """Hold out whole compositions, then whole pairs, and print the errors on them beside stock thermo's."""
+    import pandas as pd
+
+    from ..fitting import validation
+
+    if picture is not None:
+        figures.check_target(picture)
+        options.check_new(picture, force)
+    splits = [validation.COMPOSITIONS] if quick else [validation.COMPOSITIONS, validation.PAIRS]
+    scored = pd.concat([validation.hold_out(measurements, split, quick, fold) for split in splits])
+    summary = validation.summarise(scored)
+    if picture is not None:
+        figures.save(figures.parity_figure(scored), picture, force)
+    if as_json:
+        say_json(summary)
+    else:
+        rows = [
+            [line["held_out"], line["property"], line["subset"], str(line["rows"])]
+            + [_pair(line["error"]), _pair(line["thermo_error"]), _pair(line["target"]) + " missed" * (line["met"] is False)]
+            + [f"{line['inside_interval']:.1f}"]
+            for line in summary
+        ]
+        say("errors in %, as median / 95th percentile\n")
+        say_table(rows, ["held out", "property", "", "rows", "thermo_solvmix", "stock thermo", "target", "% in interval"])
+    for line in summary if quick else ():
+        if line["target"] and any(error > QUICK_ALLOWANCE * goal for error, goal in zip(line["error"], line["target"])):
+            raise ValueError(f"the {line['property']} errors exceed {QUICK_ALLOWANCE} times their targets")

@@ -1,0 +1,61 @@
+"""`solvmix fit`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..packs.entries import CURVE_PROPERTIES
+from . import figures, options
+from .output import say, say_json
+
+
+class _OneOrTwoComponents(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """click's options take a fixed number of values, so a second component becomes a second option."""
+        if "--components" in args:
+            second = args.index("--components") + 2
+            if second < len(args) and not args[second].startswith("-") and not Path(args[second]).is_file():
+                args = [*args[:second], "--components", *args[second:]]
+        return super().parse_args(ctx, args)
+
+
+@click.command(cls=_OneOrTwoComponents)
+@click.argument("file", type=options.existing_file)
+@click.option("--out", "-o", type=options.new_file, help="The pack to write. Without it, only the report is printed.")
+@click.option("--components", multiple=True, metavar="A [B]", help="A fraction belongs to A unless its header says otherwise.")
+@click.option("--property", type=options.PropertyName(CURVE_PROPERTIES))
+@click.option("--unit", help="Of the values, such as g/cm3 or mPa.s.")
+@options.by
+@click.option("-T", "--temperature", "T", type=options.Temperature(), help="For a table without temperatures.")
+@click.option("--temperature-unit", type=click.Choice(["K", "C", "F"]))
+@click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark.")
+@click.option("--encoding", help="Of a text file, such as cp1251.")
+@click.option("--sheet", help="Of a workbook.")
+@click.option("--plot", "picture", type=options.new_file, help="Also draw the fit, as .png, .svg or .pdf.")
+@options.force
+@options.packs
+@options.as_json
+def fit(file: Path, out: Path | None, picture: Path | None, force: bool, as_json: bool, **hints: Any) -> None:
+    """Fit your own measurements (CSV, TSV, xlsx or ThermoML; up to 10 MB) into a pack.
+
+    The options supply what the headers leave open.
+
+    \b
+    solvmix fit density.csv --components methanol water --out mine.toml
+    solvmix props methanol=40 water=60 --by mass -T 20C --pack mine.toml
+    """
+    from ..fitting import own_data
+
+    if picture is not None:
+        figures.check_target(picture)
+        options.check_new(picture, force)
+        if out is not None and picture.resolve() == out.resolve():
+            raise click.UsageError("--plot and --out name the same file")
+    result = own_data.fit(file, out=out, overwrite=force, **hints)
+    if picture is not None:
+        figures.save(figures.fit_figure(result), picture, force)
+    if as_json:
+        say_json({"pack": out and str(out), "plot": picture and str(picture), **result.as_dict()})
+    else:
+        say("\n".join([repr(result), *(f"wrote {path}" for path in (out, picture) if path)]))

@@ -1,0 +1,107 @@
+"""Options and arguments that several commands share."""
+
+import math
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..equations.excess import RULES
+from ..fitting.units import parse_temperature
+from ..model.selection import DEFAULT_RULE
+from ..model.solvent_mixture import SolventMixture
+from ..packs.entries import PROPERTIES
+from ..packs.library import load_pack
+
+SCALE_ARGUMENTS = {"mole": "zs", "mass": "ws", "volume": "Vfls"}
+MAX_STEPS = 1000
+
+
+class Temperature(click.ParamType):
+    name = "temperature"
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        try:
+            return parse_temperature(value)
+        except ValueError as error:
+            self.fail(str(error), param, ctx)
+
+
+class Temperatures(Temperature):
+    """One, several with commas, or FIRST:LAST:COUNT."""
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        one, parts = super().convert, value.split(":")
+        if len(parts) == 1:
+            return [one(part, param, ctx) for part in value.split(",")]
+        if len(parts) != 3 or not parts[2].isdecimal() or not 2 <= int(parts[2]) <= MAX_STEPS:
+            self.fail(f"a range is FIRST:LAST:COUNT, as in 0C:60C:7, with 2 to {MAX_STEPS} points", param, ctx)
+        first, last, count = one(parts[0], param, ctx), one(parts[1], param, ctx), int(parts[2])
+        return [round(first + (last - first) * k / (count - 1), 9) for k in range(count)]
+
+
+class PropertyName(click.Choice):  # type: ignore[type-arg]
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        return super().convert(value.lower().replace("-", "_").replace(" ", "_").replace("vapour", "vapor"), param, ctx)
+
+
+def _load_packs(ctx: Any, param: Any, paths: Sequence[Path]) -> None:
+    for path in paths:
+        load_pack(path)
+
+
+existing_file = click.Path(exists=True, dir_okay=False, path_type=Path)
+new_file = click.Path(dir_okay=False, path_type=Path)
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI units.")
+force = click.option("--force", "--overwrite", is_flag=True, help="Replace files that exist.")
+temperature = click.option("-T", "--temperature", "T", type=Temperature(), required=True, help="With its unit: 20C, 293.15K, 68F.")
+temperatures = click.option(
+    "-T", "--temperature", "T", type=Temperatures(), multiple=True, required=True,
+    help="With units: 20C, or 20C,40C, or 0C:60C:7 for seven points. May be repeated.",
+)  # fmt: skip
+by = click.option(
+    "--by", type=click.Choice(list(SCALE_ARGUMENTS)), help="The scale of the composition; volumes are those before mixing."
+)
+properties = click.option("--property", "wanted", type=PropertyName(PROPERTIES), multiple=True, help="Only this one. May be repeated.")
+packs = click.option(
+    "--pack", type=existing_file, multiple=True, callback=_load_packs, expose_value=False,
+    help="Use a pack, such as one from `solvmix fit`. May be repeated; the last has the first say.",
+)  # fmt: skip
+
+
+def model_options(command: Callable[..., None]) -> Callable[..., None]:
+    """--pack, and the `rule` and `predict` arguments."""
+    command = click.option("--rule", type=click.Choice(list(RULES)), default=DEFAULT_RULE, help="The multicomponent rule.")(command)
+    command = click.option("--predict/--no-predict", default=True, help="Predict unmeasured pairs, or mix them ideally.")(command)
+    return packs(command)
+
+
+def amount(item: str) -> tuple[str, float]:
+    """Split NAME=NUMBER."""
+    name, _, text = item.rpartition("=")
+    try:
+        number = float(text.strip().removesuffix("%"))
+    except ValueError:
+        number = math.nan
+    if not name or not 0.0 <= number < math.inf:
+        raise click.UsageError(f"expected NAME=AMOUNT with an amount that is not negative, as in water=60; got {item!r}")
+    return name, number
+
+
+def scale_argument(by: str | None) -> str:
+    if by is None:
+        raise click.UsageError("say which scale the composition is on: --by mole, --by mass or --by volume")
+    return SCALE_ARGUMENTS[by]
+
+
+def recipe(items: Sequence[str], by: str | None, rule: str, predict: bool) -> tuple[SolventMixture, dict[str, Any]]:
+    """A mixture and its composition argument, from NAME=AMOUNT items or a single name."""
+    names, amounts = zip(*(map(amount, items) if len(items) > 1 or "=" in items[0] else [(items[0], 1.0)]))
+    mixture = SolventMixture(names, rule, predict)
+    return mixture, {scale_argument(by if len(names) > 1 else "mole"): list(amounts)}
+
+
+def check_new(path: Path | None, force: bool) -> None:
+    if path is not None and path.exists() and not force:
+        raise FileExistsError(f"{path} exists already; add --force to replace it")

@@ -1,0 +1,60 @@
+"""Printing."""
+
+import json
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import click
+
+from ..model.explanation import printable
+
+BENCH_UNITS = {"density": ("kg/m³", 1.0), "viscosity": ("mPa·s", 1e3), "permittivity": ("", 1.0), "refractive_index": ("", 1.0)}
+"""The unit in text and plots, and what an SI value is multiplied by."""
+SCALE_WORDS = {"mole": "mole", "mass": "mass", "volume": "volume (before mixing)"}
+
+
+def say(text: str) -> None:
+    click.echo(printable(text))
+
+
+def complain(text: str) -> None:
+    click.echo(printable(text), err=True)
+
+
+def _finite(data: Any) -> Any:
+    """JSON has no infinity and no NaN."""
+    if isinstance(data, dict):
+        return {key: _finite(value) for key, value in data.items()}
+    if isinstance(data, (list, tuple)):
+        return [_finite(value) for value in data]
+    return None if isinstance(data, float) and not math.isfinite(data) else data
+
+
+def say_json(data: Any) -> None:
+    click.echo(json.dumps(_finite(data), indent=2))
+
+
+def say_table(rows: Iterable[Sequence[str]], headers: Sequence[str]) -> None:
+    from tabulate import tabulate
+
+    say(tabulate(rows, headers, disable_numparse=True))
+
+
+def label(prop: str) -> str:
+    unit = BENCH_UNITS[prop][0]
+    return prop.replace("_", " ") + (f" ({unit})" if unit else "")
+
+
+def celsius(T: float) -> str:
+    return f"{round(T - 273.15, 6) + 0.0:g} °C"
+
+
+def with_uncertainty(value: float, uncertainty: float) -> tuple[str, str]:
+    """Both to the uncertainty's second digit.
+
+    >>> with_uncertainty(934.5123, 0.3141)
+    ('934.51', '0.31')
+    """
+    decimals = max(0, 1 - math.floor(math.log10(max(uncertainty, 1e-7 * value))))
+    return f"{value:.{decimals}f}", f"{uncertainty:.{decimals}f}"
