@@ -11,6 +11,7 @@ TESTED_VERSIONS = ("0.6.0", "0.6.1")
 
 _NEEDED = {
     "thermo.serialize": ["object_lookups", "JsonOptEncodable"],
+    "thermo.coolprop": ["has_CoolProp"],
     "thermo.utils": [
         *(f"MixtureProperty.{name}" for name in ("mixture_property", "calculate", "_custom_as_json", "_custom_from_json")),
         *(f"TDependentProperty.{name}" for name in ("_calculate_extrapolate", "extrapolate_derivative", "__getstate__")),

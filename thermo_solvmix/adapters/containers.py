@@ -7,7 +7,7 @@ import thermo
 from ..model.selection import Options
 from ..packs.library import Library, current_library
 from . import mixture_properties
-from .extension import Extension, extend, extended_class, serializable
+from .extension import Extension, Restorable, extend, extended_class, serializable
 from .mixture_properties import ModelProperty, PermittivityLiquidMixture, RefractiveIndexMixture
 from .pure_properties import upgrade_pure
 
@@ -34,9 +34,7 @@ def settings_of(obj: Any) -> tuple[Library, Options]:
     return current_library(), Options()
 
 
-class MixtureExtension(Extension):
-    __slots__ = ()
-
+class MixtureExtension(thermo.Mixture, Extension):
     def liquid_zs(self: Any) -> list[float]:
         """The liquid's composition; the whole mixture's where there is no liquid, as for `Chemical.permittivity`."""
         xs = getattr(self, "xs", None)
@@ -58,9 +56,7 @@ class MixtureExtension(Extension):
         return package
 
 
-class StreamExtension(MixtureExtension):
-    __slots__ = ()
-
+class StreamExtension(MixtureExtension, thermo.Stream):
     def __add__(self: Any, other: Any) -> Any:
         return attach_mixture(super().__add__(other), *settings_of(self))  # type: ignore[misc]
 
@@ -118,8 +114,7 @@ def attach_mixture(mixture: Any, library: Library, options: Options) -> Any:
     return mixture
 
 
-class PackageExtension(Extension):
-    __slots__ = ()
+class PackageExtension(thermo.PropertyCorrelationsPackage, Extension, Restorable):
     mixture_correlations = (*thermo.PropertyCorrelationsPackage.mixture_correlations, *NEW_PROPERTIES)
     obj_references = (*thermo.PropertyCorrelationsPackage.obj_references, *NEW_PROPERTIES)
 

@@ -3,6 +3,7 @@
 from functools import cache
 from typing import Any
 
+from thermo.coolprop import has_CoolProp
 from thermo.serialize import object_lookups
 
 
@@ -11,6 +12,17 @@ def serializable(cls: Any) -> Any:
     cls.__full_path__ = f"thermo_solvmix.adapters.{cls.__name__}"
     object_lookups[cls.__full_path__] = cls
     return cls
+
+
+class Restorable:
+    """thermo's stored objects name CoolProp's fluids, and fail to open in a process that has not loaded them yet.
+
+    An object of ours is created before the objects inside it, so it sees to that.
+    """
+
+    def __new__(cls, *args: Any, **kwargs: Any) -> Any:
+        has_CoolProp()
+        return object.__new__(cls)
 
 
 class Extension:
@@ -34,6 +46,7 @@ def extended_class(mixin: type, base: type) -> type:
 
 
 def _blank(mixin: type, base: type) -> Any:
+    has_CoolProp()  # see Restorable
     return object.__new__(extended_class(mixin, base))
 
 

@@ -22,7 +22,7 @@ from ..model.selection import Options, select_terms
 from ..model.stored import freeze, thaw
 from ..packs.entries import P_AMBIENT, SOLVMIX, Curve
 from ..packs.library import Library
-from .extension import serializable
+from .extension import Restorable, serializable
 from .pure_properties import active_curve
 
 _PURE_LISTS = {"density": "VolumeLiquids", "viscosity": "ViscosityLiquids", "permittivity": "PermittivityLiquids"}
@@ -53,7 +53,7 @@ class _HeldLiquid(Liquid):
         return super().refractive_index(T, P)
 
 
-class ModelProperty:
+class ModelProperty(Restorable):
     """What the four adapters share.
 
     The stored state is `solvmix_rule` and `solvmix_entries`, the pack entries in use. A new object holds the library

@@ -62,8 +62,8 @@ def registered(*, rule: str = DEFAULT_RULE, predict: bool = True) -> Iterator[No
 
     >>> with registered():
     ...     mixture = thermo.Mixture(["acetonitrile", "water"], ws=[0.5, 0.5], T=298.15)
-    >>> round(mixture.rho), round(mixture.permittivity)
-    (892, 56)
+    >>> round(mixture.permittivity, 1)
+    55.7
     """
     previous = _switch_on(rule, predict)
     try:

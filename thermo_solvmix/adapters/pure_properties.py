@@ -15,7 +15,7 @@ from ..model.liquids import join
 from ..packs.entries import Curve
 from ..packs.library import Library
 from ..packs.schema import FORMAT, check_format, entry_from_data, entry_to_data
-from .extension import serializable
+from .extension import Restorable, serializable
 
 
 @lru_cache(maxsize=4096)
@@ -30,7 +30,7 @@ def _from_text(text: str) -> Curve:
     return entry_from_data(Curve, data["curve"], "a stored curve")
 
 
-class _WithCurve:
+class _WithCurve(Restorable):
     """The state is three plain attributes: `solvmix_curve`, `solvmix_method` and `thermo_method`, the one it joins."""
 
     prop: str

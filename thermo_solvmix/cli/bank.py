@@ -81,3 +81,18 @@ def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, f
     for line in summary if quick else ():
         if line["target"] and any(error > QUICK_ALLOWANCE * goal for error, goal in zip(line["error"], line["target"])):
             raise ValueError(f"the {line['property']} errors exceed {QUICK_ALLOWANCE} times their targets")
+
+
+@bank.command()
+@_folder
+@options.as_json
+def compare(measurements: Path, as_json: bool) -> None:
+    """Score the mixing rules and Zuber's salt model, none of which is fitted to the rows it is scored on."""
+    from ..fitting.comparisons import compare_all
+
+    lines = compare_all(measurements)
+    if as_json:
+        say_json(lines)
+        return
+    rows = [[line["data"], line["model"], str(line["rows"]), f"{line['mean']:.3g}", _pair(line["error"])] for line in lines]
+    say_table(rows, ["data", "model", "rows", "mean error (%)", "median / 95th percentile"])

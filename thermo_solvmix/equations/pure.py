@@ -1,6 +1,7 @@
 """Equations for pure liquids, in forms that take arrays."""
 
-from .elementwise import Values, clip
+from .elementwise import Values, clip, log
+from .smoothing import step
 
 TORR = 101325.0 / 760.0
 
@@ -15,10 +16,12 @@ def rackett(T: Values, Tc: float, Vc: float, omega: float) -> Values:
     return Vc * (0.29056 - 0.08775 * omega) ** (clip(1.0 - T / Tc, 0.0, 1.0) ** (2.0 / 7.0))
 
 
-def lewis_squires(T: Values, T_known: float, mu_known: float) -> Values:
-    """Viscosity, Pa·s, from one known value: η^−0.2661 rises by 1/233 a kelvin, with η in mPa·s.
+def typical_ln_viscosity(T: Values, T_known: float, mu_known: float) -> Values:
+    """ln(viscosity / Pa·s) of an ordinary liquid, from one known value.
 
-    It diverges in the cold, so it is cut off at about 80 Pa·s or `mu_known` × 14, whichever is more.
+    The slope is that of Lewis and Squires, for whom η^−0.2661 rises by 1/233 a kelvin (η in mPa·s). Their curve diverges
+    in the cold, so it is replaced by a parabola in 1/T that bends as the glycols' and glycerol's do.
     """
-    known = (1e3 * mu_known) ** -0.2661
-    return 1e-3 * clip(known + (T - T_known) / 233.0, min(0.05, 0.5 * known), 1e3) ** (-1.0 / 0.2661)
+    slope = min(27.0, T_known * (1e3 * mu_known) ** 0.2661 / (233.0 * 0.2661))
+    u = T_known / T - 1.0
+    return log(mu_known) + slope * u * (1.0 + 1.25 * step(slope, 3.0, 13.0) * u)

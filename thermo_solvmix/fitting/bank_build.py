@@ -47,6 +47,7 @@ def build(tables: Mapping[str, pd.DataFrame], predict: bool = True, progress: bo
     def fit_property(prop: str) -> None:
         bar.set_description_str(f"{prop}: curves")
         problem = Problem(prop, tables[prop], library())
+        screening.drop_gases(problem)
         curves[prop] = pure_curves.fit_curves(problem, tick=lambda: bar.update(1 + len(tables[prop]) // 10_000))
         bar.set_description_str(f"{prop}: pairs")
         fits[prop] = PairFits(problem, library())

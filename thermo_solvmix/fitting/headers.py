@@ -21,6 +21,8 @@ _SCALE_WORDS = {
     "volume": r"volume|vol\.?|v/v|phi|φ|ϕ",
 }
 _FILLERS = r"(?<![a-z0-9,-])(?:fractions?|frac\.?|percent|pct|by|of|composition|concentration|conc\.?|content)(?![a-z])"
+_DERIVED = r"(?<![a-z])(?:err(?:or)?|sd|std|stdev|unc\w*|excess|calc\w*|lit|literature|dev\w*|diff\w*|fit\w*)(?![a-z])"
+_MEASURED = r"[ _,]*\(?(?<![a-z])(?:exp|expt|experimental|meas|measured|obs)(?![a-z])\.?\)?"
 _TEMPERATURE_IN_TEXT = re.compile(r"(?:(?:at|@|T ?=) ?)?(-?\d+(?:[.,]\d+)?) ?((?:° ?|deg ?)?[CKF])(?![A-Za-z])", re.IGNORECASE)
 
 
@@ -67,7 +69,9 @@ def parse_header(text: str) -> Header:
     >>> parse_header("rho (g/cm3)")[1:3], parse_header("wt% MeOH")[3:6]
     (('density', 'g/cm3'), ('mass', True, 'MeOH'))
     """
-    body = text.lstrip("# ")
+    body = re.sub(_MEASURED, "", text.lstrip("# "), flags=re.IGNORECASE).strip()
+    if re.search(_DERIVED, body, re.IGNORECASE):
+        return Header(text, "")
     if named := re.fullmatch(r"(?:component|compound|solvent|cas)[ _]?([123])?", body, re.IGNORECASE):
         return Header(text, "component", component=named[1] or "1")
     if temperature_unit(body) and len(body) > 1:

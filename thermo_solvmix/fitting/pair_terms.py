@@ -22,6 +22,7 @@ from .regression import composition_groups, fit_series, held_out_residuals, wide
 COVERAGE = 0.95
 END_REACH = 0.21
 """Rows this near a pure end, whose value is known, cover the rest of the way."""
+MISCIBLE_GAP = 0.25
 ERROR_PRIOR_GROUPS = 1.0
 
 
@@ -35,6 +36,21 @@ class FittedPair(NamedTuple):
 
 def is_well_covered(x: Any) -> bool:
     return composition_groups(x).max() >= 3 and widest_gap(x) <= 0.4
+
+
+def _ranges(x: Any, T: Any) -> dict[str, Any]:
+    def span(low: float, high: float, digits: int) -> tuple[float, float]:
+        return round(float(low), digits), round(float(high), digits)
+
+    steps, ordered = np.diff(np.sort(x), append=x.max()), np.sort(x)
+    gap, isotherms = steps.argmax(), np.round(T)
+    whole = T[np.isin(isotherms, [level for level in np.unique(isotherms) if widest_gap(x[isotherms == level]) < MISCIBLE_GAP])]
+    return {
+        "T_range": span(T.min(), T.max(), 2),
+        "x_range": span(0.0 if x.min() <= END_REACH else x.min(), 1.0 if x.max() >= 1.0 - END_REACH else x.max(), 6),
+        "x_gap": span(ordered[gap], ordered[gap + 1], 6) if steps[gap] > 2.0 * END_REACH else None,
+        "T_miscible": span(whole.min(), whole.max(), 2) if len(whole) else None,
+    }
 
 
 def _plus(coefficients: Any, skew: float, other: PairTerm) -> Any:
@@ -70,29 +86,33 @@ class PairFits:
     def fit(self, pair: Pair, expected: PairTerm | None = None) -> None:
         """Fit one pair; with `expected`, as a departure from that term."""
         problem, everything = self.problem, self.problem.pairs[pair]
-        y = self.y
+        y, shape = self.y, problem.shape(pair)
         if expected is not None:
+            shape = replace(shape, growth=expected.growth)
             y = y.copy()
             y[everything] = self.residuals(expected, everything)
         for last_try in (False, True):
             index = problem.kept(everything)
             if not len(index):
                 return
-            solution = fit_series(problem.series(index, y, self.scale), problem.shape(pair))
+            solution = fit_series(problem.series(index, y, self.scale), shape)
             if last_try or len(index) < 5 or not screening.drop_outliers(problem, index, solution.residuals):
                 break
         x, T = problem.x[index], problem.T[index]
         coefficients = solution.coefficients if expected is None else _plus(solution.coefficients, solution.skew, expected)
-        x_range = (0.0 if x.min() <= END_REACH else x.min(), 1.0 if x.max() >= 1.0 - END_REACH else x.max())
         term = PairTerm(
-            _compact(coefficients),
-            (round(float(T.min()), 2), round(float(T.max()), 2)),
-            0.0,
-            len(index),
-            problem.cited(index),
-            (round(float(x_range[0]), 6), round(float(x_range[1]), 6)),
-            solution.skew,
+            coefficients=tuple(rounded(row, 6) for row in coefficients),
+            error=0.0,
+            points=len(index),
+            sources=problem.cited(index),
+            skew=solution.skew,
+            growth=shape.growth,
+            **_ranges(x, T),
         )
+        if np.abs(self.scale[index] * term(x, T)).max() > problem.priors.largest_term:
+            problem.drop(index, screening.IMPLAUSIBLE)
+            self.fitted.pop(pair, None)
+            return
         usable = everything[np.isfinite(self.y[everything])]
         held_out = self.residuals(term, usable)
         held_out[np.isin(usable, index)] = held_out_residuals(solution, np.round(x, 2))
@@ -123,7 +143,8 @@ class PairFits:
         x = self.problem.x[fitted.index]
         misses = np.abs(fitted.held_out) / pair_weight(x, 1.0 - x).clip(0.3)
         groups = np.unique(np.round(x, 2), return_inverse=True)[1]
-        # A power below 1 resists single wild rows, yet feels a tail.
+        # The cap and a power below 1 resist single wild rows, yet feel a tail.
+        misses = misses.clip(max=12.0 * (np.median(misses) + self.problem.priors.noise))
         by_group = np.bincount(groups, misses**0.75) / np.bincount(groups)
         total = by_group.sum() + ERROR_PRIOR_GROUPS * (3.0 * self.problem.priors.noise) ** 0.75
         count = len(by_group) + ERROR_PRIOR_GROUPS
@@ -148,9 +169,3 @@ class PairFits:
             beyond_pure = np.sqrt((residuals**2 - self.pure_part(index, measured) ** 2).clip(0.0))
             needed.append(beyond_pure / (pair_weight(x, 1.0 - x) * spread))
         return float(np.quantile(np.concatenate(needed), COVERAGE))
-
-
-def _compact(coefficients: Any) -> tuple[tuple[float, ...], ...]:
-    """Round the coefficients, and leave out a power of τ that is all zero."""
-    rows = [rounded(row, 6) for row in coefficients]
-    return tuple(rows if any(rows[-1]) else rows[:-1])

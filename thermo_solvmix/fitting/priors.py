@@ -23,6 +23,7 @@ class Priors(NamedTuple):
     """No row that is nearer to the fit than this is dropped."""
     wrong_end: float
     """A series that heads for a pure value this far from the known one is of another compound."""
+    largest_term: float
     limits: tuple[float, float]
     """Values that a liquid can have at all."""
 
@@ -30,13 +31,13 @@ class Priors(NamedTuple):
 # fmt: off
 PRIORS = {
     "density": Priors(
-        1.0e-4, 2.5e-4, 0.002, 0.15, (0.003, 6e-4, 1e-4, 2e-5), (0.3, 0.006, 3e-4, 3e-5), 0.004, 0.02, (350.0, 4000.0)),
+        7e-5, 2.5e-4, 0.002, 0.3, (0.003, 6e-4, 1e-4, 2e-5), (0.3, 0.006, 3e-4, 3e-5), 0.004, 0.02, 0.25, (350.0, 4000.0)),
     "viscosity": Priors(
-        0.002, 0.012, 0.08, 0.15, (0.05, 0.025, 0.005, 0.001), (3.0, 0.12, 0.015, 0.003), 0.12, 0.4, (5e-5, 1e3)),
+        0.002, 0.012, 0.08, 0.2, (0.05, 0.025, 0.005, 0.001), (3.0, 0.12, 0.015, 0.003), 0.12, 0.4, 8.0, (5e-5, 1e3)),
     "permittivity": Priors(
-        0.002, 0.005, 0.05, 0.15, (0.05, 0.02, 0.004, 0.001), (1.5, 0.06, 0.01, 0.001), 0.05, 0.3, (1.2, 250.0)),
+        0.002, 0.005, 0.05, 0.4, (0.05, 0.03, 0.015, 0.004), (1.5, 0.06, 0.01, 0.001), 0.05, 0.3, 1.5, (1.2, 250.0)),
     "refractive_index": Priors(
-        6e-5, 1.5e-4, 5e-4, 0.3, (0.003, 5e-4, 1e-4, 1e-5), (0.05, 1e-3, 1e-4, 1e-5), 0.003, 0.01, (1.15, 2.1)),
+        6e-5, 1.5e-4, 5e-4, 0.3, (0.003, 5e-4, 1e-4, 1e-5), (0.05, 1e-3, 1e-4, 1e-5), 0.003, 0.01, 0.02, (1.15, 2.1)),
 }
 # fmt: on
 

@@ -13,7 +13,7 @@ from ..model import blend
 from ..model.liquids import CatalogLiquid, catalog_liquid
 from ..model.prediction import growth
 from ..model.selection import select_terms
-from ..packs.entries import P_AMBIENT, WATER, Pair
+from ..packs.entries import P_AMBIENT, Pair
 from ..packs.library import Library
 from .priors import PRIORS, SOURCE_NOISE
 from .regression import Series, Shape
@@ -103,7 +103,7 @@ class Problem:
         return Series(self.x[index], self.T[index], y[index], scale[index], source, self.noise[index])
 
     def shape(self, pair: Pair, offset: float = 0.0) -> Shape:
-        return Shape(self.priors.term, self.priors.term_slope, growth(self.prop, WATER in pair), offset)
+        return Shape(self.priors.term, self.priors.term_slope, growth(self.prop, pair), offset)
 
     def cited(self, index: Any) -> tuple[str, ...]:
         """The sources of some rows, the largest first."""

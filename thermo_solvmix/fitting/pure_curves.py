@@ -14,7 +14,7 @@ import numpy as np
 from scipy.linalg import cho_factor, cho_solve
 
 from ..equations.mixing import index_from_refraction, refraction
-from ..equations.pure import lewis_squires
+from ..equations.pure import typical_ln_viscosity
 from ..model.liquids import CatalogLiquid, join
 from ..model.uncertainty import pure_origin
 from ..packs.entries import P_AMBIENT, T_REFERENCE, Curve, curve_variable
@@ -30,6 +30,8 @@ AGREEMENT = 8.0
 """A correlation's shape is trusted while it is within this many laboratory offsets (about 10 % for viscosity)."""
 REFERENCE_DISAGREEMENT, REFERENCE_SERIES = 2.0, 5
 """A reference equation gives way only if it is off by that many laboratory offsets, on the word of that many series."""
+COLDEST = 170.0
+STEEPEST = 1.8  # times the typical rise of ln(viscosity); water, the steepest real liquid, has 1.6
 _TYPICAL = {"density": 950.0, "viscosity": 2e-3, "permittivity": 10.0, "refractive_index": 1.45}
 
 
@@ -60,7 +62,7 @@ class _Unknown:
 def _guess(prop: str, liquid: CatalogLiquid, T_known: float, value: float) -> Callable[[float], float]:
     """A curve of the usual shape through one point."""
     if prop == "viscosity":
-        return lambda T: math.log(lewis_squires(T, T_known, value))
+        return lambda T: typical_ln_viscosity(T, T_known, value)
     if prop == "refractive_index":
         volume = partial(liquid.volume, P=P_AMBIENT)
         return lambda T: math.log(index_from_refraction(refraction(value) * volume(T_known) / volume(T)))
@@ -72,7 +74,7 @@ def _unknown(problem: Problem, compound: int, only: Collection[str] | None) -> _
     liquid, prop = problem.liquids[compound], problem.prop
     share = ((problem.compounds == compound) * [problem.x, 1.0 - problem.x]).sum(0)
     share[(problem.reasons != "") | (problem.sources == MELINDER)] = 0.0
-    rows = np.flatnonzero(share >= min(0.3, max(share.max(), 1e-12)))
+    rows = np.flatnonzero(share >= min(RICH_ENOUGH, max(0.5 * share.max(), 1e-12)))
     T_mid = float(problem.T[rows].mean()) if len(rows) else T_REFERENCE
     series = len(problem.rows.iloc[rows].groupby(["cas1", "cas2", "source"]))
     present = partial(ln_pure, liquid, prop)
@@ -90,11 +92,11 @@ def _unknown(problem: Problem, compound: int, only: Collection[str] | None) -> _
 
 def _weigh_pure_rows(problem: Problem, index: Any, y: Any, columns: Any) -> Any:
     """The inverse covariance of pure rows times `columns`: scatter plus an offset for each source, both heavy-tailed."""
-    centred, weighted = y[index] - np.median(y[index]), np.empty_like(columns)
+    misses, weighted = y[index], np.empty_like(columns)
     for source in problem.cited(index):
         mine = problem.sources[index] == source
-        offset, noise = np.median(centred[mine]), problem.noise[index[mine]]
-        weights = (STUDENT_DOF + 1.0) / (STUDENT_DOF * (noise**2 + (centred[mine] - offset) ** 2))
+        offset, noise = np.median(misses[mine]), problem.noise[index[mine]]
+        weights = (STUDENT_DOF + 1.0) / (STUDENT_DOF * (noise**2 + (misses[mine] - offset) ** 2))
         spread = problem.priors.offset**2 + 2.0 * noise[0] ** 2 + offset**2 / STUDENT_DOF
         weighted[mine] = weights[:, None] * (columns[mine] - weights @ columns[mine] / (weights.sum() + 1.0 / spread))
     return weighted
@@ -111,6 +113,8 @@ def _step(problem: Problem, unknowns: list[_Unknown], wide: bool) -> Any:
 
     priors = problem.priors
     sizes = np.array([priors.guessed_curve if u.guessed or u.kind == "estimate" else priors.curve for u in unknowns])
+    if problem.prop == "viscosity":  # a steeper curve is less certain in its shape
+        sizes[:, 1:] *= np.nan_to_num([[max(1.0, (u(u.T_mid) - u(u.T_mid + T_UNIT)) / 0.5) if u.free else 1.0] for u in unknowns], nan=1.0)
     if wide:
         sizes[:, 0] = priors.guessed_curve[0]
     sizes[[not unknown.free for unknown in unknowns]] = 1e-9
@@ -138,6 +142,15 @@ def _step(problem: Problem, unknowns: list[_Unknown], wide: bool) -> Any:
     return norm[::ORDERS] * np.sqrt((levels * cho_solve(factor, levels)).sum(0))
 
 
+def _is_sound_in_the_cold(prop: str, unknown: _Unknown) -> bool:
+    """Whether thermo's viscosity rises at a credible rate below the measurements, where coolants need it."""
+    if prop != "viscosity":
+        return True
+    T = np.array([unknown.T_mid, unknown.T_mid - 60.0])
+    known, cold = sample(partial(ln_pure, unknown.liquid, prop), T)
+    return bool(0.4 < (cold - known) / (typical_ln_viscosity(T[1], T[0], math.exp(known)) - known) < STEEPEST)
+
+
 def _review(problem: Problem, unknown: _Unknown, sceptical: bool) -> None:
     """With the level roughly known, decide whose word counts for a compound, and which baseline suits it."""
     if not unknown.free:
@@ -145,6 +158,7 @@ def _review(problem: Problem, unknown: _Unknown, sceptical: bool) -> None:
     disagreement = abs(unknown.cubic[0]) / problem.priors.offset
     if unknown.kind == "reference" and not unknown.guessed:
         unknown.free = disagreement > REFERENCE_DISAGREEMENT and unknown.series >= REFERENCE_SERIES
+        unknown.free = unknown.free or (unknown.series >= REFERENCE_SERIES and not _is_sound_in_the_cold(problem.prop, unknown))
     elif sceptical and unknown.kind == "correlation" and disagreement > AGREEMENT and unknown.series == 1:
         # One series against a critically evaluated correlation is no verdict.
         is_evaluated = pure_origin(unknown.liquid, problem.prop).sources[0] == "thermo: DIPPR_PERRY_8E"
@@ -176,18 +190,21 @@ def _curve(problem: Problem, unknown: _Unknown, deviation: float) -> Curve | Non
     if not np.isfinite(ln_values).all():
         return None
     change = np.abs(ln_values - sample(partial(ln_pure, unknown.liquid, prop), T)).max()
-    if unknown.kind == "correlation" and change < 0.25 * problem.priors.offset:
+    if unknown.kind == "correlation" and _is_sound_in_the_cold(prop, unknown) and change < 0.25 * problem.priors.offset:
         return None
-    degree = 2 + int(high - low > 30.0) + int(high - low > 70.0)
+    degree = 2 + sum(high - low > span for span in (30.0, 70.0, 110.0))
     coefficients = np.polynomial.polynomial.polyfit(curve_variable(prop, T), ln_values, degree)
     error = 2.0 * math.hypot(deviation, 0.4 * problem.priors.offset)
     earlier = unknown.liquid.curve(prop)
-    follows = prop == "refractive_index" or (not unknown.guessed and (earlier is None or earlier.follows))
+    follows = prop == "refractive_index" or (not unknown.guessed and (earlier is None or earlier.follows_above))
+    in_the_cold = sample(partial(ln_pure, unknown.liquid, prop), np.linspace(min(COLDEST, 0.9 * low), low, 40))
+    is_unbroken = np.isfinite(in_the_cold).all() and (prop != "viscosity" or np.all(np.diff(in_the_cold) < 0.0))
+    below = follows and bool(is_unbroken) and _is_sound_in_the_cold(prop, unknown) and (earlier is None or earlier.follows_below)
     T_range = round(float(low), 2), round(float(high), 2)
-    curve = Curve(rounded(coefficients, 8), T_range, float(f"{error:.2g}"), len(rows), problem.cited(rows), follows)
+    curve = Curve(rounded(coefficients, 8), T_range, float(f"{error:.2g}"), len(rows), problem.cited(rows), below, follows)
     if prop not in ("density", "viscosity"):
         return curve
-    options = [replace(curve, follows=f, rejoins=r) for f in dict.fromkeys((follows, False)) for r in (True, False)]
+    options = [replace(curve, follows_above=f, rejoins=r) for f in dict.fromkeys((follows, False)) for r in (True, False)]
     return next((option for option in options if _falls_throughout(prop, option, unknown.liquid)), options[-1])
 
 

@@ -1,6 +1,6 @@
 """The fit of one pair term: robust Bayesian regression, with the amount of detail chosen by the evidence.
 
-The basis is x1 x2 P_k(s) t^m, with Legendre polynomials in the skewed composition s. The prior size of a coefficient
+The basis is x1 x2 exp(growth τ) P_k(s) τ^m, with Legendre polynomials in the skewed composition s. The prior size of a coefficient
 falls by a constant factor with each k; that factor and the skew are those with the highest marginal likelihood.
 """
 
@@ -18,7 +18,7 @@ DECAYS = np.array([0.15, 0.28, 0.45, 0.62])
 COLDNESS_UNIT = 0.1  # about 30 K
 STUDENT_DOF = 3.0
 NOISE_PRIOR_ROWS = 2.0
-REPEAT_DISCOUNT = 0.6
+REPEAT_DISCOUNT = 0.45
 """n rows of one sample at n temperatures share its errors, and count as n^(1 − this)."""
 WIDE_GAP = 0.3
 
@@ -78,17 +78,16 @@ def widest_gap(x: Any) -> float:
 
 def _temperature_orders(T: Any) -> int:
     span, levels = np.ptp(T), len(np.unique(np.round(T / 4.0)))
-    return 1 + sum(span >= least and levels > order for order, least in enumerate((3.0, 18.0, 55.0), 1))
+    return 1 + sum(span >= least and levels > order for order, least in enumerate((8.0, 18.0, 55.0), 1))
 
 
 def _to_monomials(beta: Any, centre: float, growth: float) -> Any:
     orders, terms = beta.shape
     in_s = np.array([np.pad(legendre.leg2poly(unit), (0, terms))[:terms] for unit in np.eye(terms)])
-    in_tau = np.zeros((max(orders, 2), orders))
-    in_tau[:2, 0] = 1.0 - growth * centre, growth
-    for m in range(1, orders):
+    in_tau = np.zeros((orders, orders))
+    for m in range(orders):
         in_tau[: m + 1, m] = np.polynomial.polynomial.polypow([-centre / COLDNESS_UNIT, 1.0 / COLDNESS_UNIT], m)
-    return in_tau @ beta @ in_s
+    return np.exp(-growth * centre) * in_tau @ beta @ in_s
 
 
 def _solve(series: Series, shape: Shape, terms: int, skews: Any, decays: Any, rounds: int) -> tuple[Solution, int]:
@@ -97,7 +96,7 @@ def _solve(series: Series, shape: Shape, terms: int, skews: Any, decays: Any, ro
     tau, orders, unit = coldness(T), _temperature_orders(T), 1.0 / scale.mean()
     centre = float(tau.mean())
     in_T = ((tau - centre) / COLDNESS_UNIT)[:, None] ** np.arange(orders)
-    in_T[:, 0] += shape.growth * (tau - centre)
+    in_T *= np.exp(shape.growth * (tau - centre))[:, None]
     s = np.array([skewed(2.0 * x - 1.0, skew) for skew in skews])
     in_x = legendre.legvander(s, terms - 1) * (4.0 * x * (1.0 - x) * scale * unit)[:, None]
     designs = (in_T[None, :, :, None] * in_x[:, :, None, :]).reshape(len(skews), len(x), -1)
@@ -153,7 +152,7 @@ def _bridge_gaps(series: Series, shape: Shape) -> Series:
     x, T = np.tile(x, len(temperatures)), np.repeat(temperatures, len(x))
     scale = np.full(len(x), series.scale.mean())
     values = np.polynomial.polynomial.polyval2d(coldness(T), skewed(2.0 * x - 1.0, smooth.skew), smooth.coefficients)
-    y = x * (1.0 - x) * scale * values
+    y = x * (1.0 - x) * scale * np.exp(shape.growth * coldness(T)) * values
     noise = np.full(len(x), 0.1 * np.hypot(shape.size, np.abs(y).max(initial=0.0)))
     added = Series(x, T, y, scale, np.full(len(x), series.source.max() + 1), noise)
     return Series(*(np.concatenate(columns) for columns in zip(series, added)))

@@ -26,8 +26,8 @@ def tidy(rows: pd.DataFrame) -> pd.DataFrame:
     rows = rows[COLUMNS].reset_index(drop=True)
     binary = (rows.cas2 != "") & (rows.cas3 == "")
     swap = binary & (((rows.cas1 > rows.cas2) & (rows.x2 > 0)) | (rows.x1 == 0))
-    rows.loc[swap, ["cas1", "cas2"]] = rows.loc[swap, ["cas2", "cas1"]].to_numpy()
-    rows.loc[swap, ["x1", "x2"]] = rows.loc[swap, ["x2", "x1"]].to_numpy()
+    rows.loc[swap, ["cas1", "cas2"]] = rows.loc[swap, ["cas2", "cas1"]].to_numpy(copy=True)
+    rows.loc[swap, ["x1", "x2"]] = rows.loc[swap, ["x2", "x1"]].to_numpy(copy=True)
     rows.loc[binary & (rows.x2 == 0), "cas2"] = ""
     return rows
 
@@ -64,7 +64,7 @@ def paper_rows(prop: str) -> pd.DataFrame:
 
 
 def coolant_rows(prop: str, measured: pd.DataFrame) -> pd.DataFrame:
-    """Melinder's correlations for five aqueous coolants, sampled only below 20 °C and where `measured` has nothing."""
+    """Melinder's correlations for five aqueous coolants, sampled at temperatures where `measured` has nothing."""
     if prop not in ("density", "viscosity"):
         return from_measurements([])
     props = require("CoolProp.CoolProp", "bank").PropsSI
@@ -73,10 +73,11 @@ def coolant_rows(prop: str, measured: pd.DataFrame) -> pd.DataFrame:
         known = measured[(measured.cas1 == CAS) & (measured.cas2 == WATER)]
         for w in (0.1, 0.2, 0.3, 0.4, 0.5, 0.6) if len(known) else ():
             name, x = f"INCOMP::{fluid}[{w}]", w / (w + (1.0 - w) * compound(CAS).MW / compound(WATER).MW)
-            for T in np.arange(233.15, 290.0, 5.0).round(2):
+            warm = np.arange(293.15, props("Tmax", name) + 0.01, 10.0)
+            for T in np.concatenate([np.arange(233.15, 290.0, 5.0), warm[warm > known.T_K.max()]]).round(2).tolist():
                 is_measured = ((abs(known.T_K - T) < 4.0) & (abs(known.x1 - x) < 0.06)).any()
                 if not is_measured and props("T_freeze", "T", 293.15, "P", 101325, name) < T:
-                    value = props("D" if prop == "density" else "V", "T", T, "P", 101325, name)
+                    value = props("D" if prop == "density" else "V", "T", T, "P", 2e5, name)  # above its vapour pressure
                     found.append(Measurement(prop, (CAS, WATER), x, T, value, MELINDER))
     return from_measurements(found)
 

@@ -12,6 +12,8 @@ from .problem import Problem
 from .regression import composition_groups
 
 IMPOSSIBLE = "impossible value"
+GAS = "a component is a gas"
+IMPLAUSIBLE = "no mixture departs this far from ideal mixing"
 OUTLIER = "outlier"
 DISAGREEING = "source disagrees with the others"
 WRONG_COMPOUND = "series misses its pure ends"
@@ -22,11 +24,18 @@ SWAPPED = "components swapped back (kept)"
 DECISIVE = 4.0
 """How many times better another reading of a series has to fit."""
 OUTLIER_SPREADS = 6.0
+GAS_BOILS_BELOW = 283.0
 
 
 def drop_impossible(problem: Problem) -> None:
     low, high = np.log(problem.priors.limits)
     problem.drop(np.flatnonzero((problem.ln_value < low) | (problem.ln_value > high)), IMPOSSIBLE)
+
+
+def drop_gases(problem: Problem) -> None:
+    """Dissolved and liquefied gases keep thermo's numbers."""
+    gases = np.array([(liquid.objects.Tb or np.inf) < GAS_BOILS_BELOW for liquid in problem.liquids])
+    problem.drop(np.flatnonzero(gases[problem.compounds].any(0)), GAS)
 
 
 def _plain_fit(x: Any, y: Any, free_ends: bool) -> tuple[float, Any]:

@@ -125,7 +125,8 @@ class TableReader:
             return False
 
     def _is_percent(self, k: int) -> bool:
-        numbers = [to_float(n, self.marks[k] or ".") for line in self.lines if (n := split_cell(line.cells[k])[0])]
+        bare = [number for number, rest in (split_cell(line.cells[k]) for line in self.lines) if number and not rest]
+        numbers = [to_float(number, self.marks[k] or ".") for number in bare]
         shares = [number for number in numbers if number]
         # No fraction exceeds 1; a lone such value is a faulty row rather than a sign of percentages.
         return self.headers[k].percent or sum(share > 1.0 for share in shares) > 0.4 * len(shares)

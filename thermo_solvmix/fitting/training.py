@@ -80,7 +80,7 @@ def _error_weights(fits: PairFits, predictor: prediction.Predictor, held_out: Ma
         else:
             parts, novelty = predictor.parts(*pair), new_a + new_b
         features.append(prediction.error_features(parts, novelty, WATER in pair, a, b))
-        term = prediction.term_from_parts(predictor.prop, parts, a, b, WATER in pair, 0.0)
+        term = prediction.term_from_parts(predictor.prop, parts, a, b, prediction.growth(predictor.prop, pair), 0.0)
         rows.append((index, fits.residuals(term, index)))
     x = fits.problem.x
     sizes = [np.mean(np.abs(misses) / pair_weight(x[index], 1.0 - x[index]).clip(0.3)) for index, misses in rows]

@@ -62,7 +62,7 @@ def _registry() -> Any:
 
 
 def _as_expression(unit: str) -> str:
-    unit = re.sub(r"(?<=[Pp][Aa])(?=[Ss]$)", " ", plain(unit).replace("μ", "u"))
+    unit = re.sub(r"(?<=[Pp][Aa])-?(?=[Ss]$)", " ", plain(unit).replace("μ", "u"))
     unit = re.sub(r"(?i)^(kg|g)_?(?:per_)?(c?m3|ml|dm3|l|cc)$", r"\1/\2", unit).replace("mm Hg", "mmHg")
     unit = re.sub(r"(?<=[A-Za-z])(?:\^|\*\*)?(-?\d)", r"^\1", unit).replace("Torr", "torr")
     return re.sub(r"(?<=[\w)])\s*[·⋅∙•.*_ ]\s*(?=[A-Za-z(])", "*", unit)

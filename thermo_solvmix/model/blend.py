@@ -8,7 +8,7 @@ import numpy as np
 
 from ..equations.elementwise import Values, exp, extremes, is_present, weighted_fractions, weighted_sum
 from ..equations.excess import RULES
-from ..equations.mixing import index_from_refraction, oster_kirkwood, refraction, volume_average
+from ..equations.mixing import index_from_refraction, oster_kirkwood, refraction
 from ..equations.smoothing import step
 from ..errors import MissingDataError
 from ..packs.entries import P_AMBIENT, T_REFERENCE, WATER, Pair, PairTerm
@@ -18,7 +18,7 @@ from .liquids import Liquid
 Evaluator = Callable[[Values, Values], Values]
 """A property of one composition (or an array of them) as a function of T and P."""
 
-ideal_permittivity = volume_average
+ideal_permittivity = oster_kirkwood  # slightly better than volume_average on the measured pairs
 
 
 class PlacedTerm(NamedTuple):
@@ -73,6 +73,7 @@ class Blend:
                     part = 0.0
                     for factor in factors:
                         part = part * coldness + factor
+                    part = part * exp(term.growth * coldness)
                 else:
                     part = term.at_temperature(factors[::-1], T)
                 value += weight * part

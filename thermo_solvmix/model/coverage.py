@@ -63,11 +63,11 @@ class Coverage:
             self.limits.append(Limit(f"{pair} is {term.basis}", term.T_range, both))
             if term.basis == "measured":
                 unmeasured[i], unmeasured[j] = unmeasured[i] > both, unmeasured[j] > both
-            low, high = term.x_range
-            if (low, high) != (0.0, 1.0):
+            for low, high in term.unmeasured():
                 total = zs[i] + zs[j]
-                if np.any(both & ((zs[i] < (low - X_SLACK) * total) | (zs[i] > (high + X_SLACK) * total))):
-                    self.standing.append(f"{pair} is measured at mole fractions of the first from {low:.3g} to {high:.3g}")
+                if np.any(both & (zs[i] > (low + X_SLACK) * total) & (zs[i] < (high - X_SLACK) * total)):
+                    span = f"from {max(low, 0.0):.3g} to {min(high, 1.0):.3g}"
+                    self.standing.append(f"{pair} is not measured at mole fractions of the first {span}")
         for i, where in unmeasured.items():
             if is_present(where * 1.0):
                 T_range = pure_origin(blend.liquids[i], prop).T_range

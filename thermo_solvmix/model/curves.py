@@ -25,7 +25,7 @@ class JoinedCurve:
     def __init__(self, prop: str, curve: Curve, base: Function | None, Tc: float | None) -> None:
         self.prop, self.curve, self.base = prop, curve, base
         self.low, self.high = curve.T_range
-        self.follows = base is not None and curve.follows
+        self.follows = (curve.follows_below, curve.follows_above)
         self.rejoin: tuple[float, float] | None = None
         if base is not None and curve.rejoins and Tc:
             start = max(self.high, REJOIN_START * Tc)
@@ -42,7 +42,7 @@ class JoinedCurve:
             return self.fitted(T)
         above = T > self.high
         rejoined = step(T, *self.rejoin) if above and self.rejoin else 0.0
-        if self.base is not None and self.follows:
+        if self.base is not None and self.follows[above]:
             if self.prop == "vapor_pressure" and not above:
                 # thermo's triple-point pressure, and its extrapolation below, stay meaningful.
                 rejoined = 1.0 - step(T, 0.5 * self.low, self.low)

@@ -35,9 +35,9 @@ class Model:
     def equation(self, prop: str, method: str, zs: Sequence[Values]) -> Equation:
         present = list(self.blend.present(zs))
         named = [equation for equation in self._candidates(prop) if equation.method == method]
-        for equation in named:
-            if equation.covers(present):
-                return equation
+        if covering := [equation for equation in named if equation.covers(present)]:
+            # For a pure liquid several may do; the one for the whole list of components is the mixture's limit.
+            return next((equation for equation in covering if equation.covers(self.blend.CASs)), covering[0])
         if named:
             covered = "; ".join(" + ".join(map(name_of, equation.CASs or ())) for equation in named)
             raise ValueError(f"{method} does not cover {' + '.join(map(name_of, present))}; it covers {covered}")

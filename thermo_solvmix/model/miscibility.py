@@ -7,13 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from ..packs.entries import PROPERTIES, Pair
+from ..packs.library import Library, current_library
 from .compounds import known_compound
 
 SPLIT_NOTE = "this composition probably splits into two liquid phases (UNIFAC), so a one-phase value misleads"
 MARGIN = 0.03
 """How far below the tangent plane, in RT per mole, a second liquid must lie.
 
-UNIFAC also finds shallow gaps in pairs that mix fully, such as water with 1-propanol or tetrahydrofuran.
+UNIFAC also finds shallow gaps in pairs that mix fully, such as water with 1-propanol.
 """
 
 
@@ -57,6 +59,19 @@ def splitting_depth(T: float, fractions: Mapping[str, float]) -> float | None:
     return depth
 
 
+def _is_seen_to_mix(library: Library, pair: Pair, T: float) -> bool:
+    terms = [found[1] for prop in PROPERTIES if (found := library.pair(prop, *pair))]
+    return any(term.T_miscible and term.T_miscible[0] - 0.5 <= T <= term.T_miscible[1] + 0.5 for term in terms)
+
+
 def probably_splits(T: float, fractions: Mapping[str, float]) -> bool | None:
+    """UNIFAC's verdict, unless every gap that it finds among the pairs is refuted by measurements."""
     depth = splitting_depth(T, fractions)
-    return None if depth is None else depth > MARGIN
+    if depth is None or depth <= MARGIN:
+        return None if depth is None else False
+    gaps = [
+        (a, b)
+        for a, b in combinations(fractions, 2)
+        if any((splitting_depth(T, {a: x, b: 1.0 - x}) or 0.0) > 1e-4 for x in (0.1, 0.3, 0.5, 0.7, 0.9))
+    ]
+    return not gaps or not all(_is_seen_to_mix(current_library(), pair, T) for pair in gaps)

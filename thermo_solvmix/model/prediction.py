@@ -11,11 +11,12 @@ from typing import Any
 
 import numpy as np
 
-from ..packs.entries import WATER, PairTerm, coldness
+from ..packs.entries import WATER, Pair, PairTerm, coldness
 from ..packs.library import Library
 from .compounds import known_compound
 from .descriptors import HYDROPHOBICITY, LN_VOLUME, MAX_HYDROPHOBICITY, describe
 from .liquids import catalog_liquid
+from .smiles import count_groups
 
 SOURCE = "predicted from the bank's measured pairs"
 T_TRAINED = 303.15
@@ -28,16 +29,21 @@ TO_PARTS = np.array(
 PARITIES = np.array([1.0, 1.0, 1.0, -1.0, -1.0])
 _FROM_PARTS = np.linalg.inv(TO_PARTS)
 _TO_POLYNOMIAL = np.linalg.inv(np.vander(NODES, increasing=True))
-SOFTENING = {"density": 0.015, "viscosity": 0.7}
+SOFTENING = {"density": 0.015, "viscosity": 1.6}
 """Larger terms are learnt on a logarithmic scale, so that a few extreme pairs do not dominate."""
 
 
-def growth(prop: str, aqueous: bool) -> float:
+def growth(prop: str, pair: Pair) -> float:
     """How fast a pair term grows with coldness, d ln(term)/dτ, where its own data do not tell.
 
-    These are round medians over the pairs that were measured at several temperatures.
+    These are round medians over the pairs that were measured at several temperatures. The viscosity of water with
+    glycerol and the like, which have no hydrophobic part to build cages around, grows much less than the rest.
     """
-    return {"density": (-1.5, 0.7), "viscosity": (3.5, 3.5), "permittivity": (1.0, 0.0)}.get(prop, (0.0, 0.0))[aqueous]
+    if prop == "viscosity":
+        others = [known_compound(CAS) for CAS in pair if CAS != WATER]
+        groups = count_groups(others[0].smiles) if len(others) == 1 and others[0] else None
+        return 1.0 if groups and groups["hydroxyl"] > 1 and groups["heavy"] <= 2 * groups["hydroxyl"] else 3.5
+    return {"density": (-1.5, 0.9), "permittivity": (1.0, 0.0)}.get(prop, (0.0, 0.0))[WATER in pair]
 
 
 def size_skew(first: Any, second: Any) -> float:
@@ -57,12 +63,10 @@ def similarity(scaled: Any, others: Any, same: Any, mix: Any) -> Any:
     return mix[0] + mix[1] * (1.0 + distance) * np.exp(-distance) + mix[2] * products + mix[3] * same
 
 
-def term_from_parts(prop: str, parts: Any, first: Any, second: Any, aqueous: bool, error: float) -> PairTerm:
+def term_from_parts(prop: str, parts: Any, first: Any, second: Any, rate: float, error: float) -> PairTerm:
     at_nodes = SOFTENING[prop] * np.sinh(_FROM_PARTS @ parts) * term_unit(prop, first, second)
-    rate = growth(prop, aqueous)
-    base = _TO_POLYNOMIAL @ at_nodes / (1.0 + rate * coldness(T_TRAINED))
-    coefficients = (tuple(base.tolist()), tuple((rate * base).tolist()))
-    return PairTerm(coefficients, T_RANGE, error, 0, (SOURCE,), skew=size_skew(first, second), basis="predicted")
+    row = tuple((_TO_POLYNOMIAL @ at_nodes * math.exp(-rate * coldness(T_TRAINED))).tolist())
+    return PairTerm((row,), T_RANGE, error, 0, (SOURCE,), skew=size_skew(first, second), growth=rate, basis="predicted")
 
 
 def error_features(parts: Any, novelty: float, aqueous: bool, first: Any, second: Any) -> Any:
@@ -123,7 +127,7 @@ class Predictor:
         (a, _, new_a), (b, _, new_b), parts = self.profile(first), self.profile(second), self.parts(first, second)
         aqueous = WATER in (first, second)
         error = math.exp(error_features(parts, new_a + new_b, aqueous, a, b) @ self.arrays["error_weights"])
-        return term_from_parts(self.prop, parts, a, b, aqueous, error)
+        return term_from_parts(self.prop, parts, a, b, growth(self.prop, (first, second)), error)
 
 
 @lru_cache(maxsize=16)

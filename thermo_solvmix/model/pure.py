@@ -81,20 +81,20 @@ def _thickening(obj: Any, T: float, P: float, Psat: float) -> float:
     return Lucas(T, P, obj.Tc, obj.Pc, obj.omega, Psat, 1.0)
 
 
-def _at_pressure(obj: Any, value: float, T: float, P: float, correction: Any, is_ambient: bool) -> float:
-    """Apply thermo's pressure correction to a value at one atmosphere (`is_ambient`) or at saturation."""
+def _at_pressure(obj: Any, value: float, T: float, P: float, correction: Any) -> float:
+    """Apply thermo's pressure correction, counted from one atmosphere, where curves and reference fits are given."""
     method = obj._method_P
     if method in (None, "NEGLECT_P"):
         return value
     if method not in ("COOLPROP", "COSTALD_COMPRESSED", "LUCAS"):  # the user's own choice
         with _thermo_lock:
             return obj.TP_or_T_dependent_property(T, P)
-    if is_ambient and P == P_AMBIENT:
+    if P == P_AMBIENT:
         return value
     corrected, Psat = value, _vapor_pressure(obj, T)
     if Psat is not None and obj.Tc and obj.Pc and obj.omega is not None:
         try:
-            factor = correction(obj, T, P, Psat) / (correction(obj, T, P_AMBIENT, Psat) if is_ambient else 1.0)
+            factor = correction(obj, T, P, Psat) / correction(obj, T, P_AMBIENT, Psat)
         except (ValueError, ZeroDivisionError):  # at the critical point, where thermo too keeps the saturated value
             factor = 1.0
         corrected = value * factor if factor > 0.0 else value
@@ -127,20 +127,20 @@ def _from_thermo(prop: str, obj: Any, T: float) -> float:
 def liquid_volume(obj: Any, own: Function | None, T: float, P: float) -> float:
     """Molar volume, m³/mol, from a `VolumeLiquid` and the curve, if any, that stands in for its method."""
     if own is not None:
-        return _at_pressure(obj, 1e-3 * molar_mass(obj) * math.exp(-own(T)), T, P, _compression, True)
-    if T < WATER_FREEZES and obj.CASRN == WATER and obj.method in REFERENCE_METHODS:
+        value = 1e-3 * molar_mass(obj) * math.exp(-own(T))
+    elif T < WATER_FREEZES and obj.CASRN == WATER and obj.method in REFERENCE_METHODS:
         # Solutions that stay liquid here do not share the expansion of supercooled water.
         edge = taylor(obj.T_dependent_property, WATER_FREEZES, 0.05)
         value = level_off(T - WATER_FREEZES, edge, 15.0, 15.0)
     else:
         value = _from_thermo("density", obj, T)
-    return _at_pressure(obj, value, T, P, _compression, False)
+    return _at_pressure(obj, value, T, P, _compression)
 
 
 def liquid_viscosity(obj: Any, own: Function | None, T: float, P: float) -> float:
     """Viscosity, Pa·s, from a `ViscosityLiquid` and the curve, if any, that stands in for its method."""
     value = _from_thermo("viscosity", obj, T) if own is None else math.exp(own(T))
-    return _at_pressure(obj, value, T, P, _thickening, True)
+    return _at_pressure(obj, value, T, P, _thickening)
 
 
 def thermo_permittivity(obj: Any, method: str | None, T: float) -> float:

@@ -67,8 +67,8 @@ def pure_origin(liquid: Liquid, prop: str) -> PureOrigin:
     if curve is None:
         return PureOrigin(kind, getattr(ERRORS[prop], kind), (low, high), (f"thermo: {method}",))
     own = _widened(curve.T_range)
-    if method is not None and curve.follows and kind != "estimate":
-        own = min(low, own[0]), max(high, own[1])
+    if method is not None and kind != "estimate":
+        own = min(low, own[0]) if curve.follows_below else own[0], max(high, own[1]) if curve.follows_above else own[1]
     return PureOrigin("curve", curve.error, own, curve.sources)
 
 
@@ -96,7 +96,8 @@ def pure_weight(x: Values, measured_partners: Values) -> Values:
 def term_error(prop: str, term: PairTerm, x1: float, T: float, size: float, aqueous: bool) -> float:
     """A pair's error at the binary composition `x1`; `size` is the term's relative size at equal mole fractions."""
     distance = outside(T, term.T_range)
-    unmeasured = min(1.0, outside(x1, term.x_range) / 0.3) * 0.5 * ideal_error(prop, aqueous)
+    depth = max([0.0, *(min(x1 - low, high - x1) for low, high in term.unmeasured())])
+    unmeasured = min(1.0, depth / 0.3) * 0.5 * ideal_error(prop, aqueous)
     trend = min(1.0, distance / 150.0) * (abs(size) + 0.2 * ERRORS[prop].ideal)
     return (term.error**2 + trend**2 + unmeasured**2) ** 0.5
 

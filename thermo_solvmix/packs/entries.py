@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ..equations.elementwise import Values, polynomial
+from ..equations.elementwise import Values, clip, exp, polynomial, tanh
 from ..equations.excess import skewed
-from ..equations.smoothing import saturate, step
+from ..equations.smoothing import step
 
 SOLVMIX = "SOLVMIX"
 WATER = "7732-18-5"
@@ -47,7 +47,8 @@ class Curve:
     """Relative half-width of the 95 % interval."""
     points: int
     sources: tuple[str, ...]
-    follows: bool = True
+    follows_below: bool = True
+    follows_above: bool = True
     """Outside `T_range`, take the shape of thermo's curve; otherwise extrapolate this one."""
     rejoins: bool = True
     """Merge into thermo's curve before the critical point."""
@@ -56,9 +57,9 @@ class Curve:
 
 @dataclass(frozen=True)
 class PairTerm:
-    """A binary's excess: x1 x2 Σ_m Σ_k coefficients[m][k] τ^m s^k.
+    """A binary's excess: x1 x2 exp(growth τ) Σ_m Σ_k coefficients[m][k] τ^m s^k.
 
-    τ is the coldness, levelled off outside `T_range`, and s the skewed difference x1 − x2. For density the term is
+    τ is the coldness and s the skewed difference x1 − x2. Outside `T_range` the trend levels off. For density the term is
     the excess volume in m³/mol; for the other properties it is ln(value / ideal value).
     """
 
@@ -70,6 +71,11 @@ class PairTerm:
     sources: tuple[str, ...]
     x_range: tuple[float, float] = (0.0, 1.0)
     skew: float = 0.0
+    growth: float = 0.0
+    x_gap: tuple[float, float] | None = None
+    """A wide stretch of x1 inside `x_range` that has no measurements."""
+    T_miscible: tuple[float, float] | None = None
+    """Where whole isotherms were measured, which shows that the liquids mix in any ratio."""
     T_fade: tuple[float, float] | None = None
     """Where the term goes to zero, ahead of the critical point. The model fills in a missing one."""
     basis: str = "measured"
@@ -79,15 +85,25 @@ class PairTerm:
         s = skewed(difference, self.skew)
         return [polynomial(row, s) for row in self.coefficients]
 
+    def unmeasured(self) -> list[tuple[float, float]]:
+        """The stretches of x1 without measurements; those at the ends reach beyond 0 and 1."""
+        low, high = self.x_range
+        return [(-1.0, low)] * (low > 0.0) + ([self.x_gap] if self.x_gap else []) + [(high, 2.0)] * (high < 1.0)
+
     def plain_range(self) -> tuple[float, float]:
         """The temperatures between which nothing is levelled off or faded."""
         low, high = self.T_range
-        return min(low, high), min(high, self.T_fade[0]) if self.T_fade else high
+        return low, min(high, self.T_fade[0]) if self.T_fade else high
 
     def at_temperature(self, factors: Sequence[Values], T: Values) -> Values:
-        """Σ_m factors[m] τ^m, at any temperature."""
+        """exp(growth τ) Σ_m factors[m] τ^m. Beyond the measured range the sum goes on along its tangent."""
         low, high = self.T_range
-        value = polynomial(factors, saturate(coldness(T), coldness(high), coldness(low), COLDNESS_REACH))
+        edge = clip(coldness(T), coldness(high), coldness(low))
+        beyond = COLDNESS_REACH * tanh((coldness(T) - edge) / COLDNESS_REACH)
+        value = polynomial(factors, edge)
+        if len(factors) > 1:
+            value = value + beyond * polynomial([m * factor for m, factor in enumerate(factors)][1:], edge)
+        value = value * exp(self.growth * (edge + beyond))
         if self.T_fade:
             value = value * (1.0 - step(T, *self.T_fade))
         shift = min(0.0, low - COLD_FADE[1])

@@ -48,19 +48,24 @@ def _same(value: Any) -> Any:
 _numbers = _list_of(_number)
 _text = _such_that(_same, lambda v: isinstance(v, str) and bool(v.strip()), "some text")
 _flag = _such_that(_same, lambda v: isinstance(v, bool), "true or false")
+_temperatures = _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] <= v[1], "[lowest, highest] in K")
+_fractions = _such_that(_numbers, lambda v: len(v) == 2 and 0 <= v[0] <= v[1] <= 1, "[lowest, highest] in 0..1")
 _SHARED = {
-    "T_range": _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] <= v[1], "[lowest, highest] in K"),
+    "T_range": _temperatures,
     "error": _such_that(_number, lambda v: v >= 0, "a number that is not negative"),
     "points": _such_that(_same, lambda v: type(v) is int and v >= 0, "a count"),
     "sources": _list_of(_text),
 }
 _CHECKS: dict[type, dict[str, Callable[[Any], Any]]] = {
-    Curve: {**_SHARED, "coefficients": _numbers, "follows": _flag, "rejoins": _flag, "method": _text},
+    Curve: {**_SHARED, "coefficients": _numbers, "follows_below": _flag, "follows_above": _flag, "rejoins": _flag, "method": _text},
     PairTerm: {
         **_SHARED,
         "coefficients": _list_of(_numbers),
-        "x_range": _such_that(_numbers, lambda v: len(v) == 2 and 0 <= v[0] <= v[1] <= 1, "[lowest, highest] in 0..1"),
+        "x_range": _fractions,
+        "x_gap": _fractions,
+        "T_miscible": _temperatures,
         "skew": _such_that(_number, lambda v: abs(v) < 1, "a number between -1 and 1"),
+        "growth": _such_that(_number, lambda v: abs(v) <= 20, "a number between -20 and 20"),
         "T_fade": _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] < v[1], "[start, end] in K"),
         "basis": _such_that(_same, lambda v: v in ("measured", "predicted"), '"measured" or "predicted"'),
     },

@@ -1,0 +1,138 @@
+"""Speed and memory, each side by side with its yardstick in one run: `python benchmarks/speed.py`. Needs CoolProp."""
+
+import itertools
+import statistics
+import subprocess
+import sys
+import time
+import tracemalloc
+import warnings
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from CoolProp.CoolProp import PropsSI
+from tabulate import tabulate
+from thermo import ChemicalConstantsPackage, FlashVL, GibbsExcessLiquid, IdealGas, Mixture
+
+import thermo_solvmix as sm
+from thermo_solvmix.model.prediction import Predictor
+from thermo_solvmix.packs.library import current_library
+
+PAIR, WS, FLUID, ATM = ["methanol", "water"], [0.4, 0.6], "INCOMP::MMA[0.4]", 101325.0
+TEN = [*PAIR, "ethanol", "acetone", "acetonitrile", "1-propanol", "tetrahydrofuran", "1,4-dioxane", "2-butanone", "pyridine"]
+OUTPUTS = {"density": "D", "viscosity": "V"}
+RANDOM = np.random.default_rng(0)
+
+Work = Callable[[], object]
+Line = tuple[str, float, float, float]
+
+
+def side_by_side(ours: Work, theirs: Work, calls: int, rounds: int = 9) -> tuple[float, float]:
+    """Median seconds a call. The two take turns, so that a busy moment hits both."""
+    times: tuple[list[float], list[float]] = ([], [])
+    for _ in range(rounds + 1):
+        for work, seconds in zip((ours, theirs), times):
+            start = time.perf_counter()
+            for _ in range(calls):
+                work()
+            seconds.append((time.perf_counter() - start) / calls)
+    return statistics.median(times[0][1:]), statistics.median(times[1][1:])
+
+
+def temperatures() -> Callable[[], float]:
+    return itertools.cycle(RANDOM.uniform(280.0, 310.0, 100_003).tolist()).__next__
+
+
+def against_coolprop(prop: str) -> Iterator[Line]:
+    function, output, new_T = getattr(sm.SolventMixture(PAIR), prop), OUTPUTS[prop], temperatures()
+    T, ws = RANDOM.uniform(280.0, 310.0, 100_000), RANDOM.dirichlet([1, 1], 100_000)
+
+    def coolprop(T: Any) -> Any:
+        return PropsSI(output, "T", T, "P", ATM, FLUID)
+
+    yield f"{prop}, 100,000 temperatures", *side_by_side(lambda: function(T, ws=WS), lambda: coolprop(T), 2), 0.1
+    yield f"{prop}, 100,000 compositions too", *side_by_side(lambda: function(T, ws=ws), lambda: coolprop(T), 2), 0.3
+    yield f"{prop}, one scalar", *side_by_side(lambda: function(new_T(), ws=WS), lambda: coolprop(new_T()), 3000), 0.5
+
+
+def make_flasher(IDs: list[str]) -> FlashVL:
+    constants, correlations = ChemicalConstantsPackage.from_IDs(IDs)
+    liquid = GibbsExcessLiquid(correlations.VaporPressures, correlations.VolumeLiquids, correlations.HeatCapacityGases)
+    return FlashVL(constants, correlations, IdealGas(correlations.HeatCapacityGases), liquid)
+
+
+def against_thermo() -> Iterator[Line]:
+    new_T, mixtures = temperatures(), (sm.attach(Mixture(PAIR, ws=WS)), Mixture(PAIR, ws=WS))
+    for name, limit in (("VolumeLiquidMixture", 1.0), ("ViscosityLiquidMixture", 1.5)):
+        ours, stock = (lambda m=m, obj=getattr(m, name): obj(new_T(), ATM, m.zs, m.ws) for m in mixtures)  # noqa: B008
+        yield name, *side_by_side(ours, stock, 500), limit
+
+    def flash(flasher: FlashVL) -> tuple[float, float]:
+        state = flasher.flash(T=new_T(), P=ATM, zs=RANDOM.dirichlet(np.ones(flasher.N)).tolist())
+        return state.rho_mass(), state.mu()
+
+    for IDs in (PAIR, TEN):
+        ours, stock = (lambda f=f: flash(f) for f in (sm.attach(make_flasher(IDs)), make_flasher(IDs)))
+        yield f"TP flash, density, viscosity; {len(IDs)} components", *side_by_side(ours, stock, 40), 1.05
+
+    def build_ten(registered: bool) -> None:
+        (sm.register if registered else sm.unregister)()
+        for _ in range(10):
+            assert Mixture(PAIR, ws=WS, T=new_T()).rho
+
+    yield "ten times building a Mixture and reading rho", *side_by_side(lambda: build_ten(True), lambda: build_ten(False), 1), 1.15
+    sm.unregister()
+
+
+def start_up() -> tuple[float, float]:
+    script = f"from thermo import Mixture; Mixture({PAIR}, ws={WS}).rho"
+    ours, stock = (
+        lambda code=code: subprocess.run([sys.executable, "-c", code], check=True)
+        for code in (f"import thermo_solvmix as sm; sm.register(); {script}", script)
+    )
+    return side_by_side(ours, stock, 1, rounds=11)
+
+
+def prediction_time() -> float:
+    """For pairs whose compounds have not been asked about before."""
+    model = Predictor("viscosity", current_library().predictor("viscosity"), current_library())
+    CASs, start = list(model.positions)[:200], time.perf_counter()
+    for first, second in zip(CASs[::2], CASs[1::2]):
+        model.term(first, second)
+    return (time.perf_counter() - start) / 100
+
+
+def scaling() -> Iterator[list[str]]:
+    partners = [pair["CASs"][1] for pair in sm.measured_pairs("ethanol") if "density" in pair and "viscosity" in pair]
+    for IDs, points in ((PAIR, 10**6), (PAIR, 10**7), (TEN, 10**6), (partners[:50], 10**5)):
+        function = sm.SolventMixture(IDs).density
+        T, zs = RANDOM.uniform(290.0, 310.0, points), RANDOM.random((points, len(IDs)))
+        function(T[:10], zs[:10])
+        start = time.perf_counter()
+        result = function(T, zs)
+        seconds = time.perf_counter() - start
+        tracemalloc.start()
+        function(T, zs)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        yield [str(len(IDs)), f"{points:,}", f"{1e9 * seconds / points:,.0f} ns", f"{peak / (T.nbytes + zs.nbytes + result.nbytes):.2f}"]
+
+
+def duration(seconds: float) -> str:
+    return f"{1e6 * seconds:.3g} µs" if seconds < 1e-3 else f"{1e3 * seconds:.3g} ms"
+
+
+def main() -> None:
+    warnings.simplefilter("ignore", sm.RangeWarning)
+    lines = [*against_coolprop("density"), *against_coolprop("viscosity"), *against_thermo()]
+    rows = [[work, duration(a), duration(b), f"{a / b:.2f}", f"{limit}" + " MISSED" * (a > limit * b)] for work, a, b, limit in lines]
+    ours, stock = start_up()
+    rows.append(["import, register(), first Mixture", f"{ours:.2f} s", f"{stock:.2f} s", f"{ours - stock:+.2f} s", "+0.15 s"])
+    rows.append(["predicting a pair", duration(prediction_time()), "", "", "5 ms"])
+    print(tabulate(rows, ["work", "thermo_solvmix", "yardstick", "ratio", "target"], "github", disable_numparse=True), end="\n\n")
+    print(tabulate(scaling(), ["components", "points", "time a point", "peak memory / (input + output)"], "github", disable_numparse=True))
+
+
+if __name__ == "__main__":
+    main()
