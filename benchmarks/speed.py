@@ -1,4 +1,8 @@
-"""Speed and memory, each side by side with its yardstick in one run: `python benchmarks/speed.py`. Needs CoolProp."""
+"""Speed and memory, each side by side with its yardstick in one run: `python benchmarks/speed.py`.
+
+It needs CoolProp. thermo calls that for pressure corrections when it is installed, which slows the yardstick down,
+so the lines against thermo are measured again with CoolProp hidden from it.
+"""
 
 import itertools
 import statistics
@@ -11,6 +15,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
+import thermo.coolprop
 from CoolProp.CoolProp import PropsSI
 from tabulate import tabulate
 from thermo import ChemicalConstantsPackage, FlashVL, GibbsExcessLiquid, IdealGas, Mixture
@@ -20,7 +25,17 @@ from thermo_solvmix.model.prediction import Predictor
 from thermo_solvmix.packs.library import current_library
 
 PAIR, WS, FLUID, ATM = ["methanol", "water"], [0.4, 0.6], "INCOMP::MMA[0.4]", 101325.0
-TEN = [*PAIR, "ethanol", "acetone", "acetonitrile", "1-propanol", "tetrahydrofuran", "1,4-dioxane", "2-butanone", "pyridine"]
+TEN = [
+    *PAIR,
+    "ethanol",
+    "acetone",
+    "acetonitrile",
+    "1-propanol",
+    "tetrahydrofuran",
+    "1,4-dioxane",
+    "2-butanone",
+    "pyridine",
+]
 OUTPUTS = {"density": "D", "viscosity": "V"}
 RANDOM = np.random.default_rng(0)
 
@@ -81,7 +96,11 @@ def against_thermo() -> Iterator[Line]:
         for _ in range(10):
             assert Mixture(PAIR, ws=WS, T=new_T()).rho
 
-    yield "ten times building a Mixture and reading rho", *side_by_side(lambda: build_ten(True), lambda: build_ten(False), 1), 1.15
+    yield (
+        "ten times building a Mixture and reading rho",
+        *side_by_side(lambda: build_ten(True), lambda: build_ten(False), 1),
+        1.15,
+    )
     sm.unregister()
 
 
@@ -116,7 +135,12 @@ def scaling() -> Iterator[list[str]]:
         function(T, zs)
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
-        yield [str(len(IDs)), f"{points:,}", f"{1e9 * seconds / points:,.0f} ns", f"{peak / (T.nbytes + zs.nbytes + result.nbytes):.2f}"]
+        yield [
+            str(len(IDs)),
+            f"{points:,}",
+            f"{1e9 * seconds / points:,.0f} ns",
+            f"{peak / (T.nbytes + zs.nbytes + result.nbytes):.2f}",
+        ]
 
 
 def duration(seconds: float) -> str:
@@ -126,12 +150,29 @@ def duration(seconds: float) -> str:
 def main() -> None:
     warnings.simplefilter("ignore", sm.RangeWarning)
     lines = [*against_coolprop("density"), *against_coolprop("viscosity"), *against_thermo()]
-    rows = [[work, duration(a), duration(b), f"{a / b:.2f}", f"{limit}" + " MISSED" * (a > limit * b)] for work, a, b, limit in lines]
+    thermo.coolprop._has_CoolProp = False
+    lines += [(f"{work}, without CoolProp", *rest) for work, *rest in against_thermo()]
+    rows = [
+        [work, duration(a), duration(b), f"{a / b:.2f}", f"{limit}" + " MISSED" * (a > limit * b)]
+        for work, a, b, limit in lines
+    ]
     ours, stock = start_up()
-    rows.append(["import, register(), first Mixture", f"{ours:.2f} s", f"{stock:.2f} s", f"{ours - stock:+.2f} s", "+0.15 s"])
+    rows.append(
+        ["import, register(), first Mixture", f"{ours:.2f} s", f"{stock:.2f} s", f"{ours - stock:+.2f} s", "+0.15 s"]
+    )
     rows.append(["predicting a pair", duration(prediction_time()), "", "", "5 ms"])
-    print(tabulate(rows, ["work", "thermo_solvmix", "yardstick", "ratio", "target"], "github", disable_numparse=True), end="\n\n")
-    print(tabulate(scaling(), ["components", "points", "time a point", "peak memory / (input + output)"], "github", disable_numparse=True))
+    print(
+        tabulate(rows, ["work", "thermo_solvmix", "yardstick", "ratio", "target"], "github", disable_numparse=True),
+        end="\n\n",
+    )
+    print(
+        tabulate(
+            scaling(),
+            ["components", "points", "time a point", "peak memory / (input + output)"],
+            "github",
+            disable_numparse=True,
+        )
+    )
 
 
 if __name__ == "__main__":

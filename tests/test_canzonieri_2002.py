@@ -97,6 +97,9 @@ def test_the_repeated_row_is_not_a_default():
 @pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
 def test_the_default_model_on_the_quaternary():
     mix = sm.SolventMixture(paper.CASs)
-    for quantity, function, unit, bound in (("volume", mix.density, 1e3, 0.002), ("viscosity", mix.viscosity, 1e-3, 0.04)):
+    for quantity, function, unit, bound in (
+        ("volume", mix.density, 1e3, 0.002),
+        ("viscosity", mix.viscosity, 1e-3, 0.04),
+    ):
         zs, measured, _ = table(quantity, True)
         assert np.median(np.abs(function(298.15, zs.T) / unit / measured - 1)) < bound

@@ -26,13 +26,24 @@ def test_props():
 def test_props_with_salt():
     data = cli_json("props", "water", "-T", "25C", "--salt", "NaCl=0.1")
     assert data["permittivity"]["value"] == pytest.approx(78.405 / (1 + 1.042 / 55.708), abs=0.01)
-    assert data["debye_huckel"]["activity_coefficients"]["Na+"] == pytest.approx(0.778, abs=0.003)  # Robinson and Stokes
+    assert data["debye_huckel"]["activity_coefficients"]["Na+"] == pytest.approx(
+        0.778, abs=0.003
+    )  # Robinson and Stokes
     assert "without the salt" in cli("props", "water", "-T", "25C", "--salt", "NaCl=0.1").stdout
 
 
 @pytest.mark.parametrize(
     ("name", "CAS"),
-    [("1,4-dioxane", "123-91-1"), ("MeCN", "75-05-8"), ("ACN", "75-05-8"), ("MeOH", "67-56-1"), ("IPA", "67-63-0"), ("THF", "109-99-9"), ("DMSO", "67-68-5"), ("DMF", "68-12-2")],
+    [
+        ("1,4-dioxane", "123-91-1"),
+        ("MeCN", "75-05-8"),
+        ("ACN", "75-05-8"),
+        ("MeOH", "67-56-1"),
+        ("IPA", "67-63-0"),
+        ("THF", "109-99-9"),
+        ("DMSO", "67-68-5"),
+        ("DMF", "68-12-2"),
+    ],
 )
 def test_bench_names(name, CAS):
     assert cli_json("props", f"{name}=1", "water=1", "--by", "volume", "-T", "-5C")["composition"]["CASs"][0] == CAS
@@ -121,6 +132,7 @@ opened = []
 sys.addaudithook(lambda event, args: opened.append(str(args[0])) if event in ("open", "sqlite3.connect") else None)
 from thermo_solvmix.cli import solvmix
 solvmix(["--help"], standalone_mode=False)
-print([name for name in opened if name.endswith((".tsv", ".csv", ".toml", ".json", ".npz", ".db", ".sqlite"))], "pandas" in sys.modules)
+data = [name for name in opened if name.endswith((".tsv", ".csv", ".toml", ".json", ".npz", ".db", ".sqlite"))]
+print(data, "pandas" in sys.modules)
 """
     assert run_python(code).splitlines()[-1] == "[] False"

@@ -25,7 +25,10 @@ def test_table_1(curves):
 @pytest.mark.parametrize("edge", [288.15, 362.35])
 @pytest.mark.parametrize(("order", "tolerance"), [(0, 1e-6), (1, 1e-5), (2, 1e-3)])
 def test_no_jump_at_the_edges(curves, edge, order, tolerance):
-    below, above = (curves[0].T_dependent_property_derivative(T, order) if order else curves[0](T) for T in (edge - 1e-6, edge + 1e-6))
+    below, above = (
+        curves[0].T_dependent_property_derivative(T, order) if order else curves[0](T)
+        for T in (edge - 1e-6, edge + 1e-6)
+    )
     assert below == pytest.approx(above, rel=tolerance)
 
 
@@ -59,7 +62,9 @@ def test_a_chosen_method_is_respected():
 
 
 def test_the_weighted_fit_finds_the_papers_constants():
-    result = sm.fit(components=["acetonitrile"], property="vapor_pressure", unit="torr", T=CELSIUS + 273.15, values=MEASURED)
+    result = sm.fit(
+        components=["acetonitrile"], property="vapor_pressure", unit="torr", T=CELSIUS + 273.15, values=MEASURED
+    )
     A, B, C = result.pack.curves["vapor_pressure"]["75-05-8"].coefficients
-    assert (A, B, C + 273.15) == pytest.approx((paper.SI_CONSTANTS[0], paper.B, paper.C), rel=0.01)
+    assert pytest.approx((paper.SI_CONSTANTS[0], paper.B, paper.C), rel=0.01) == (A, B, C + 273.15)
     assert result.rows.fitted.to_numpy() / TORR == pytest.approx(CALCULATED, rel=2e-3)

@@ -79,7 +79,11 @@ def test_group_counts(smiles, expected):
         ("1-butanol", 0.15, True),
         ("ethyl acetate", 0.4, True),
         ("toluene", 1e-6, False),
-        *((name, x, False) for name in ("ethanol", "1-propanol", "2-propanol", "acetone", "acetonitrile", "THF") for x in (0.1, 0.2, 0.4, 0.6)),
+        *(
+            (name, x, False)
+            for name in ("ethanol", "1-propanol", "2-propanol", "acetone", "acetonitrile", "THF")
+            for x in (0.1, 0.2, 0.4, 0.6)
+        ),
     ],
 )
 def test_two_liquids_are_flagged(other, x, splits):
@@ -107,5 +111,11 @@ def test_it_prints_each_pair_with_range_and_sources():
     e = sm.SolventMixture(["acetonitrile", "water", "methanol"]).explain("permittivity", 350.0, [1, 1, 1])
     assert not e.in_range
     for text in (repr(e), e._repr_html_()):
-        for expected in ("acetonitrile + water", "288–333 K", "10.1021/je700055p", "ideal mixing", "outside the measured"):
+        for expected in (
+            "acetonitrile + water",
+            "288–333 K",
+            "10.1021/je700055p",
+            "ideal mixing",
+            "outside the measured",
+        ):
             assert expected in text

@@ -51,7 +51,9 @@ def test_a_dataframe_gives_what_arrays_give():
 def test_no_wiggles_where_nothing_was_measured():
     x = np.linspace(0.02, 0.3, 15)
     values = made_up_viscosity(x, 298.15) * np.random.default_rng(1).normal(1, 0.004, len(x))
-    (term,) = sm.fit(components=PAIR, property="viscosity", T=298.15, zs=x, values=values).pack.pairs["viscosity"].values()
+    (term,) = (
+        sm.fit(components=PAIR, property="viscosity", T=298.15, zs=x, values=values).pack.pairs["viscosity"].values()
+    )
     curve = term(np.linspace(0, 1, 101), 298.15)
     assert np.count_nonzero(np.diff(np.sign(np.diff(curve)))) <= 2 and np.abs(curve).max() < 0.3
     assert term.x_range == (0.0, 0.3)
@@ -69,13 +71,21 @@ def test_a_pure_liquid_of_ones_own():
 def test_signs_of_a_misread_file():
     x, mix = np.linspace(0.1, 0.9, 9), sm.SolventMixture(["methanol", "water"])
     densities = mix.density(298.15, np.column_stack([x, 1 - x]))
-    assert "look swapped" in repr(sm.fit(components=["water", "methanol"], property="density", T=298.15, zs=x, values=densities))
+    assert "look swapped" in repr(
+        sm.fit(components=["water", "methanol"], property="density", T=298.15, zs=x, values=densities)
+    )
     with pytest.raises(ValueError, match="check the unit"):
         sm.fit(components=["methanol", "water"], property="density", T=298.15, zs=x, values=densities / 1e3)
 
 
 # Made-up densities at 25 °C and molar masses. The first is 3 % from thermo's, which the build has to notice.
-LIQUIDS = {"108-67-8": (835.0, 120.192), "100-66-3": (989.0, 108.138), "67-66-3": (1479.0, 119.378), "78-93-3": (800.0, 72.106), "71-36-3": (806.0, 74.122)}
+LIQUIDS = {
+    "108-67-8": (835.0, 120.192),
+    "100-66-3": (989.0, 108.138),
+    "67-66-3": (1479.0, 119.378),
+    "78-93-3": (800.0, 72.106),
+    "71-36-3": (806.0, 74.122),
+}
 
 
 def made_up_density(pair, x):
@@ -86,14 +96,26 @@ def made_up_density(pair, x):
 @pytest.fixture(scope="module")
 def tables():
     pairs, xs = list(combinations(sorted(LIQUIDS), 2)), np.linspace(0, 1, 11).tolist()
-    rows = [Measurement("density", pair, x, 298.15, made_up_density(pair, x), f"lab {k}") for k, pair in enumerate(pairs) for x in xs]
+    rows = [
+        Measurement("density", pair, x, 298.15, made_up_density(pair, x), f"lab {k}")
+        for k, pair in enumerate(pairs)
+        for x in xs
+    ]
     rows += [Measurement("density", pairs[1], x, 298.15, made_up_density(pairs[1], 1 - x), "swapped") for x in xs[1:-1]]
-    rows += [Measurement("density", pairs[2], x, 298.15, made_up_density(pairs[2], x) * (1 + 0.1 * x), "wrong") for x in xs[1:-1]]
-    rows += [Measurement("density", pairs[3], x, 298.15, made_up_density(pairs[3], x) * 1.01, "biased") for x in xs[3:6]]
+    rows += [
+        Measurement("density", pairs[2], x, 298.15, made_up_density(pairs[2], x) * (1 + 0.1 * x), "wrong")
+        for x in xs[1:-1]
+    ]
+    rows += [
+        Measurement("density", pairs[3], x, 298.15, made_up_density(pairs[3], x) * 1.01, "biased") for x in xs[3:6]
+    ]
     rows += [Measurement("density", pairs[4], 0.45, 298.15, 0.9, "in g/cm3")]
     rows += [Measurement("density", pairs[5], 0.45, 298.15, made_up_density(pairs[5], 0.45) + 20, "lab 5")]
     others = {"viscosity": 1e-3, "permittivity": 4.0, "refractive_index": 1.5}
-    return {"density": from_measurements(rows), **{p: from_measurements([Measurement(p, pairs[0], 1.0, 298.15, v, "lab")]) for p, v in others.items()}}
+    return {
+        "density": from_measurements(rows),
+        **{p: from_measurements([Measurement(p, pairs[0], 1.0, 298.15, v, "lab")]) for p, v in others.items()},
+    }
 
 
 def test_the_build_screens_fits_and_repeats_itself(tables):

@@ -18,7 +18,8 @@ def table_2(alcohol):
 
 
 @pytest.mark.parametrize(
-    ("alcohol", "density", "volume", "percent"), [(METHANOL, 0.43, 2.6e-8, 11), (ETHANOL, 0.34, 3.7e-8, 18), (PROPANOL, 0.24, 1.1e-8, 7)]
+    ("alcohol", "density", "volume", "percent"),
+    [(METHANOL, 0.43, 2.6e-8, 11), (ETHANOL, 0.34, 3.7e-8, 18), (PROPANOL, 0.24, 1.1e-8, 7)],
 )
 def test_the_printed_equations_on_table_2(alcohol, density, volume, percent):
     mix, zs, rhos, mus = table_2(alcohol)

@@ -16,7 +16,12 @@ from thermo_solvmix.packs.entries import PROPERTIES
 pytestmark = pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
 
 LIQUIDS = ["water", "methanol", "ethanol", "acetonitrile", "glycerol", "formamide", "toluene", "anisole", "1-hexanol"]
-ADAPTERS = dict(zip(PROPERTIES, ["VolumeLiquidMixture", "ViscosityLiquidMixture", "PermittivityLiquidMixture", "RefractiveIndexMixture"]))
+ADAPTERS = dict(
+    zip(
+        PROPERTIES,
+        ["VolumeLiquidMixture", "ViscosityLiquidMixture", "PermittivityLiquidMixture", "RefractiveIndexMixture"],
+    )
+)
 
 recipes = st.dictionaries(st.sampled_from(LIQUIDS), st.floats(0.001, 1.0), min_size=2, max_size=4)
 temperatures = st.floats(230.0, 480.0)
@@ -72,11 +77,21 @@ def test_the_adapters_agree_with_solvent_mixture(recipe, prop, T, P):
     ("IDs", "prop", "options"),
     [
         *((["ethanol", "water", "anisole"], prop, {}) for prop in (*PROPERTIES, "excess_volume")),
-        *((["acetonitrile", "water"], prop, {"method": "GAGLIARDI_2007"}) for prop in ("density", "permittivity", "excess_volume")),
-        *((["formamide", "ethanol"], prop, {"method": "GOMEZ_MARIGLIANO_2002"}) for prop in ("density", "viscosity", "excess_volume")),
-        *((["THF", "acetonitrile", "DCM"], prop, {"method": "CANZONIERI_2002"}) for prop in ("density", "viscosity", "refractive_index")),
+        *(
+            (["acetonitrile", "water"], prop, {"method": "GAGLIARDI_2007"})
+            for prop in ("density", "permittivity", "excess_volume")
+        ),
+        *(
+            (["formamide", "ethanol"], prop, {"method": "GOMEZ_MARIGLIANO_2002"})
+            for prop in ("density", "viscosity", "excess_volume")
+        ),
+        *(
+            (["THF", "acetonitrile", "DCM"], prop, {"method": "CANZONIERI_2002"})
+            for prop in ("density", "viscosity", "refractive_index")
+        ),
         (["methanol", "water", "acetone"], "permittivity", {"method": "ZUBER_2014", "salts": {"LiCl": 0.1}}),
         (["methanol", "water"], "permittivity", {"salts": {"LiCl": 0.1}}),
+        *((LIQUIDS[:6], prop, {}) for prop in ("density", "viscosity")),
         (["methanol", "water"], "density", {"P": 2e6}),
         (["methanol", "water"], "density", {"P": 3e5}),
     ],
@@ -88,14 +103,18 @@ def test_arrays_and_scalars_agree(IDs, prop, options, scale):
     fractions[0] = np.eye(len(IDs))[0]
     one_by_one = [[function(t, **{scale: f}, **options) for f in fractions.tolist()] for t in T.tolist()]
     assert {type(v) for row in one_by_one for v in row} == {float}
-    np.testing.assert_allclose(function(T[:, None], **{scale: fractions}, **options), one_by_one, rtol=1e-10, atol=1e-19)
+    np.testing.assert_allclose(
+        function(T[:, None], **{scale: fractions}, **options), one_by_one, rtol=1e-10, atol=1e-19
+    )
     np.testing.assert_allclose(function(T, **{scale: fractions[1]}, **options), np.array(one_by_one)[:, 1], rtol=1e-10)
     np.testing.assert_allclose(function(T[0], **{scale: fractions}, **options), one_by_one[0], rtol=1e-10, atol=1e-19)
 
 
 def test_threads_share_one_mixture():
     random = np.random.default_rng(2)
-    states = [(float(T), [float(x), 1.0], P) for T, x in random.uniform((280, 0), (340, 1), (400, 2)) for P in (None, 2e6)]
+    states = [
+        (float(T), [float(x), 1.0], P) for T, x in random.uniform((280, 0), (340, 1), (400, 2)) for P in (None, 2e6)
+    ]
     alone, shared = (sm.SolventMixture(["2-propanol", "water"]) for _ in range(2))
     with ThreadPoolExecutor(8) as pool:
         found = list(pool.map(lambda state: shared.viscosity(state[0], state[1], P=state[2]), states))

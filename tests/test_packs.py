@@ -22,7 +22,9 @@ def test_a_loaded_pack_is_the_default_everywhere():
     earlier = sm.SolventMixture(PAIR)
     sm.load_pack(DATA / "format_1.toml")
     excess = 0.75 * 0.25 * (-4e-6 + 1e-6 * (0.75 - 0.25))  # x1 is water's, as the key says
-    expected = 1e-3 * (0.25 * 41.05192 + 0.75 * 18.01528) / (0.25 * 41.05192e-3 / 780 + 0.75 * 18.01528e-3 / 997.05 + excess)
+    expected = (
+        1e-3 * (0.25 * 41.05192 + 0.75 * 18.01528) / (0.25 * 41.05192e-3 / 780 + 0.75 * 18.01528e-3 / 997.05 + excess)
+    )
     sm.register()
     found = [
         sm.SolventMixture(PAIR).density(298.15, [0.25, 0.75]),
@@ -106,7 +108,18 @@ def test_the_bank_is_an_ordinary_pack_and_small():
 def test_a_third_partys_installed_packs():
     source = Path(shutil.copytree(ROOT / "tests" / "third_party", "source"))
     shutil.copy(DATA / "format_1.toml", source / "lab_pack" / "data.toml")
-    install = ["-m", "pip", "install", "-q", "--no-index", "--no-deps", "--no-build-isolation", "--target", "site", "./source"]
+    install = [
+        "-m",
+        "pip",
+        "install",
+        "-q",
+        "--no-index",
+        "--no-deps",
+        "--no-build-isolation",
+        "--target",
+        "site",
+        "./source",
+    ]
     subprocess.run([sys.executable, *install], check=True, capture_output=True)
     code = """
 import json, warnings, thermo, thermo_solvmix as sm
@@ -115,7 +128,8 @@ with warnings.catch_warnings(record=True) as caught:
     sm.register()
 m = thermo.Mixture(["acetonitrile", "water"], zs=[0.5, 0.5])
 m.ViscosityLiquidMixture.method = "LAB_2020"
-print(json.dumps([[str(w.message) for w in caught if w.category is sm.PackWarning], m.VolumeLiquidMixture.excess_property(298.15, 101325, m.zs), m.mu]))
+messages = [str(w.message) for w in caught if w.category is sm.PackWarning]
+print(json.dumps([messages, m.VolumeLiquidMixture.excess_property(298.15, 101325, m.zs), m.mu]))
 """
     (warning,), excess, viscosity = json.loads(run_python(code, env={**os.environ, "PYTHONPATH": "site"}))
     assert "'broken'" in warning

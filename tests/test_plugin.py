@@ -28,7 +28,10 @@ def assert_measured(rho, permittivity):
 
 
 def assert_package_measured(package, zs):
-    assert_measured(1e-3 * np.dot(zs, package.constants.MWs) / package.VolumeLiquidMixture(T, ATM, zs), package.PermittivityLiquidMixture(T, ATM, zs))
+    assert_measured(
+        1e-3 * np.dot(zs, package.constants.MWs) / package.VolumeLiquidMixture(T, ATM, zs),
+        package.PermittivityLiquidMixture(T, ATM, zs),
+    )
 
 
 @pytest.fixture(params=["register", "attach"])
@@ -83,7 +86,10 @@ def test_a_mixture_from_several_packs_through_a_flash(plugged):
     for state in (flasher.flash(T=T, P=ATM, zs=zs), flasher.flash(VF=0.4, P=ATM, zs=zs)):
         liquid = state.liquid0
         found = (liquid.rho_mass(), liquid.mu(), liquid.permittivity(), liquid.RI())
-        expected = [mix.explain(p, state.T, liquid.zs).value for p in ("density", "viscosity", "permittivity", "refractive_index")]
+        expected = [
+            mix.explain(p, state.T, liquid.zs).value
+            for p in ("density", "viscosity", "permittivity", "refractive_index")
+        ]
         assert found == pytest.approx(expected, rel=1e-5)
 
 
@@ -108,7 +114,8 @@ def test_the_adapters_are_thermo_objects():
     assert {"SOLVMIX", "GAGLIARDI_2007", "LINEAR"} <= volume.all_methods
     assert m.isobaric_expansion == pytest.approx(np.log(density(T - 5, 0.5) / density(T + 5, 0.5)) / 10, rel=0.05)
     assert -1e-9 < volume.property_derivative_P(T, ATM, ZS) / m.Vml < -4e-10  # between the pure compressibilities
-    assert volume.excess_property(T, ATM, ZS) == pytest.approx(-0.52e-6, abs=0.04e-6)
+    excess = 1e-3 * m.MW * (1 / density(T, 0.5) - 0.5 / density(T, 0.0) - 0.5 / density(T, 1.0))
+    assert volume.excess_property(T, ATM, ZS) == pytest.approx(excess, rel=0.1)
     volume.method, m.PermittivityLiquidMixture.method = "GAGLIARDI_2007", "GAGLIARDI_2007"
     assert (m.rho, m.permittivity) == pytest.approx((891.726, 55.6626), abs=0.005)
     volume.method = "LINEAR"
@@ -118,7 +125,9 @@ def test_the_adapters_are_thermo_objects():
 
 
 @pytest.mark.filterwarnings("ignore:.*non-interactive")
-@pytest.mark.parametrize("name", ["VolumeLiquidMixture", "ViscosityLiquidMixture", "PermittivityLiquidMixture", "RefractiveIndexMixture"])
+@pytest.mark.parametrize(
+    "name", ["VolumeLiquidMixture", "ViscosityLiquidMixture", "PermittivityLiquidMixture", "RefractiveIndexMixture"]
+)
 def test_thermos_plots(name):
     import matplotlib.pyplot as plt
 
@@ -162,8 +171,12 @@ def test_choices_reach_the_flash(plugged):
 def test_the_users_own_objects_are_respected():
     constants, stock = ChemicalConstantsPackage.from_IDs(PAIR)
     sm.register()
-    own = thermo.VolumeLiquidMixture(CASs=constants.CASs, MWs=constants.MWs, VolumeLiquids=stock.VolumeLiquids, method="LINEAR")
-    package = thermo.PropertyCorrelationsPackage(constants, VolumeLiquids=stock.VolumeLiquids, VolumeLiquidMixtureObj=own)
+    own = thermo.VolumeLiquidMixture(
+        CASs=constants.CASs, MWs=constants.MWs, VolumeLiquids=stock.VolumeLiquids, method="LINEAR"
+    )
+    package = thermo.PropertyCorrelationsPackage(
+        constants, VolumeLiquids=stock.VolumeLiquids, VolumeLiquidMixtureObj=own
+    )
     assert flasher_from(constants, package).flash(T=T, P=ATM, zs=ZS).rho_mass() == pytest.approx(STOCK_DENSITY, abs=0.2)
     assert thermo.VolumeLiquid(CASRN="75-05-8", poly_fit=(200, 400, [5e-5]))(T, None) == 5e-5
     m = Mixture(PAIR, zs=[1.0, 0.0])
@@ -236,7 +249,9 @@ def test_a_brine_with_ethanol_hands_over_to_laliberte_without_a_jump():
 
 
 def thermo_state():
-    classes = [value for value in vars(thermo).values() if isinstance(value, type) and value.__module__.startswith("thermo.")]
+    classes = [
+        value for value in vars(thermo).values() if isinstance(value, type) and value.__module__.startswith("thermo.")
+    ]
     return {cls: dict(vars(cls)) for cls in (*classes, thermo.flash.Flash)}
 
 

@@ -86,7 +86,19 @@ def test_fraction_headers(text, expected):
     assert (header.kind, header.scale, header.percent, header.component) == ("fraction", *expected)
 
 
-@pytest.mark.parametrize("text", ["u(ρ)/kg m-3", "Δη/mPa s", "VE/cm3 mol-1", "kinematic viscosity", "m / mol/kg", "rho_err", "density sd", "nD excess"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "u(ρ)/kg m-3",
+        "Δη/mPa s",
+        "VE/cm3 mol-1",
+        "kinematic viscosity",
+        "m / mol/kg",
+        "rho_err",
+        "density sd",
+        "nD excess",
+    ],
+)
 def test_other_columns_are_not_taken_for_values(text):
     assert parse_header(plain(text)).kind == ""
 
@@ -94,7 +106,10 @@ def test_other_columns_are_not_taken_for_values(text):
 @pytest.mark.parametrize(
     ("unit", "prop", "factor"),
     [
-        *((unit, "viscosity", 1e-3) for unit in ("mPa·s", "mPa s", "mPa.s", "mPas", "mPa*s", "mPa-s", "cP", "cp", "centipoise")),
+        *(
+            (unit, "viscosity", 1e-3)
+            for unit in ("mPa·s", "mPa s", "mPa.s", "mPas", "mPa*s", "mPa-s", "cP", "cp", "centipoise")
+        ),
         ("µPa s", "viscosity", 1e-6),
         ("Pa.s", "viscosity", 1.0),
         *((unit, "density", 1e3) for unit in ("g/cm3", "g cm-3", "g/mL", "g/cc", "kg/L", "g/cm^3", "g_cm3")),
@@ -204,7 +219,7 @@ def test_thermoml():
         (thermoml("sodium chloride", "ClNa"), "sodium chloride is a salt or an ionic liquid, not a solvent"),
         (thermoml("methanol", "C2H6O"), "methanol is not a compound that chemicals knows"),
     ):
-        assert +read(text).skipped == {reason: 4}
+        assert read(text).skipped == {reason: 4}
 
 
 def test_xml_entities_are_not_expanded():

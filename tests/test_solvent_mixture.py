@@ -62,7 +62,9 @@ def test_volume_fractions(mix):
     # Handbook densities at 20 °C: 791.2 and 998.2 kg/m³.
     w = 791.2 / (791.2 + 998.2)
     assert mix.fractions(293.15, Vfls=[1, 1]).ws[0] == pytest.approx(w, abs=2e-4)
-    assert mix.density(310.0, Vfls=[1, 1], Vf_TP=(293.15, None)) == pytest.approx(mix.density(310.0, ws=[w, 1 - w]), abs=0.05)
+    assert mix.density(310.0, Vfls=[1, 1], Vf_TP=(293.15, None)) == pytest.approx(
+        mix.density(310.0, ws=[w, 1 - w]), abs=0.05
+    )
     m = sm.attach(Mixture(["methanol", "water"], Vfls=[0.3, 0.7], T=310.0, Vf_TP=(293.15, None)))
     assert mix.density(310.0, Vfls=[0.3, 0.7], Vf_TP=(293.15, None)) == pytest.approx(m.rho, rel=1e-5)
 
@@ -107,7 +109,7 @@ def test_range_warnings(mix):
     with pytest.warns(sm.RangeWarning, match="ambient pressure"):
         mix.density(300.0, ws=[0.4, 0.6], P=1e7)
     with pytest.warns(sm.RangeWarning, match="mole fractions"):
-        sm.SolventMixture(["ethyl acetate", "water"]).viscosity(298.15, [0.5, 0.5])
+        sm.SolventMixture(["1-butanol", "water"]).density(298.15, [0.2, 0.8])
 
 
 @pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
@@ -149,3 +151,8 @@ def test_composition_finds_every_solution():
         mix.composition(T=293.15, density=1100)
     with pytest.raises(ValueError, match="exactly one"):
         mix.composition(T=293.15)
+
+
+def test_an_absurd_value_in_thermo_is_refused():
+    with pytest.raises(sm.MissingDataError, match="phenylhydrazine .* unphysical"):
+        sm.SolventMixture(["phenylhydrazine", "ethanol"]).viscosity(300.0, [1, 1])

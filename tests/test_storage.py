@@ -44,7 +44,12 @@ def test_flashers_states_and_property_objects(copier):
     assert flash_values(copier(flasher)) == flash_values(flasher)
     state = flasher.flash(T=T, P=ATM, zs=ZS)
     assert copier(state).liquid0.to(T=310.0, P=ATM, zs=ZS).V() == state.liquid0.to(T=310.0, P=ATM, zs=ZS).V()
-    for name in ("VolumeLiquidMixture", "ViscosityLiquidMixture", "PermittivityLiquidMixture", "RefractiveIndexMixture"):
+    for name in (
+        "VolumeLiquidMixture",
+        "ViscosityLiquidMixture",
+        "PermittivityLiquidMixture",
+        "RefractiveIndexMixture",
+    ):
         obj = getattr(flasher.correlations, name)
         assert copier(obj)(T, ATM, ZS) == obj(T, ATM, ZS)
         assert copier(obj) == obj

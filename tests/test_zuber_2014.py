@@ -105,7 +105,9 @@ def test_a_solvent_without_parameters_borrows_methanols_and_warns():
         assert sm.attach(Mixture(["acetonitrile", "lithium perchlorate"], ws=[0.99, 0.01])).permittivity < 35
 
 
-@pytest.mark.parametrize(("solvent", "salt", "limit"), [("water", "NaCl", 5.62), ("water", "MgCl2", 4.5), ("methanol", "NaCl", 0.16)])
+@pytest.mark.parametrize(
+    ("solvent", "salt", "limit"), [("water", "NaCl", 5.62), ("water", "MgCl2", 4.5), ("methanol", "NaCl", 0.16)]
+)
 def test_range_warning_beyond_tables_6_to_8(solvent, salt, limit):
     with warnings.catch_warnings():
         warnings.simplefilter("error")

@@ -38,7 +38,11 @@ def main() -> None:
             for k, route in enumerate(("Mixture", "flash"))
         ]
         print(f"\n{' + '.join(IDs)}, {ws[0]:.0%} by mass, {T - 273.15:.0f} C")
-        print(tabulate(rows, ["", "", "stock thermo", "plugin", f"measured ({source})"], floatfmt=".4g", missingval="none"))
+        print(
+            tabulate(
+                rows, ["", "", "stock thermo", "plugin", f"measured ({source})"], floatfmt=".4g", missingval="none"
+            )
+        )
 
 
 if __name__ == "__main__":

@@ -13,8 +13,14 @@ _NEEDED = {
     "thermo.serialize": ["object_lookups", "JsonOptEncodable"],
     "thermo.coolprop": ["has_CoolProp"],
     "thermo.utils": [
-        *(f"MixtureProperty.{name}" for name in ("mixture_property", "calculate", "_custom_as_json", "_custom_from_json")),
-        *(f"TDependentProperty.{name}" for name in ("_calculate_extrapolate", "extrapolate_derivative", "__getstate__")),
+        *(
+            f"MixtureProperty.{name}"
+            for name in ("mixture_property", "calculate", "_custom_as_json", "_custom_from_json")
+        ),
+        *(
+            f"TDependentProperty.{name}"
+            for name in ("_calculate_extrapolate", "extrapolate_derivative", "__getstate__")
+        ),
         *(f"TPDependentProperty.{name}" for name in ("TP_dependent_property", "TP_or_T_dependent_property")),
     ],
     "thermo.volume": ["VolumeLiquid.calculate_P", "VolumeLiquidMixture.pure_references"],

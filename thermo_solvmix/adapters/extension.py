@@ -52,4 +52,5 @@ def _blank(mixin: type, base: type) -> Any:
 
 def extend(obj: Any, mixin: type) -> None:
     if not isinstance(obj, mixin):
-        obj.__class__ = extended_class(mixin, type(obj))
+        base: type = type(obj)
+        obj.__class__ = extended_class(mixin, base)

@@ -56,7 +56,9 @@ def _after_pure(obj: Any, kwargs: dict[str, Any], options: Options) -> None:
 
 
 def _after_mixture_property(obj: Any, kwargs: dict[str, Any], options: Options) -> None:
-    mixture_properties.upgrade_mixture_property(obj, current_library(), options, chosen=kwargs.get("method") is not None)
+    mixture_properties.upgrade_mixture_property(
+        obj, current_library(), options, chosen=kwargs.get("method") is not None
+    )
 
 
 def _after_mixture(obj: Any, kwargs: dict[str, Any], options: Options) -> None:

@@ -85,7 +85,10 @@ class ModelProperty(Restorable):
             _HeldLiquid(CAS, MW, {prop: objs[i] for prop, objs in lists.items()}, library)
             for i, (CAS, MW) in enumerate(zip(CASs, self.MWs))
         ]
-        return Model(Blend(liquids, lambda prop: select_terms(library, prop, CASs, predict), self.solvmix_rule), library.equations)
+        return Model(
+            Blend(liquids, lambda prop: select_terms(library, prop, CASs, predict), self.solvmix_rule),
+            library.equations,
+        )
 
     def _store_entries(self: Any) -> None:
         if "solvmix_entries" not in self.__dict__:
@@ -159,7 +162,9 @@ class ModelProperty(Restorable):
     def method(self: Any, method: str | None) -> None:
         # thermo would accept any name, and then answer None without saying why.
         if method is not None and method not in self.all_methods:
-            raise ValueError(f"{method!r} is not available for these components; choose from {sorted(self.all_methods)}")
+            raise ValueError(
+                f"{method!r} is not available for these components; choose from {sorted(self.all_methods)}"
+            )
         self._method, self.TP_zs_ws_cached = method, [None, None, None, None]
 
 
@@ -229,7 +234,7 @@ ADAPTERS = {cls.__bases__[-1]: cls for cls in (VolumeLiquidMixture, ViscosityLiq
 
 
 def upgrade_mixture_property(obj: Any, library: Library, options: Options, chosen: bool = False) -> None:
-    """Add the model's methods to a thermo object. The default is selected if it knows a pair and the user chose nothing."""
+    """Add the model's methods to a thermo object, and select the default if it knows a pair and none was chosen."""
     adapter = ADAPTERS.get(type(obj))
     if adapter is None or not obj.CASs or not len(obj.CASs) == len(obj.MWs or ()) == len(obj.pure_objs() or ()):
         return

@@ -101,7 +101,9 @@ def attach_phase(phase: Any, library: Library, options: Options, package: Any = 
     for name in ("_V", "_dV_dT", "_d2V_dT2", "_rho_mass", "_mu"):
         phase.__dict__.pop(name, None)
     shared = getattr(package, "VolumeLiquidMixture", None)
-    if shared is not None and (not phase.VolumeLiquids or list(map(id, phase.VolumeLiquids)) == list(map(id, shared.VolumeLiquids))):
+    if shared is not None and (
+        not phase.VolumeLiquids or list(map(id, phase.VolumeLiquids)) == list(map(id, shared.VolumeLiquids))
+    ):
         phase.solvmix_volume = shared if isinstance(shared, VolumeLiquidMixture) else None
     elif phase.solvmix_volume is None:
         phase.solvmix_volume = _own_volume(phase, getattr(package, "constants", None), library, options)

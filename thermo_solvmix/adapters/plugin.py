@@ -95,7 +95,8 @@ def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True) -
             phases.attach_phase(phase, library, options, held.correlations)
     else:
         raise TypeError(
-            f"attach takes a Mixture, Stream, Chemical, PropertyCorrelationsPackage or flasher, not {type(obj).__name__}"
+            "attach takes a Mixture, Stream, Chemical, PropertyCorrelationsPackage or flasher, "
+            f"not {type(obj).__name__}"
         )
     return obj
 
@@ -139,7 +140,9 @@ def explain(obj: Any, prop: str) -> Explanation:
         return _noted(found, "the plugin is not attached to this object, whose own value is thermo's")
     held: Any = adapter
     is_ours = held.method in held.solvmix_methods
-    found = explain_state(held._model, prop, float(obj.T), held.pressure(obj.P), zs, held.method if is_ours else SOLVMIX)
+    found = explain_state(
+        held._model, prop, float(obj.T), held.pressure(obj.P), zs, held.method if is_ours else SOLVMIX
+    )
     if not is_ours and SOLVMIX in held.all_methods:
         return _noted(found, f"this object is set to thermo's method {held.method}, and so gives another value")
     if not is_ours:

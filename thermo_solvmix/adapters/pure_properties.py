@@ -43,7 +43,7 @@ class _WithCurve(Restorable):
             cls.hash_ignore_props = {*cls.hash_ignore_props, "_joined"}
 
     def __getstate__(self: Any) -> dict[str, Any]:
-        state = super().__getstate__()  # type: ignore[misc]
+        state = thermo.TDependentProperty.__getstate__(self)
         state.pop("_joined", None)
         return state
 

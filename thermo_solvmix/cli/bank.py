@@ -21,7 +21,9 @@ def bank() -> None:
 
 @bank.command()
 @_folder
-@click.option("--out", "-o", type=click.Path(file_okay=False, path_type=Path), required=True, help="The folder to write.")
+@click.option(
+    "--out", "-o", type=click.Path(file_okay=False, path_type=Path), required=True, help="The folder to write."
+)
 @options.force
 @options.as_json
 def build(measurements: Path, out: Path, force: bool, as_json: bool) -> None:
@@ -31,7 +33,10 @@ def build(measurements: Path, out: Path, force: bool, as_json: bool) -> None:
     if out.is_dir() and any(out.iterdir()) and not force:
         raise FileExistsError(f"{out} is not empty; add --force to replace the bank in it")
     result = build_folder(measurements, out)
-    counts = {prop: {"curves": len(result.pack.curves[prop]), "pairs": len(terms)} for prop, terms in result.pack.pairs.items()}
+    counts = {
+        prop: {"curves": len(result.pack.curves[prop]), "pairs": len(terms)}
+        for prop, terms in result.pack.pairs.items()
+    }
     screened = {reason: int(rows) for reason, rows in result.screened.groupby("reason").rows.sum().items()}
     if as_json:
         say_json({"folder": str(out), "entries": counts, "screened_rows": screened})
@@ -72,12 +77,18 @@ def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, f
     else:
         rows = [
             [line["held_out"], line["property"], line["subset"], str(line["rows"])]
-            + [_pair(line["error"]), _pair(line["thermo_error"]), _pair(line["target"]) + " missed" * (line["met"] is False)]
+            + [
+                _pair(line["error"]),
+                _pair(line["thermo_error"]),
+                _pair(line["target"]) + " missed" * (line["met"] is False),
+            ]
             + [f"{line['inside_interval']:.1f}"]
             for line in summary
         ]
         say("errors in %, as median / 95th percentile\n")
-        say_table(rows, ["held out", "property", "", "rows", "thermo_solvmix", "stock thermo", "target", "% in interval"])
+        say_table(
+            rows, ["held out", "property", "", "rows", "thermo_solvmix", "stock thermo", "target", "% in interval"]
+        )
     for line in summary if quick else ():
         if line["target"] and any(error > QUICK_ALLOWANCE * goal for error, goal in zip(line["error"], line["target"])):
             raise ValueError(f"the {line['property']} errors exceed {QUICK_ALLOWANCE} times their targets")
@@ -94,5 +105,7 @@ def compare(measurements: Path, as_json: bool) -> None:
     if as_json:
         say_json(lines)
         return
-    rows = [[line["data"], line["model"], str(line["rows"]), f"{line['mean']:.3g}", _pair(line["error"])] for line in lines]
+    rows = [
+        [line["data"], line["model"], str(line["rows"]), f"{line['mean']:.3g}", _pair(line["error"])] for line in lines
+    ]
     say_table(rows, ["data", "model", "rows", "mean error (%)", "median / 95th percentile"])

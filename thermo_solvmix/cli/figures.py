@@ -45,10 +45,17 @@ def sweep_figure(sweep: dict[str, Any]) -> Any:
         for k, T in enumerate(levels):
             line = sorted((p for p in points if T in (None, p["T"])), key=lambda p: (p["fractions"], p["T"]))
             x = [100.0 * p["fractions"][0] if over_composition else p["T"] - 273.15 for p in line]
-            value, band, stock = (BENCH_UNITS[prop][1] * np.array([p[prop][key] for p in line]) for key in ("value", "uncertainty", "thermo"))
+            value, band, stock = (
+                BENCH_UNITS[prop][1] * np.array([p[prop][key] for p in line])
+                for key in ("value", "uncertainty", "thermo")
+            )
             colour = f"C{k % 10}"
-            axes.plot(x, value, color=colour, label="thermo_solvmix, 95 % band" if T is None else f"{celsius(T)}, 95 % band")
-            axes.fill_between(x, np.maximum(value - band, 0.1 * value), value + band, color=colour, alpha=0.25, linewidth=0)
+            axes.plot(
+                x, value, color=colour, label="thermo_solvmix, 95 % band" if T is None else f"{celsius(T)}, 95 % band"
+            )
+            axes.fill_between(
+                x, np.maximum(value - band, 0.1 * value), value + band, color=colour, alpha=0.25, linewidth=0
+            )
             if np.isfinite(stock).any():
                 axes.plot(x, stock, "--", color=colour, label="stock thermo" if k == 0 else None)
         if prop == "viscosity" and value.max() > 20.0 * value.min():
@@ -75,7 +82,12 @@ def fit_figure(result: Any) -> Any:
             grid = np.linspace(0.0, 1.0, 201)
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", RangeWarning)  # the lines run on beyond the rows
-                values.plot(grid, factor * getattr(mixture, prop)(T, np.column_stack([grid, 1.0 - grid])), color="0.4", linewidth=0.8)
+                values.plot(
+                    grid,
+                    factor * getattr(mixture, prop)(T, np.column_stack([grid, 1.0 - grid])),
+                    color="0.4",
+                    linewidth=0.8,
+                )
         xlabel = f"mole fraction of {mixture.names[0]}" if len(CASs) == 2 else "T (K)"
         values.set(xlabel=xlabel, ylabel=label(prop) if prop in BENCH_UNITS else "vapour pressure (Pa)")
         values.set_yscale("log" if rows.value.max() > 20.0 * rows.value.min() else "linear")
@@ -99,7 +111,9 @@ def parity_figure(scored: Any) -> Any:
         ends = factor * rows.value.quantile([0.001, 0.999]).to_numpy()
         axes.plot(ends, ends, "k", linewidth=0.5)
         scale = "log" if prop == "viscosity" else "linear"
-        axes.set(xscale=scale, yscale=scale, xlim=ends, ylim=ends, xlabel=f"measured {label(prop)}", ylabel="calculated")
+        axes.set(
+            xscale=scale, yscale=scale, xlim=ends, ylim=ends, xlabel=f"measured {label(prop)}", ylabel="calculated"
+        )
         axes.set_title(f"held-out {split}", fontsize="medium")
         axes.legend(frameon=False, fontsize="small", markerscale=4)
     return figure

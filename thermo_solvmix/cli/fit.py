@@ -23,7 +23,9 @@ class _OneOrTwoComponents(click.Command):
 @click.command(cls=_OneOrTwoComponents)
 @click.argument("file", type=options.existing_file)
 @click.option("--out", "-o", type=options.new_file, help="The pack to write. Without it, only the report is printed.")
-@click.option("--components", multiple=True, metavar="A [B]", help="A fraction belongs to A unless its header says otherwise.")
+@click.option(
+    "--components", multiple=True, metavar="A [B]", help="A fraction belongs to A unless its header says otherwise."
+)
 @click.option("--property", type=options.PropertyName(CURVE_PROPERTIES))
 @click.option("--unit", help="Of the values, such as g/cm3 or mPa.s.")
 @options.by

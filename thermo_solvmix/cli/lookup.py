@@ -57,7 +57,9 @@ def pairs(first: str | None, second: str | None, wanted: tuple[str, ...], as_jso
 @click.option("--permittivity")
 @options.model_options
 @options.as_json
-def find(components: tuple[str, str], T: float, rule: str, predict: bool, as_json: bool, **measured: str | None) -> None:
+def find(
+    components: tuple[str, str], T: float, rule: str, predict: bool, as_json: bool, **measured: str | None
+) -> None:
     """Every composition of a binary that has a measured value.
 
     \b
@@ -72,13 +74,19 @@ def find(components: tuple[str, str], T: float, rule: str, predict: bool, as_jso
     explained = [mixture.explain(prop, T, solution.zs) for solution in solutions]
     if as_json:
         about = {"names": mixture.names, "CASs": mixture.CASs, "T": T, prop: value}
-        details = ({"uncertainty": e.uncertainty, "basis": e.basis, "in_range": e.in_range, "splits": e.splits} for e in explained)
+        details = (
+            {"uncertainty": e.uncertainty, "basis": e.basis, "in_range": e.in_range, "splits": e.splits}
+            for e in explained
+        )
         say_json({**about, "solutions": [{**asdict(s), prop: more} for s, more in zip(solutions, details)]})
         return
     count = f"{len(solutions)} solution{'s' * (len(solutions) > 1)}"
     say(f"{mixture.names[0]} in {mixture.names[1]} at {celsius(T)}: {count}\n")
     rows = [
-        [*(f"{100 * shares[0]:.2f}" for shares in (s.zs, s.ws, s.Vfls)), e.basis + ", probably two liquids" * bool(e.splits)]
+        [
+            *(f"{100 * shares[0]:.2f}" for shares in (s.zs, s.ws, s.Vfls)),
+            e.basis + ", probably two liquids" * bool(e.splits),
+        ]
         for s, e in zip(solutions, explained)
     ]
     say_table(rows, [*(f"% by {words}" for words in SCALE_WORDS.values()), "basis"])

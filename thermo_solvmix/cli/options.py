@@ -55,15 +55,21 @@ existing_file = click.Path(exists=True, dir_okay=False, path_type=Path)
 new_file = click.Path(dir_okay=False, path_type=Path)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI units.")
 force = click.option("--force", "--overwrite", is_flag=True, help="Replace files that exist.")
-temperature = click.option("-T", "--temperature", "T", type=Temperature(), required=True, help="With its unit: 20C, 293.15K, 68F.")
+temperature = click.option(
+    "-T", "--temperature", "T", type=Temperature(), required=True, help="With its unit: 20C, 293.15K, 68F."
+)
 temperatures = click.option(
     "-T", "--temperature", "T", type=Temperatures(), multiple=True, required=True,
     help="With units: 20C, or 20C,40C, or 0C:60C:7 for seven points. May be repeated.",
 )  # fmt: skip
 by = click.option(
-    "--by", type=click.Choice(list(SCALE_ARGUMENTS)), help="The scale of the composition; volumes are those before mixing."
+    "--by",
+    type=click.Choice(list(SCALE_ARGUMENTS)),
+    help="The scale of the composition; volumes are those before mixing.",
 )
-properties = click.option("--property", "wanted", type=PropertyName(PROPERTIES), multiple=True, help="Only this one. May be repeated.")
+properties = click.option(
+    "--property", "wanted", type=PropertyName(PROPERTIES), multiple=True, help="Only this one. May be repeated."
+)
 packs = click.option(
     "--pack", type=existing_file, multiple=True, callback=_load_packs, expose_value=False,
     help="Use a pack, such as one from `solvmix fit`. May be repeated; the last has the first say.",
@@ -72,8 +78,12 @@ packs = click.option(
 
 def model_options(command: Callable[..., None]) -> Callable[..., None]:
     """--pack, and the `rule` and `predict` arguments."""
-    command = click.option("--rule", type=click.Choice(list(RULES)), default=DEFAULT_RULE, help="The multicomponent rule.")(command)
-    command = click.option("--predict/--no-predict", default=True, help="Predict unmeasured pairs, or mix them ideally.")(command)
+    command = click.option(
+        "--rule", type=click.Choice(list(RULES)), default=DEFAULT_RULE, help="The multicomponent rule."
+    )(command)
+    command = click.option(
+        "--predict/--no-predict", default=True, help="Predict unmeasured pairs, or mix them ideally."
+    )(command)
     return packs(command)
 
 
@@ -85,7 +95,9 @@ def amount(item: str) -> tuple[str, float]:
     except ValueError:
         number = math.nan
     if not name or not 0.0 <= number < math.inf:
-        raise click.UsageError(f"expected NAME=AMOUNT with an amount that is not negative, as in water=60; got {item!r}")
+        raise click.UsageError(
+            f"expected NAME=AMOUNT with an amount that is not negative, as in water=60; got {item!r}"
+        )
     return name, number
 
 

@@ -9,7 +9,12 @@ import click
 
 from ..model.explanation import printable
 
-BENCH_UNITS = {"density": ("kg/m³", 1.0), "viscosity": ("mPa·s", 1e3), "permittivity": ("", 1.0), "refractive_index": ("", 1.0)}
+BENCH_UNITS = {
+    "density": ("kg/m³", 1.0),
+    "viscosity": ("mPa·s", 1e3),
+    "permittivity": ("", 1.0),
+    "refractive_index": ("", 1.0),
+}
 """The unit in text and plots, and what an SI value is multiplied by."""
 SCALE_WORDS = {"mole": "mole", "mass": "mass", "volume": "volume (before mixing)"}
 

@@ -36,7 +36,9 @@ def _print_properties(found: dict[str, Any]) -> None:
         unit, factor = BENCH_UNITS[prop]
         if isinstance(e, Explanation):
             basis = e.basis + ("" if e.in_range else ", extrapolated")
-            rows.append([prop.replace("_", " "), *with_uncertainty(factor * e.value, factor * e.uncertainty), unit, basis])
+            rows.append(
+                [prop.replace("_", " "), *with_uncertainty(factor * e.value, factor * e.uncertainty), unit, basis]
+            )
         else:
             rows.append([prop.replace("_", " "), "none", "", "", str(e)])
     say_table(rows, ["property", "value", "± (95 %)", "unit", "basis"])
@@ -51,7 +53,9 @@ def _print_properties(found: dict[str, Any]) -> None:
 @options.by
 @options.temperature
 @click.option("-P", "--pressure", "pressure", help="Such as 5bar; one atmosphere if left out.")
-@click.option("--salt", "salt_items", multiple=True, metavar="SALT=MOLALITY", help="In mol per kg of solvent. May be repeated.")
+@click.option(
+    "--salt", "salt_items", multiple=True, metavar="SALT=MOLALITY", help="In mol per kg of solvent. May be repeated."
+)
 @options.model_options
 @options.as_json
 def props(
@@ -100,12 +104,22 @@ def props(
         return
     say(f"{' + '.join(mixture.names)} at {celsius(T)} ({T:g} K) and {P / 1e3:g} kPa\n")
     shares = zip(mixture.names, fractions.zs, fractions.ws, fractions.Vfls)
-    say_table([[name, *(f"{100 * f:.4g}" for f in row)] for name, *row in shares], ["", *(f"% by {w}" for w in SCALE_WORDS.values())])
+    say_table(
+        [[name, *(f"{100 * f:.4g}" for f in row)] for name, *row in shares],
+        ["", *(f"% by {w}" for w in SCALE_WORDS.values())],
+    )
     say("")
     _print_properties(found)
     if ions:
-        say("\nDebye–Hückel: A = {A:.4f} and a0B = {a0B:.4f} (kg/mol)^½, at I = {ionic_strength:.4g} mol/kg".format(**ions))
-        say("  activity coefficients: " + ", ".join(f"{ion} {g:.3f}" for ion, g in ions["activity_coefficients"].items()))
+        say(
+            "\nDebye–Hückel: A = {A:.4f} and a0B = {a0B:.4f} (kg/mol)^½, at I = {ionic_strength:.4g} mol/kg".format(
+                **ions
+            )
+        )
+        say(
+            "  activity coefficients: "
+            + ", ".join(f"{ion} {g:.3f}" for ion, g in ions["activity_coefficients"].items())
+        )
     for note in dict.fromkeys(note for e in explained for note in e.notes):
         which = [e.property.replace("_", " ") for e in explained if note in e.notes]
         notes.append(note if len(which) == len(explained) else f"{', '.join(which)}: {note}")

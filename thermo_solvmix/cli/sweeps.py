@@ -34,8 +34,12 @@ def _sweep(
         compositions = [getattr(mixture.fractions(temperatures[0][0], **composition), scale)]
     if sum(map(len, temperatures)) * len(compositions) > MAX_POINTS:
         raise click.UsageError(f"that is more than {MAX_POINTS:,} points; for such grids use SolventMixture in Python")
-    states = [{"T": T, scale: fractions} for group in temperatures for T in group for fractions in compositions]
-    points: list[Any] = [{"T": state["T"], "fractions": state[scale], "zs": mixture.fractions(**state).zs} for state in states]
+    states: list[Any] = [
+        {"T": T, scale: fractions} for group in temperatures for T in group for fractions in compositions
+    ]
+    points: list[Any] = [
+        {"T": state["T"], "fractions": state[scale], "zs": mixture.fractions(**state).zs} for state in states
+    ]
     props, notes = [], dict[str, None]()
     for prop in dict.fromkeys(wanted or PROPERTIES):
         try:
@@ -77,7 +81,13 @@ def _as_csv(sweep: dict[str, Any]) -> str:
 @click.argument("components", nargs=-1, required=True)
 @options.by
 @options.temperatures
-@click.option("--steps", type=click.IntRange(2, options.MAX_STEPS + 1), default=11, show_default=True, help="Compositions, with both ends.")
+@click.option(
+    "--steps",
+    type=click.IntRange(2, options.MAX_STEPS + 1),
+    default=11,
+    show_default=True,
+    help="Compositions, with both ends.",
+)
 @options.properties
 @click.option("--csv", "as_csv", is_flag=True, help="Print CSV, in SI units.")
 @click.option("--out", "-o", type=options.new_file, help="Write the CSV to a file.")
@@ -111,7 +121,11 @@ def table(
         props = sweep["properties"]
         rows = [
             [f"{point['T'] - 273.15:.6g}", *(f"{100 * f:.4g}" for f in point["fractions"])]
-            + [f"{BENCH_UNITS[p][1] * point[p]['value']:#.{4 if p in ('viscosity', 'permittivity') else 5}g}" + " *" * (not point[p]["in_range"]) for p in props]
+            + [
+                f"{BENCH_UNITS[p][1] * point[p]['value']:#.{4 if p in ('viscosity', 'permittivity') else 5}g}"
+                + " *" * (not point[p]["in_range"])
+                for p in props
+            ]
             for point in sweep["points"]
         ]
         say(f"% by {SCALE_WORDS[sweep['by']]}; * is outside the measured range\n")
@@ -124,7 +138,9 @@ def table(
 @options.by
 @options.temperatures
 @options.properties
-@click.option("--out", "-o", type=options.new_file, default="solvmix.png", show_default=True, help="A .png, .svg or .pdf.")
+@click.option(
+    "--out", "-o", type=options.new_file, default="solvmix.png", show_default=True, help="A .png, .svg or .pdf."
+)
 @options.force
 @options.model_options
 @options.as_json

@@ -22,7 +22,9 @@ def debye_huckel_A(T: Values, density: Values, permittivity: Values) -> Values:
     return 1.8246e6 * (1e-3 * density / (permittivity * T) ** 3) ** 0.5
 
 
-def debye_huckel_a0B(density: Values, permittivity: Values, water_density: Values, water_permittivity: Values) -> Values:
+def debye_huckel_a0B(
+    density: Values, permittivity: Values, water_density: Values, water_permittivity: Values
+) -> Values:
     """a0B = 1.5 √(ε_w ρ / (ε ρ_w)) in (kg/mol)^½, by the Bates–Guggenheim convention (Gagliardi et al. 2007, eq. 3)."""
     return 1.5 * (water_permittivity * density / (permittivity * water_density)) ** 0.5
 

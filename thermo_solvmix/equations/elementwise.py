@@ -22,8 +22,10 @@ def tanh(x: Values) -> Values:
     return math.tanh(x) if isinstance(x, float) else np.tanh(x)
 
 
-def clip(x: Values, low: float, high: float) -> Values:
-    return min(max(x, low), high) if isinstance(x, float) else np.clip(x, low, high)
+def clip(x: Values, low: Values, high: Values) -> Values:
+    if isinstance(x, float) and isinstance(low, (float, int)):
+        return low if x < low else high if x > high else x
+    return np.minimum(np.maximum(x, low), high)
 
 
 def extremes(x: Values) -> tuple[float, float]:

@@ -19,8 +19,8 @@ def rackett(T: Values, Tc: float, Vc: float, omega: float) -> Values:
 def typical_ln_viscosity(T: Values, T_known: float, mu_known: float) -> Values:
     """ln(viscosity / Pa·s) of an ordinary liquid, from one known value.
 
-    The slope is that of Lewis and Squires, for whom η^−0.2661 rises by 1/233 a kelvin (η in mPa·s). Their curve diverges
-    in the cold, so it is replaced by a parabola in 1/T that bends as the glycols' and glycerol's do.
+    The slope is that of Lewis and Squires, for whom η^−0.2661 rises by 1/233 a kelvin (η in mPa·s). Their curve
+    diverges in the cold, so it is replaced by a parabola in 1/T that bends as the glycols' and glycerol's do.
     """
     slope = min(27.0, T_known * (1e3 * mu_known) ** 0.2661 / (233.0 * 0.2661))
     u = T_known / T - 1.0

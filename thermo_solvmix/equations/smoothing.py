@@ -5,7 +5,7 @@ from collections.abc import Callable
 from .elementwise import Values, clip, tanh
 
 
-def step(x: Values, start: float, end: float) -> Values:
+def step(x: Values, start: Values, end: Values) -> Values:
     """Rise from 0 at `start` to 1 at `end`, flat to second order at both.
 
     >>> step(1.0, 0.0, 2.0)

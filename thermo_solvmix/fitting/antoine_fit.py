@@ -22,5 +22,7 @@ def fit_antoine(T: Any, P: Any) -> tuple[float, float, float]:
         return np.sqrt(weight(T, P, B, C)) * ((np.log10(P) - A) * (T + C) + B)
 
     bounds = ([-np.inf, 1.0, -0.7 * T.min()], [np.inf, np.inf, 200.0])
-    found = least_squares(residuals, [A, max(-slope, 2.0), 0.0], bounds=bounds, x_scale=[1.0, 1e3, 30.0], xtol=1e-14, ftol=1e-14)
+    found = least_squares(
+        residuals, [A, max(-slope, 2.0), 0.0], bounds=bounds, x_scale=[1.0, 1e3, 30.0], xtol=1e-14, ftol=1e-14
+    )
     return float(found.x[0]), float(found.x[1]), float(found.x[2])

@@ -90,5 +90,7 @@ def build_folder(measurements: Path, out: Path, progress: bool = True) -> Build:
     write_bank(result.pack, out)
     names = json.dumps({CAS: compound(CAS).name for CAS in result.CASs}, indent=0, ensure_ascii=False)
     write_atomically(out / NAMES_FILE, f"{names}\n".encode(), overwrite=True)
-    write_atomically(out / REPORT_FILE, result.screened.to_csv(index=False, lineterminator="\n").encode(), overwrite=True)
+    write_atomically(
+        out / REPORT_FILE, result.screened.to_csv(index=False, lineterminator="\n").encode(), overwrite=True
+    )
     return result

@@ -51,7 +51,9 @@ def decode(raw: bytes, encoding: str | None) -> str:
         return raw.decode(encoding or "utf-8")
     except (UnicodeDecodeError, LookupError) as error:
         if encoding:
-            raise ValueError(f"the file cannot be read as {encoding} ({error}); name its encoding with --encoding") from None
+            raise ValueError(
+                f"the file cannot be read as {encoding} ({error}); name its encoding with --encoding"
+            ) from None
     from charset_normalizer import from_bytes
 
     guess = from_bytes(raw).best()
@@ -109,7 +111,11 @@ def workbook_grid(raw: bytes, sheet: str | None) -> Grid:
         grids = {}
         for page in openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True).worksheets:
             page.reset_dimensions()  # some programs record them wrongly
-            grids[page.title] = limited_grid(map(_workbook_text, row) for row in page.iter_rows()) if sheet in (None, page.title) else []
+            grids[page.title] = (
+                limited_grid(map(_workbook_text, row) for row in page.iter_rows())
+                if sheet in (None, page.title)
+                else []
+            )
     except Exception as error:  # a damaged archive fails in many ways
         raise ValueError(f"the workbook cannot be read: {error}") from None
     filled = [title for title, grid in grids.items() if sum(sum(map(looks_numeric, row)) > 1 for row in grid) > 1]
@@ -149,7 +155,9 @@ def to_float(number: str, mark: str | None) -> float | None:
     """None if it is malformed. `mark` decides cases such as 1,234."""
     mark = _own_mark(number) or mark
     if mark is None and re.search("[.,]", number):
-        raise ValueError(f"{number!r} could have a decimal mark or a thousands separator; add --decimal . or --decimal ,")
+        raise ValueError(
+            f"{number!r} could have a decimal mark or a thousands separator; add --decimal . or --decimal ,"
+        )
     whole, _, fraction = number.partition(mark or ".")
     if re.search("[.,]", whole) and not _GROUPED.fullmatch(whole):
         return None

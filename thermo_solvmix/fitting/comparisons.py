@@ -61,7 +61,11 @@ def _salt_free(folder: Path) -> Scored:
     problem = Problem("permittivity", rows[rows.cas2 != ""], current_library())
     pures = np.exp(problem.ln_pures(current_library()))
     for name, rule in (("Zuber's eq. 5", volume_average), ("Oster–Kirkwood", oster_kirkwood)):
-        yield "permittivity of all pairs", name, problem.rows.assign(model=rule([problem.x, 1.0 - problem.x], problem.volumes, pures))
+        yield (
+            "permittivity of all pairs",
+            name,
+            problem.rows.assign(model=rule([problem.x, 1.0 - problem.x], problem.volumes, pures)),
+        )
 
 
 def _ternaries(folder: Path) -> Scored:

@@ -75,7 +75,10 @@ class FitResult:
         lines = []
         for fit in self.as_dict()["fits"]:
             span = "–".join(dict.fromkeys(f"{T:g}" for T in fit["T_range"]))
-            lines.append(f"{fit['property'].replace('_', ' ')} of {' + '.join(fit['components'])}: {fit['points']} points, {span} K")
+            lines.append(
+                f"{fit['property'].replace('_', ' ')} of {' + '.join(fit['components'])}: "
+                f"{fit['points']} points, {span} K"
+            )
             if "antoine" in fit:
                 lines.append("  log10(P/Pa) = {A:.6f} - {B:.3f}/(T/K {C:+.3f})".format(**fit["antoine"]))
             if fit["in_pack"]:

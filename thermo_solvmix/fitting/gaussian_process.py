@@ -48,7 +48,9 @@ def solve(kernels: Kernels, descriptors: Any, pairs: Any, targets: Any, parity: 
     return weights, targets - weights / np.diag(precision)[:, None]
 
 
-def _gradients(kernels: Kernels, descriptors: Any, pairs: Any, targets: Any, parity: float) -> tuple[Any, Any, Any, Any]:
+def _gradients(
+    kernels: Kernels, descriptors: Any, pairs: Any, targets: Any, parity: float
+) -> tuple[Any, Any, Any, Any]:
     """Of the log likelihood, in the logarithms of scales, mix and noise; and the standardised held-out residuals."""
     blocks = [_blocks(k.astype(np.float32), pairs) for k in kernels.between_compounds(descriptors)]
     precision = _precision(blocks, kernels.noise, parity)
@@ -70,12 +72,20 @@ def _gradients(kernels: Kernels, descriptors: Any, pairs: Any, targets: Any, par
     return np.array(by_scale), np.array(by_mix), np.diag(pull) @ kernels.noise, weights / np.sqrt(np.diag(precision))
 
 
-def tune(descriptors: Any, pairs: Any, targets: Any, own_noise: Any, parity: float, tick: Callable[[], object]) -> Kernels:
+def tune(
+    descriptors: Any, pairs: Any, targets: Any, own_noise: Any, parity: float, tick: Callable[[], object]
+) -> Kernels:
     """Climb the marginal likelihood with Adam, inflating the noise of pairs that fit none of the others."""
     width = descriptors.shape[1]
     start_scales = np.log(np.outer([0.06, 0.2], np.ones(width)))
     size = targets.std()
-    start = np.concatenate([start_scales.ravel(), np.log(size * np.array([0.1, 1.0, 0.1, 0.002, 0.01, 0.1, 0.01, 0.005])), [np.log(0.01 * size**2)]])
+    start = np.concatenate(
+        [
+            start_scales.ravel(),
+            np.log(size * np.array([0.1, 1.0, 0.1, 0.002, 0.01, 0.1, 0.01, 0.005])),
+            [np.log(0.01 * size**2)],
+        ]
+    )
     theta, momentum, energy, inflation = start.copy(), np.zeros_like(start), np.zeros_like(start), np.ones(len(targets))
 
     def unpack() -> Kernels:

@@ -23,7 +23,9 @@ _SCALE_WORDS = {
 _FILLERS = r"(?<![a-z0-9,-])(?:fractions?|frac\.?|percent|pct|by|of|composition|concentration|conc\.?|content)(?![a-z])"
 _DERIVED = r"(?<![a-z])(?:err(?:or)?|sd|std|stdev|unc\w*|excess|calc\w*|lit|literature|dev\w*|diff\w*|fit\w*)(?![a-z])"
 _MEASURED = r"[ _,]*\(?(?<![a-z])(?:exp|expt|experimental|meas|measured|obs)(?![a-z])\.?\)?"
-_TEMPERATURE_IN_TEXT = re.compile(r"(?:(?:at|@|T ?=) ?)?(-?\d+(?:[.,]\d+)?) ?((?:° ?|deg ?)?[CKF])(?![A-Za-z])", re.IGNORECASE)
+_TEMPERATURE_IN_TEXT = re.compile(
+    r"(?:(?:at|@|T ?=) ?)?(-?\d+(?:[.,]\d+)?) ?((?:° ?|deg ?)?[CKF])(?![A-Za-z])", re.IGNORECASE
+)
 
 
 class Header(NamedTuple):
@@ -49,7 +51,9 @@ def _fraction(text: str) -> Header | None:
     percent = bool(re.search(r"%|percent|pct|^100 ?[·*×]? ?[xw]", rest, re.IGNORECASE))
     rest = re.sub(r"%|^100 ?[·*×]?", " ", rest)
     for name, words in _SCALE_WORDS.items():
-        rest, found = re.subn(rf"(?<![a-z0-9,-])(?:{words})(?=[12]?(?:$|[\s()\[\],/:]))", " ", rest, flags=re.IGNORECASE)
+        rest, found = re.subn(
+            rf"(?<![a-z0-9,-])(?:{words})(?=[12]?(?:$|[\s()\[\],/:]))", " ", rest, flags=re.IGNORECASE
+        )
         if found and scale:
             return None
         scale = name if found else scale
@@ -59,7 +63,9 @@ def _fraction(text: str) -> Header | None:
     if not (scale or percent or filled) or re.search(r"mol ?/|/ ?(?:kg|l|mol)\b|^u\(|mol-1", text, re.IGNORECASE):
         return None
     rest = re.sub(r"[(\[]\s*-?\s*[)\]]|/ ?[1-]?\s*$", " ", rest).strip(" ,/:")
-    component = re.sub(r"^([12])\s*[(\[]?\s+[(\[]?(.*?)[)\]]?$|^([12])[(\[](.*)[)\]]$", lambda m: m[2] or m[4], _unwrap(rest))
+    component = re.sub(
+        r"^([12])\s*[(\[]?\s+[(\[]?(.*?)[)\]]?$|^([12])[(\[](.*)[)\]]$", lambda m: m[2] or m[4], _unwrap(rest)
+    )
     return Header(text, "fraction", scale=scale, percent=percent, component=component.strip())
 
 

@@ -41,7 +41,11 @@ def _model_values(prop: str, rows: pd.DataFrame, library: Library) -> Any:
             try:
                 if prop == "vapor_pressure":
                     obj, curve = thermo_objects(CASs[0]).vapor_pressure, library.curve(prop, CASs[0])
-                    values[k] = math.exp(join(prop, curve, obj, obj.method)(T)) if curve else obj.T_dependent_property(T) or np.nan
+                    values[k] = (
+                        math.exp(join(prop, curve, obj, obj.method)(T))
+                        if curve
+                        else obj.T_dependent_property(T) or np.nan
+                    )
                 else:
                     values[k] = blend.evaluator(prop, [x, 1.0 - x][: len(CASs)])(T, P_AMBIENT)
             except MissingDataError:  # reported as "no value"
@@ -66,11 +70,15 @@ def _needs_curve(problem: Problem, compound: int, shipped: Any) -> bool:
     return bool(np.median(np.abs(np.log(shipped[index]) - problem.ln_value[index]) / allowed) > 1.0)
 
 
-def _fit_property(prop: str, rows: pd.DataFrame, library: Library, shipped: Any) -> tuple[dict[str, Curve], dict[Pair, PairTerm], Any]:
+def _fit_property(
+    prop: str, rows: pd.DataFrame, library: Library, shipped: Any
+) -> tuple[dict[str, Curve], dict[Pair, PairTerm], Any]:
     problem = Problem(prop, rows, library)
     screening.drop_impossible(problem)
     if np.mean(problem.reasons != "") > 0.5:
-        raise ValueError(f"no liquid has a {prop} of {rows.value.median():g} in SI units; check the unit, or add --unit")
+        raise ValueError(
+            f"no liquid has a {prop} of {rows.value.median():g} in SI units; check the unit, or add --unit"
+        )
     wanted = [CAS for k, CAS in enumerate(problem.CASs) if _needs_curve(problem, k, shipped)]
     curves = fit_curves(problem, only=wanted) if wanted else {}
     fits = PairFits(problem, Library((Pack("", {prop: curves}), *library.packs)))
@@ -93,7 +101,9 @@ def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], Any]:
                 break
             reasons[index[misses.argmax()]], index = screening.OUTLIER, np.delete(index, misses.argmax())
         error = 2.0 * math.sqrt((misses**2).sum() / (len(index) - 3))
-        curves[CAS] = Curve(constants, (float(T[index].min()), float(T[index].max())), error, len(index), (rows.source.iloc[0],))
+        curves[CAS] = Curve(
+            constants, (float(T[index].min()), float(T[index].max())), error, len(index), (rows.source.iloc[0],)
+        )
     return curves, reasons
 
 
@@ -103,10 +113,16 @@ def _doubts(prop: str, rows: pd.DataFrame, library: Library) -> list[str]:
     for key, group in rows.groupby(["cas1", "cas2"]):
         miss = np.abs(np.log(group.shipped / group.value)).median()
         if miss > SUSPICIOUS[prop]:
-            mirrored = np.abs(np.log(_model_values(prop, group.assign(x1=group.x2), library) / group.value)).median() if key[1] else miss
+            mirrored = (
+                np.abs(np.log(_model_values(prop, group.assign(x1=group.x2), library) / group.value)).median()
+                if key[1]
+                else miss
+            )
             cause = "the components look swapped" if 2.0 * mirrored < miss else "check the components, scale and units"
             names = " + ".join(name_of(CAS) for CAS in key if CAS)
-            doubts.append(f"the {prop} of {names} is far from the shipped model's ({100 * math.expm1(miss):.3g} %): {cause}")
+            doubts.append(
+                f"the {prop} of {names} is far from the shipped model's ({100 * math.expm1(miss):.3g} %): {cause}"
+            )
     return doubts
 
 
@@ -125,9 +141,13 @@ def fit_reading(reading: Reading) -> FitResult:
             curves[prop], reasons = _fit_vapor_pressures(rows)
         else:
             curves[prop], pairs[prop], reasons = _fit_property(prop, rows, so_far(), before)
-        reported.append(rows.assign(property=prop, shipped=before, fitted=_model_values(prop, rows, so_far()), dropped=reasons))
+        reported.append(
+            rows.assign(property=prop, shipped=before, fitted=_model_values(prop, rows, so_far()), dropped=reasons)
+        )
         reading.notes += _doubts(prop, reported[-1], shipped)
-        reading.notes += [f"the {prop} of pure {name_of(CAS)} is refitted, for all of its mixtures" for CAS in curves[prop]]
+        reading.notes += [
+            f"the {prop} of pure {name_of(CAS)} is refitted, for all of its mixtures" for CAS in curves[prop]
+        ]
     if not any(curves.values()) and not any(pairs.values()):
         why = reading.skipped_lines() + ["pure liquids with a reference equation of state keep it"] * bool(reported)
         raise ValueError("\n  ".join([f"{reading.source}: nothing to fit", *why]))

@@ -19,7 +19,8 @@ from .problem import Problem
 from .pure_curves import rounded
 from .regression import composition_groups, fit_series, held_out_residuals, widest_gap
 
-COVERAGE = 0.95
+COVERAGE = {True: 0.955, False: 0.96}
+"""For measured and predicted pairs. A little over 95 %, since these residuals had a say in curves and kernels."""
 END_REACH = 0.21
 """Rows this near a pure end, whose value is known, cover the rest of the way."""
 MISCIBLE_GAP = 0.25
@@ -38,18 +39,22 @@ def is_well_covered(x: Any) -> bool:
     return composition_groups(x).max() >= 3 and widest_gap(x) <= 0.4
 
 
-def _ranges(x: Any, T: Any) -> dict[str, Any]:
+def _ranges(x: Any, T: Any, shows_mixing: bool) -> dict[str, Any]:
     def span(low: float, high: float, digits: int) -> tuple[float, float]:
         return round(float(low), digits), round(float(high), digits)
 
     steps, ordered = np.diff(np.sort(x), append=x.max()), np.sort(x)
     gap, isotherms = steps.argmax(), np.round(T)
-    whole = T[np.isin(isotherms, [level for level in np.unique(isotherms) if widest_gap(x[isotherms == level]) < MISCIBLE_GAP])]
+    whole = T[
+        np.isin(
+            isotherms, [level for level in np.unique(isotherms) if widest_gap(x[isotherms == level]) < MISCIBLE_GAP]
+        )
+    ]
     return {
         "T_range": span(T.min(), T.max(), 2),
         "x_range": span(0.0 if x.min() <= END_REACH else x.min(), 1.0 if x.max() >= 1.0 - END_REACH else x.max(), 6),
         "x_gap": span(ordered[gap], ordered[gap + 1], 6) if steps[gap] > 2.0 * END_REACH else None,
-        "T_miscible": span(whole.min(), whole.max(), 2) if len(whole) else None,
+        "T_miscible": span(whole.min(), whole.max(), 2) if shows_mixing and len(whole) else None,
     }
 
 
@@ -99,7 +104,9 @@ class PairFits:
             if last_try or len(index) < 5 or not screening.drop_outliers(problem, index, solution.residuals):
                 break
         x, T = problem.x[index], problem.T[index]
-        coefficients = solution.coefficients if expected is None else _plus(solution.coefficients, solution.skew, expected)
+        coefficients = (
+            solution.coefficients if expected is None else _plus(solution.coefficients, solution.skew, expected)
+        )
         term = PairTerm(
             coefficients=tuple(rounded(row, 6) for row in coefficients),
             error=0.0,
@@ -107,7 +114,7 @@ class PairFits:
             sources=problem.cited(index),
             skew=solution.skew,
             growth=shape.growth,
-            **_ranges(x, T),
+            **_ranges(x, T, shows_mixing=problem.prop == "density"),
         )
         if np.abs(self.scale[index] * term(x, T)).max() > problem.priors.largest_term:
             problem.drop(index, screening.IMPLAUSIBLE)
@@ -168,4 +175,4 @@ class PairFits:
             x = self.problem.x[index]
             beyond_pure = np.sqrt((residuals**2 - self.pure_part(index, measured) ** 2).clip(0.0))
             needed.append(beyond_pure / (pair_weight(x, 1.0 - x) * spread))
-        return float(np.quantile(np.concatenate(needed), COVERAGE))
+        return float(np.quantile(np.concatenate(needed), COVERAGE[measured]))

@@ -24,22 +24,61 @@ class Priors(NamedTuple):
     wrong_end: float
     """A series that heads for a pure value this far from the known one is of another compound."""
     largest_term: float
+    """A pair whose relative excess is larger than this is dropped."""
     limits: tuple[float, float]
     """Values that a liquid can have at all."""
 
 
-# fmt: off
 PRIORS = {
     "density": Priors(
-        7e-5, 2.5e-4, 0.002, 0.3, (0.003, 6e-4, 1e-4, 2e-5), (0.3, 0.006, 3e-4, 3e-5), 0.004, 0.02, 0.25, (350.0, 4000.0)),
+        noise=7e-5,
+        offset=2.5e-4,
+        term=0.002,
+        term_slope=0.3,
+        curve=(0.003, 6e-4, 1e-4, 2e-5),
+        guessed_curve=(0.3, 0.006, 3e-4, 3e-5),
+        outlier=0.004,
+        wrong_end=0.02,
+        largest_term=0.25,
+        limits=(350.0, 4000.0),
+    ),
     "viscosity": Priors(
-        0.002, 0.012, 0.08, 0.2, (0.05, 0.025, 0.005, 0.001), (3.0, 0.12, 0.015, 0.003), 0.12, 0.4, 8.0, (5e-5, 1e3)),
+        noise=0.002,
+        offset=0.012,
+        term=0.08,
+        term_slope=0.2,
+        curve=(0.05, 0.025, 0.005, 0.001),
+        guessed_curve=(3.0, 0.12, 0.015, 0.003),
+        outlier=0.12,
+        wrong_end=0.4,
+        largest_term=8.0,
+        limits=(5e-5, 1e3),
+    ),
     "permittivity": Priors(
-        0.002, 0.005, 0.05, 0.4, (0.05, 0.03, 0.015, 0.004), (1.5, 0.06, 0.01, 0.001), 0.05, 0.3, 1.5, (1.2, 250.0)),
+        noise=0.002,
+        offset=0.005,
+        term=0.05,
+        term_slope=0.4,
+        curve=(0.05, 0.03, 0.015, 0.004),
+        guessed_curve=(1.5, 0.06, 0.01, 0.001),
+        outlier=0.05,
+        wrong_end=0.3,
+        largest_term=1.5,
+        limits=(1.2, 250.0),
+    ),
     "refractive_index": Priors(
-        6e-5, 1.5e-4, 5e-4, 0.3, (0.003, 5e-4, 1e-4, 1e-5), (0.05, 1e-3, 1e-4, 1e-5), 0.003, 0.01, 0.02, (1.15, 2.1)),
+        noise=6e-5,
+        offset=1.5e-4,
+        term=5e-4,
+        term_slope=0.3,
+        curve=(0.003, 5e-4, 1e-4, 1e-5),
+        guessed_curve=(0.05, 1e-3, 1e-4, 1e-5),
+        outlier=0.003,
+        wrong_end=0.01,
+        largest_term=0.02,
+        limits=(1.15, 2.1),
+    ),
 }
-# fmt: on
 
 SOURCE_NOISE = {
     "density": {gomez_marigliano_2002.SOURCE: 3e-4, canzonieri_2002.SOURCE: 4e-4, MELINDER: 6e-4},

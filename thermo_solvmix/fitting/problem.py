@@ -76,7 +76,8 @@ class Problem:
     def excess(self, ln_pures: Any, x: Any = None) -> tuple[Any, Any]:
         """The relative excess of every row over ideal mixing, and what a unit of pair term adds to it."""
         x = self.x if x is None else x
-        zs, pures = [x, 1.0 - x], np.exp(ln_pures)
+        zs: Any = np.array([x, 1.0 - x])
+        pures = np.exp(ln_pures)
         if self.prop == "density":
             ideal = 1e-3 * (zs * self.MWs / pures).sum(0)
             return 1e-3 * (zs * self.MWs).sum(0) * np.exp(-self.ln_value) / ideal - 1.0, 1.0 / ideal

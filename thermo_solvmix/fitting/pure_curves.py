@@ -20,7 +20,7 @@ from ..model.uncertainty import pure_origin
 from ..packs.entries import P_AMBIENT, T_REFERENCE, Curve, curve_variable
 from . import screening
 from .problem import Problem, ln_pure, sample
-from .regression import STUDENT_DOF, fit_series
+from .regression import STUDENT_DOF, composition_groups, fit_series
 from .rows import MELINDER
 
 ORDERS, T_UNIT, ROUNDS = 4, 30.0, 5
@@ -90,8 +90,33 @@ def _unknown(problem: Problem, compound: int, only: Collection[str] | None) -> _
     return unknown
 
 
+def _start_from_votes(problem: Problem, unknowns: list[_Unknown]) -> None:
+    """Start each level at the median of its witnesses: pure rows, the ends that series head for, and the handbook.
+
+    From there the heavy tails can tell which witness is wrong, even if that is a source's pure rows.
+    """
+    y = problem.excess(problem.by_compound(list(unknowns)))[0]
+    direction = -1.0 if problem.prop == "density" else 1.0  # its excess is that of the volume
+    votes: list[list[float]] = [[0.0] * 2 * (u.kind in ("reference", "correlation", "curve")) for u in unknowns]
+    for rows in map(problem.kept, (*problem.pures.values(), *problem.pairs.values())):
+        rows = rows[np.isfinite(y[rows])]
+        for source in problem.cited(rows):
+            index = rows[problem.sources[rows] == source]
+            x, (first, second) = problem.x[index], problem.compounds[:, index[0]]
+            if first == second:
+                votes[first] += [direction * np.median(y[index])] * 3
+            elif composition_groups(x).max() >= 5 and np.ptp(x) > 0.5:
+                for compound, end, share in zip(
+                    (first, second), screening.plain_fit(x, y[index], True)[1], (x, 1.0 - x)
+                ):
+                    votes[compound] += [direction * end] * 2 * bool(share.max() > 0.75)
+    for unknown, levels in zip(unknowns, votes):
+        if unknown.free and levels:
+            unknown.cubic[0] = np.median(levels)
+
+
 def _weigh_pure_rows(problem: Problem, index: Any, y: Any, columns: Any) -> Any:
-    """The inverse covariance of pure rows times `columns`: scatter plus an offset for each source, both heavy-tailed."""
+    """The inverse covariance of pure rows times `columns`: heavy-tailed scatter and offsets by source."""
     misses, weighted = y[index], np.empty_like(columns)
     for source in problem.cited(index):
         mine = problem.sources[index] == source
@@ -109,12 +134,16 @@ def _step(problem: Problem, unknowns: list[_Unknown], wide: bool) -> Any:
     problem.drop(np.flatnonzero(~np.isfinite(y)), screening.NO_PURE)
     slopes = [(y - problem.excess(ln_pures + 1e-6 * side[:, None])[0]) / 1e-6 for side in np.eye(2)]
     T_mids = np.array([unknown.T_mid for unknown in unknowns])[problem.compounds]
-    columns = np.hstack([slopes[k][:, None] * ((problem.T - T_mids[k]) / T_UNIT)[:, None] ** np.arange(ORDERS) for k in (0, 1)])
+    columns = np.hstack(
+        [slopes[k][:, None] * ((problem.T - T_mids[k]) / T_UNIT)[:, None] ** np.arange(ORDERS) for k in (0, 1)]
+    )
 
     priors = problem.priors
     sizes = np.array([priors.guessed_curve if u.guessed or u.kind == "estimate" else priors.curve for u in unknowns])
     if problem.prop == "viscosity":  # a steeper curve is less certain in its shape
-        sizes[:, 1:] *= np.nan_to_num([[max(1.0, (u(u.T_mid) - u(u.T_mid + T_UNIT)) / 0.5) if u.free else 1.0] for u in unknowns], nan=1.0)
+        sizes[:, 1:] *= np.nan_to_num(
+            [[max(1.0, (u(u.T_mid) - u(u.T_mid + T_UNIT)) / 0.5) if u.free else 1.0] for u in unknowns], nan=1.0
+        )
     if wide:
         sizes[:, 0] = priors.guessed_curve[0]
     sizes[[not unknown.free for unknown in unknowns]] = 1e-9
@@ -151,21 +180,33 @@ def _is_sound_in_the_cold(prop: str, unknown: _Unknown) -> bool:
     return bool(0.4 < (cold - known) / (typical_ln_viscosity(T[1], T[0], math.exp(known)) - known) < STEEPEST)
 
 
+def _is_lone_dissent(problem: Problem, unknown: _Unknown, disagreement: float) -> bool:
+    """Whether too little speaks against one of thermo's correlations to overturn it."""
+    if problem.prop in ("density", "viscosity"):  # only DIPPR's are critically evaluated; others can be far off
+        is_evaluated = pure_origin(unknown.liquid, problem.prop).sources[0] == "thermo: DIPPR_PERRY_8E"
+        return is_evaluated and unknown.series == 1 and disagreement > AGREEMENT
+    is_direct = unknown.liquid.CAS in problem.pures
+    limit = problem.priors.wrong_end / problem.priors.offset if is_direct else AGREEMENT
+    return len(problem.cited(unknown.rows)) == 1 and disagreement > limit
+
+
 def _review(problem: Problem, unknown: _Unknown, sceptical: bool) -> None:
     """With the level roughly known, decide whose word counts for a compound, and which baseline suits it."""
     if not unknown.free:
         return
     disagreement = abs(unknown.cubic[0]) / problem.priors.offset
+    T = problem.T[unknown.rows]
+    misshapen = np.abs(sample(unknown, T) - sample(unknown.baseline, T)).max() / problem.priors.offset
     if unknown.kind == "reference" and not unknown.guessed:
         unknown.free = disagreement > REFERENCE_DISAGREEMENT and unknown.series >= REFERENCE_SERIES
-        unknown.free = unknown.free or (unknown.series >= REFERENCE_SERIES and not _is_sound_in_the_cold(problem.prop, unknown))
-    elif sceptical and unknown.kind == "correlation" and disagreement > AGREEMENT and unknown.series == 1:
-        # One series against a critically evaluated correlation is no verdict.
-        is_evaluated = pure_origin(unknown.liquid, problem.prop).sources[0] == "thermo: DIPPR_PERRY_8E"
-        unknown.free = not is_evaluated
+        unknown.free = unknown.free or (
+            unknown.series >= REFERENCE_SERIES and not _is_sound_in_the_cold(problem.prop, unknown)
+        )
+    elif sceptical and unknown.kind == "correlation":
+        unknown.free = not _is_lone_dissent(problem, unknown, disagreement)
     if not unknown.free:
         unknown.cubic = np.zeros(ORDERS)
-    elif unknown.guessed or (problem.prop == "viscosity" and disagreement > AGREEMENT):
+    elif unknown.guessed or (problem.prop == "viscosity" and max(disagreement, misshapen) > AGREEMENT):
         level = math.exp(unknown(unknown.T_mid))
         unknown.baseline, unknown.guessed = _guess(problem.prop, unknown.liquid, unknown.T_mid, level), True
         unknown.cubic = np.zeros(ORDERS)
@@ -199,12 +240,21 @@ def _curve(problem: Problem, unknown: _Unknown, deviation: float) -> Curve | Non
     follows = prop == "refractive_index" or (not unknown.guessed and (earlier is None or earlier.follows_above))
     in_the_cold = sample(partial(ln_pure, unknown.liquid, prop), np.linspace(min(COLDEST, 0.9 * low), low, 40))
     is_unbroken = np.isfinite(in_the_cold).all() and (prop != "viscosity" or np.all(np.diff(in_the_cold) < 0.0))
-    below = follows and bool(is_unbroken) and _is_sound_in_the_cold(prop, unknown) and (earlier is None or earlier.follows_below)
+    below = (
+        follows
+        and bool(is_unbroken)
+        and _is_sound_in_the_cold(prop, unknown)
+        and (earlier is None or earlier.follows_below)
+    )
     T_range = round(float(low), 2), round(float(high), 2)
-    curve = Curve(rounded(coefficients, 8), T_range, float(f"{error:.2g}"), len(rows), problem.cited(rows), below, follows)
+    curve = Curve(
+        rounded(coefficients, 8), T_range, float(f"{error:.2g}"), len(rows), problem.cited(rows), below, follows
+    )
     if prop not in ("density", "viscosity"):
         return curve
-    options = [replace(curve, follows_above=f, rejoins=r) for f in dict.fromkeys((follows, False)) for r in (True, False)]
+    options = [
+        replace(curve, follows_above=f, rejoins=r) for f in dict.fromkeys((follows, False)) for r in (True, False)
+    ]
     return next((option for option in options if _falls_throughout(prop, option, unknown.liquid)), options[-1])
 
 
@@ -217,6 +267,7 @@ def fit_curves(
     """
     screening.drop_impossible(problem)
     unknowns = [_unknown(problem, compound, only) for compound in range(len(problem.CASs))]
+    _start_from_votes(problem, unknowns)
     for round_ in range(ROUNDS):
         deviations = _step(problem, unknowns, wide=round_ < 2 or only is not None)
         if round_ == 1:

@@ -55,12 +55,20 @@ class Reading:
     notes: list[str] = field(default_factory=list)
 
     def skip(self, reason: str, place: str = "", count: int = 1) -> None:
-        self.skipped[reason] += count
+        if count:
+            self.skipped[reason] += count
         if place:
             self.places.setdefault(reason, []).append(place)
 
     def add(
-        self, prop: str, compounds: Sequence[Compound], scale: str, fraction: float, T: float, value: float, place: str = ""
+        self,
+        prop: str,
+        compounds: Sequence[Compound],
+        scale: str,
+        fraction: float,
+        T: float,
+        value: float,
+        place: str = "",
     ) -> None:
         """Take in one value in SI units; `fraction` belongs to the first compound."""
         present = [c for c, share in zip(compounds, (fraction, 1.0 - fraction)) if share]
@@ -79,13 +87,17 @@ class Reading:
             self.records.setdefault(prop, []).append((CASs[0], CASs[1], "", x, 1.0 - x, 0.0, T, value, self.source))
 
     def tables(self) -> dict[str, pd.DataFrame]:
-        return {prop: tidy(pd.DataFrame(self.records[prop], columns=COLUMNS)) for prop in CURVE_PROPERTIES if prop in self.records}
+        return {
+            prop: tidy(pd.DataFrame(self.records[prop], columns=COLUMNS))
+            for prop in CURVE_PROPERTIES
+            if prop in self.records
+        }
 
     def skipped_lines(self) -> list[str]:
         lines = []
         for reason, count in self.skipped.items():
             places = self.places.get(reason, [])
-            where = f" ({', '.join(places[:5])}{', ...' if len(places) > 5 else ''})" if places else ""
+            where = f" ({'; '.join(places[:5])}{'; ...' if len(places) > 5 else ''})" if places else ""
             lines.append(f"skipped {count}: {reason}{where}")
         return lines
 

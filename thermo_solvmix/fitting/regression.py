@@ -1,7 +1,7 @@
 """The fit of one pair term: robust Bayesian regression, with the amount of detail chosen by the evidence.
 
-The basis is x1 x2 exp(growth τ) P_k(s) τ^m, with Legendre polynomials in the skewed composition s. The prior size of a coefficient
-falls by a constant factor with each k; that factor and the skew are those with the highest marginal likelihood.
+The basis is x1 x2 exp(growth τ) P_k(s) τ^m, with Legendre polynomials in the skewed composition s. The prior size of a
+coefficient falls by a constant factor with each k; that factor and the skew maximise the marginal likelihood.
 """
 
 from dataclasses import dataclass, replace

@@ -77,7 +77,9 @@ def coolant_rows(prop: str, measured: pd.DataFrame) -> pd.DataFrame:
             for T in np.concatenate([np.arange(233.15, 290.0, 5.0), warm[warm > known.T_K.max()]]).round(2).tolist():
                 is_measured = ((abs(known.T_K - T) < 4.0) & (abs(known.x1 - x) < 0.06)).any()
                 if not is_measured and props("T_freeze", "T", 293.15, "P", 101325, name) < T:
-                    value = props("D" if prop == "density" else "V", "T", T, "P", 2e5, name)  # above its vapour pressure
+                    value = props(
+                        "D" if prop == "density" else "V", "T", T, "P", 2e5, name
+                    )  # above its vapour pressure
                     found.append(Measurement(prop, (CAS, WATER), x, T, value, MELINDER))
     return from_measurements(found)
 

@@ -38,7 +38,7 @@ def drop_gases(problem: Problem) -> None:
     problem.drop(np.flatnonzero(gases[problem.compounds].any(0)), GAS)
 
 
-def _plain_fit(x: Any, y: Any, free_ends: bool) -> tuple[float, Any]:
+def plain_fit(x: Any, y: Any, free_ends: bool) -> tuple[float, Any]:
     """The typical miss of a three-term curve, and the ends if they are free."""
     fits = []
     for skew in (0.0, 0.5, -0.5, 0.8, -0.8):
@@ -62,14 +62,14 @@ def screen_series(problem: Problem, ln_pures: Any, established: set[str]) -> Non
             x = problem.x[index]
             if composition_groups(x).max() < 5 or np.ptp(x) < 0.5:
                 continue
-            miss = _plain_fit(x, y[index], False)[0]
+            miss = plain_fit(x, y[index], False)[0]
             if miss < 2.0 * problem.priors.offset:
                 continue
-            if DECISIVE * _plain_fit(1.0 - x, y_swapped[index], False)[0] < miss:
+            if DECISIVE * plain_fit(1.0 - x, y_swapped[index], False)[0] < miss:
                 problem.x[index] = 1.0 - x
                 problem.repairs.append((pair, source, len(index)))
                 continue
-            free_miss, ends = _plain_fit(x, y[index], True)
+            free_miss, ends = plain_fit(x, y[index], True)
             # The miss must show in the rows nearest the end too, not only in their extrapolation.
             nearest = np.array([y[index][x.argmax()], y[index][x.argmin()]])
             approached = np.array([x.max(), 1.0 - x.min()]) > 0.85

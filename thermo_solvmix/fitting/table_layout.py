@@ -24,8 +24,7 @@ def _is_data(row: list[str]) -> bool:
 
 def _is_wide_header(row: list[str], following: list[str]) -> bool:
     """Numbers along the top, beside a corner that is empty or a label, with numbers down the side."""
-    is_axis = all(looks_numeric(cell) for cell in row[1:] if cell) and any(row[1:])
-    return is_axis and not looks_numeric(row[0]) and looks_numeric(following[0])
+    return not looks_numeric(row[0]) and looks_numeric(following[0])
 
 
 def _header_above(rows: list[list[str]]) -> list[Header]:
@@ -35,7 +34,8 @@ def _header_above(rows: list[list[str]]) -> list[Header]:
         above = [parse_header(cell) for cell in rows[k - 1]] if k else []
         if sum(bool(header.kind) for header in above) >= max(2, 1 + sum(bool(header.kind) for header in headers)):
             if sum(map(bool, rows[k])) > 1 or any(rows[k][1:]):
-                return [parse_header(f"{name} {unit}".strip()) for name, unit in zip(rows[k - 1], rows[k])]
+                units = ["" if unit == "-" else unit for unit in rows[k]]
+                return [parse_header(f"{name} {unit}".strip()) for name, unit in zip(rows[k - 1], units)]
         elif sum(map(bool, rows[k])) >= 2:
             return headers
     raise ValueError("the table has no header row; add one such as 'T / °C, x1, density / g/cm3'")
@@ -45,7 +45,7 @@ def _titled_value(titles: list[list[str]]) -> Header:
     """A wide table's property and unit, if a cell above it gives them in the manner of a header."""
     found = [parse_header(cell) for row in titles for cell in row]
     named = [h for h in found if h.kind in ("density", "viscosity", "permittivity", "refractive_index")]
-    return named[0] if len(named) == 1 and len(named[0].unit) < 14 else Header("the table's values", "value")
+    return named[0] if len(named) == 1 and len(named[0].unit) < 14 else Header("the body of the table", "value")
 
 
 def _melt(top: Line, body: list[Line], titles: list[list[str]]) -> Layout:
@@ -80,6 +80,10 @@ def find_layout(grid: Grid) -> Layout:
     if not is_long and first + 1 < len(lines) and _is_wide_header(lines[first].cells, lines[first + 1].cells):
         return _melt(lines[first], lines[first + 1 :], above)
     # A first data row may have gaps, and then does not look like one.
-    while first and any(map(looks_numeric, lines[first - 1].cells)) and not any(parse_header(c).kind for c in lines[first - 1].cells):
+    while (
+        first
+        and any(map(looks_numeric, lines[first - 1].cells))
+        and not any(parse_header(c).kind for c in lines[first - 1].cells)
+    ):
         first -= 1
     return Layout(_header_above([line.cells for line in lines[:first]]), lines[first:])

@@ -36,12 +36,14 @@ class TableReader:
         (self.headers, self.lines), self.hints, self.source = find_layout(grid), hints, source
         in_file = decimal_mark(cell for line in self.lines for cell in line.cells)
         self.marks = [
-            hints.decimal or decimal_mark(line.cells[k] for line in self.lines) or in_file for k in range(len(self.headers))
+            hints.decimal or decimal_mark(line.cells[k] for line in self.lines) or in_file
+            for k in range(len(self.headers))
         ]
         self.values = self._value_columns()
         self.temperature = self._only("temperature")
         self.pressure = None if any(p == "vapor_pressure" for p, _ in self.values.values()) else self._only("pressure")
         self.names = {self.headers[k].component: k for k in self._columns("component")}
+        self.scale = "mole"
         self.fractions = self._fraction_columns()
         self.percent = {k: self._is_percent(k) for k in self.fractions}
 
@@ -65,13 +67,23 @@ class TableReader:
         found = {k: self.headers[k].kind for k in self._columns(*CURVE_PROPERTIES)}
         if wanted:
             found = {k: prop for k, prop in found.items() if prop == wanted}
-        if not found and wanted in (None, "vapor_pressure") and not unnamed and (wanted or not self._columns("fraction")):
+        if (
+            not found
+            and wanted in (None, "vapor_pressure")
+            and not unnamed
+            and (wanted or not self._columns("fraction"))
+        ):
             found = dict.fromkeys(self._columns("pressure"), "vapor_pressure")
         if not found:
-            candidates = unnamed or [k for k in self._columns("") if any(split_cell(line.cells[k])[0] for line in self.lines)]
+            candidates = unnamed or [
+                k for k in self._columns("") if any(split_cell(line.cells[k])[0] for line in self.lines)
+            ]
             if not candidates or (not unnamed and len(candidates) > 1):
                 every = self._listed(range(len(self.headers)))
-                raise ValueError(f"cannot tell which column holds the {wanted or 'values'}: {every}; name it in its header or add --property")
+                raise ValueError(
+                    f"cannot tell which column holds the {wanted or 'values'}: {every}; "
+                    "name it in its header or add --property"
+                )
             if not wanted:
                 raise ValueError(f"cannot tell which property {self._listed(candidates[:1])} holds; add --property")
             found = dict.fromkeys(candidates, wanted)
@@ -93,7 +105,9 @@ class TableReader:
                     raise ValueError(f"the column {header.text!r} says {header.unit}, but --unit says {given}")
                 return factor
         elif prop in units.SI_UNITS and not header.unit:
-            raise ValueError(f"the column {header.text!r} has no unit; add --unit, such as --unit {units.EXAMPLES[prop]}")
+            raise ValueError(
+                f"the column {header.text!r} has no unit; add --unit, such as --unit {units.EXAMPLES[prop]}"
+            )
         try:
             return units.si_factor(header.unit, prop)
         except ValueError as error:
@@ -113,10 +127,17 @@ class TableReader:
             return []
         scales = [self.headers[k].scale for k in columns]
         first = self.headers[columns[0]]
-        self.scale = self.hints.by if self.hints.by in scales else _agreed("--by", self.hints.by, next(filter(None, scales), None), first)
-        if self.scale is None:
-            raise ValueError(f"the column {first.text!r} does not say which fraction it is; add --by mole, mass or volume")
-        return [k for k, scale in zip(columns, scales) if scale == (self.scale if self.scale in scales else None)]
+        scale = (
+            self.hints.by
+            if self.hints.by in scales
+            else _agreed("--by", self.hints.by, next(filter(None, scales), None), first)
+        )
+        if scale is None:
+            raise ValueError(
+                f"the column {first.text!r} does not say which fraction it is; add --by mole, mass or volume"
+            )
+        self.scale = scale
+        return [k for k, own in zip(columns, scales) if own == (scale if scale in scales else None)]
 
     def _is_compound(self, text: str) -> bool:
         try:
@@ -221,7 +242,7 @@ class TableReader:
                     if self.pressure is not None and self._pascals(line, self.pressure) > MAX_PRESSURE:
                         raise _Unusable("not at ambient pressure")
                     fraction, T = self._first_fraction(line, compounds), self._temperature(line, k, unit)
-                    reading.add(prop, compounds, self.scale if self.fractions else "mole", fraction, T, value, line.place)
+                    reading.add(prop, compounds, self.scale, fraction, T, value, line.place)
                 except _Unusable as reason:
                     reading.skip(str(reason), line.place)
         return reading
@@ -236,7 +257,10 @@ class TableReader:
         unit = self.hints.temperature_unit
         if header is not None:
             unit = _agreed("--temperature-unit", unit, units.temperature_unit(header.unit), header)
-            needs_unit = any(number and not rest for number, rest in (split_cell(line.cells[self.temperature or 0]) for line in self.lines))
+            needs_unit = any(
+                number and not rest
+                for number, rest in (split_cell(line.cells[self.temperature or 0]) for line in self.lines)
+            )
         reading = self._settle_unit(header) if header and needs_unit and unit is None else self._read(unit)
         used = {*self.values, *self.fractions, *self.names.values(), self.temperature, self.pressure}
         if unused := [k for k, column in enumerate(self.headers) if k not in used and column.text]:
@@ -250,10 +274,14 @@ class TableReader:
         readings = {unit: self._read(unit) for unit in units.TEMPERATURE_UNITS}
         misses = sorted((_miss(reading), unit) for unit, reading in readings.items())
         if header.unit or not (math.isfinite(misses[0][0]) and DECISIVE * misses[0][0] < misses[1][0]):
-            raise ValueError(f"cannot tell the unit of the temperatures in {header.text!r}; add --temperature-unit K, C or F")
+            raise ValueError(
+                f"cannot tell the unit of the temperatures in {header.text!r}; add --temperature-unit K, C or F"
+            )
         reading = readings[misses[0][1]]
         name = {"K": "K", "C": "°C", "F": "°F"}[misses[0][1]]
-        reading.notes.append(f"the temperatures in {header.text!r} have no unit; only in {name} do the values make sense")
+        reading.notes.append(
+            f"the temperatures in {header.text!r} have no unit; only in {name} do the values make sense"
+        )
         return reading
 
 

@@ -49,7 +49,9 @@ def _identify(element: Any) -> Compound | str:
             continue
     name = names[0] if names else formula
     is_ionic = any(word.endswith("ium") for word in name.split()[:-1])
-    return f"{name} is " + ("a salt or an ionic liquid, not a solvent" if is_ionic else "not a compound that chemicals knows")
+    return f"{name} is " + (
+        "a salt or an ionic liquid, not a solvent" if is_ionic else "not a compound that chemicals knows"
+    )
 
 
 def _condition(element: Any) -> tuple[str, str]:
@@ -98,7 +100,9 @@ def _read_block(block: Any, compounds: dict[str, Compound | str], hints: Hints, 
                 prop, factor = PROPERTIES[_text(props[number], "ePropName")]
                 kind, key, fraction = shares[0] if len(keys) == 2 else ("Mole fraction", keys[0], 1.0)
                 ordered = members if key == keys[0] else members[::-1]
-                reading.add(prop, ordered, SCALES[kind], fraction, state[TEMPERATURE, ""], factor * _number(item, "nPropValue"))
+                reading.add(
+                    prop, ordered, SCALES[kind], fraction, state[TEMPERATURE, ""], factor * _number(item, "nPropValue")
+                )
 
 
 def read_thermoml(text: str, name: str, hints: Hints) -> Reading:

@@ -20,7 +20,9 @@ MIN_PAIRS = 200
 def _parts(prop: str, term: PairTerm, first: Any, second: Any) -> Any:
     difference = skewed(prediction.NODES, -prediction.size_skew(first, second))
     at_nodes = term.at_temperature(term.shape(difference), np.full(len(difference), prediction.T_TRAINED))
-    return prediction.TO_PARTS @ np.arcsinh(at_nodes / prediction.term_unit(prop, first, second) / prediction.SOFTENING[prop])
+    return prediction.TO_PARTS @ np.arcsinh(
+        at_nodes / prediction.term_unit(prop, first, second) / prediction.SOFTENING[prop]
+    )
 
 
 def train(fits: PairFits, descriptors: Mapping[str, Any], tick: Callable[[], object]) -> dict[str, Any] | None:
@@ -63,7 +65,9 @@ def train(fits: PairFits, descriptors: Mapping[str, Any], tick: Callable[[], obj
         "weights": weights,
         "largest": np.abs(targets).max(0),
     }
-    arrays["error_weights"] = _error_weights(fits, prediction.Predictor(prop, arrays, Library(())), dict(zip(terms, held_out)))
+    arrays["error_weights"] = _error_weights(
+        fits, prediction.Predictor(prop, arrays, Library(())), dict(zip(terms, held_out))
+    )
     return arrays
 
 

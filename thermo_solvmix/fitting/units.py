@@ -21,7 +21,7 @@ def plain(text: str) -> str:
 
 
 def temperature_unit(text: str) -> str | None:
-    """"K", "C" or "F"; None for anything else."""
+    """ "K", "C" or "F"; None for anything else."""
     match = _TEMPERATURE_UNIT.fullmatch(plain(text))
     return match[1].upper() if match else None
 
@@ -82,7 +82,11 @@ def si_factor(unit: str, prop: str) -> float:
     cases = {**_USUAL_CASE, "mpa": "mPa" if prop == "viscosity" else "MPa"}
     recased = re.sub("[a-z]+", lambda word: cases.get(word[0], word[0]), expression.lower())
     # pint evaluates arithmetic, so only names with small powers get through to it.
-    if re.fullmatch(r"(?:[A-Za-z()*/ ]|\^-?\d){1,40}", expression) and "**" not in expression and not re.search(r"[\d)]\s*\^", expression):
+    if (
+        re.fullmatch(r"(?:[A-Za-z()*/ ]|\^-?\d){1,40}", expression)
+        and "**" not in expression
+        and not re.search(r"[\d)]\s*\^", expression)
+    ):
         for candidate in (expression, recased):
             try:
                 return float(f"{_registry().Quantity(1.0, candidate).to(SI_UNITS[prop]).magnitude:.12g}")

@@ -8,15 +8,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import thermo
 
-from ..equations.elementwise import weighted_fractions, weighted_sum
+from ..equations.elementwise import weighted_fractions
 from ..errors import MissingDataError
 from ..model.blend import Blend
 from ..model.budget import Budget
 from ..model.liquids import catalog_liquid
 from ..model.methods import Model
-from ..model.pure import thermo_objects
 from ..model.selection import DEFAULT_RULE, select_terms
 from ..packs.bank import PREDICTED_PROPERTIES
 from ..packs.entries import P_AMBIENT, PROPERTIES, SOLVMIX, WATER

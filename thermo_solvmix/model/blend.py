@@ -2,29 +2,23 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from ..equations.elementwise import Values, exp, extremes, is_present, weighted_fractions, weighted_sum
-from ..equations.excess import RULES
+from ..equations.elementwise import Values, exp, is_present, weighted_fractions, weighted_sum
 from ..equations.mixing import index_from_refraction, oster_kirkwood, refraction
 from ..equations.smoothing import step
 from ..errors import MissingDataError
-from ..packs.entries import P_AMBIENT, T_REFERENCE, WATER, Pair, PairTerm
+from ..packs.entries import P_AMBIENT, WATER, Pair, PairTerm
 from .brine import HANDOVER, is_laliberte_solute, laliberte
+from .excess import Excess, PlacedTerm
 from .liquids import Liquid
+from .tables import Table, weighted_table
 
 Evaluator = Callable[[Values, Values], Values]
 """A property of one composition (or an array of them) as a function of T and P."""
 
 ideal_permittivity = oster_kirkwood  # slightly better than volume_average on the measured pairs
-
-
-class PlacedTerm(NamedTuple):
-    i: int
-    j: int
-    term: PairTerm
 
 
 def ideal_refractive_index(zs: Sequence[Values], Vms: Sequence[Values], RIs: Sequence[Values], Vm: Values) -> Values:
@@ -41,56 +35,38 @@ class Blend:
         self.liquids, self.rule, self._find_terms = liquids, rule, terms
         self.CASs = [liquid.CAS for liquid in liquids]
         self.MWs = [liquid.MW for liquid in liquids]
-        self._terms: dict[str, list[PlacedTerm]] = {}
+        self._excesses: dict[str, Excess] = {}
         self._electrolytes: dict[str, list[int]] = {}
 
-    def terms(self, prop: str) -> list[PlacedTerm]:
-        if prop not in self._terms:
+    def excess(self, prop: str) -> Excess:
+        if prop not in self._excesses:
             places: dict[str, list[int]] = {}
             for place, CAS in enumerate(self.CASs):
                 places.setdefault(CAS, []).append(place)
-            self._terms[prop] = [
+            terms = [
                 PlacedTerm(i, j, term) for (a, b), term in self._find_terms(prop) for i in places[a] for j in places[b]
             ]
-        return self._terms[prop]
+            self._excesses[prop] = Excess(terms, self.rule)
+        return self._excesses[prop]
 
-    def excess(self, prop: str, zs: Sequence[Values]) -> Callable[[Values], Values]:
-        """The sum of the pair terms as a function of T. With array compositions it can be called only once."""
-        difference, present = RULES[self.rule], [is_present(z) for z in zs]
-        parts: Iterable[tuple[PairTerm, Values, list[Values], tuple[float, float]]] = (
-            (term, zs[i] * zs[j], term.shape(difference(zs[i], zs[j]))[::-1], term.plain_range())
-            for i, j, term in self.terms(prop)
-            if present[i] and present[j]
-        )
-        if isinstance(zs[0], float):
-            parts = list(parts)
-
-        def total(T: Values) -> Values:
-            coldest, hottest = (T, T) if type(T) is float else extremes(T)
-            value, coldness = 0.0, T_REFERENCE / T - 1.0
-            for term, weight, factors, (low, high) in parts:
-                if low <= coldest and hottest <= high:
-                    part = 0.0
-                    for factor in factors:
-                        part = part * coldness + factor
-                    part = part * exp(term.growth * coldness)
-                else:
-                    part = term.at_temperature(factors[::-1], T)
-                value += weight * part
-            return value
-
-        return total
+    def terms(self, prop: str) -> Sequence[PlacedTerm]:
+        return self.excess(prop).terms
 
     def _present(self, prop: str, zs: Sequence[Values]) -> list[tuple[Values, Evaluator]]:
         return [(z, liquid.function(prop)) for z, liquid in zip(zs, self.liquids) if is_present(z)]
 
     def _additive(self, prop: str, zs: Sequence[Values]) -> Evaluator:
         """Molar volume, or ln(viscosity)."""
-        excess, pures = self.excess(prop, zs), self._present(prop, zs)
+        excess, pures = self.excess(prop).at(zs), self._present(prop, zs)
+        is_tabulated = isinstance(zs[0], float) and all(isinstance(pure, Table) for _, pure in pures)
+        # A bound method is called more quickly than an object.
+        calls = [(z, pure.__call__ if isinstance(pure, Table) else pure) for z, pure in pures]
 
         def total(T: Values, P: Values) -> Values:
             value = excess(T)
-            for z, pure in pures:
+            if is_tabulated and type(T) is not float:
+                return value + weighted_table(pures)(T, P)  # one look-up in place of one a component
+            for z, pure in calls:
                 value = value + z * pure(T, P)
             return value
 
@@ -109,11 +85,11 @@ class Blend:
         return [z for z, _ in pures], [f(T, P_AMBIENT) for _, f in volumes], [f(T, P_AMBIENT) for _, f in pures]
 
     def _permittivity(self, zs: Sequence[Values]) -> Evaluator:
-        excess = self.excess("permittivity", zs)
+        excess = self.excess("permittivity").at(zs)
         return lambda T, P: ideal_permittivity(*self._by_volume("permittivity", zs, T)) * exp(excess(T))
 
     def _refractive_index(self, zs: Sequence[Values]) -> Evaluator:
-        excess, volume = self.excess("refractive_index", zs), self._additive("density", zs)
+        excess, volume = self.excess("refractive_index").at(zs), self._additive("density", zs)
 
         def index(T: Values, P: Values) -> Values:
             return ideal_refractive_index(*self._by_volume("refractive_index", zs, T), volume(T, P)) * exp(excess(T))
@@ -121,7 +97,7 @@ class Blend:
         return index
 
     def _excess_volume(self, zs: Sequence[Values]) -> Evaluator:
-        excess = self.excess("density", zs)
+        excess = self.excess("density").at(zs)
         return lambda T, P: excess(T) + 0.0 * T
 
     def solvent_model(self, prop: str, zs: Sequence[Values]) -> Evaluator:

@@ -36,7 +36,9 @@ class Budget:
             self._add_equation(method)
         elif model.blend.is_brine(prop, zs):
             self.errors.append(LALIBERTE_ERRORS[prop])
-            self.pairs.append(Part(self._names(*self.present), "measured", "Laliberté's model", None, (LALIBERTE_SOURCE,)))
+            self.pairs.append(
+                Part(self._names(*self.present), "measured", "Laliberté's model", None, (LALIBERTE_SOURCE,))
+            )
         else:
             self._add_default()
 
@@ -45,9 +47,14 @@ class Budget:
 
     def _add_equation(self, method: str) -> None:
         equation = self.model.equation(self.prop, method, self.zs)
-        self.errors += [equation.error, (ERRORS[self.prop].drift + equation.error) * outside(self.T, equation.T_range) / 30.0]
+        self.errors += [
+            equation.error,
+            (ERRORS[self.prop].drift + equation.error) * outside(self.T, equation.T_range) / 30.0,
+        ]
         basis = "ideal" if equation.CASs is None and len(self.present) > 1 else "measured"
-        self.pairs.append(Part(self._names(*self.present), basis, "the equation as printed", equation.T_range, equation.sources))
+        self.pairs.append(
+            Part(self._names(*self.present), basis, "the equation as printed", equation.T_range, equation.sources)
+        )
 
     def _add_default(self) -> None:
         blend, zs = self.model.blend, self.zs

@@ -41,7 +41,9 @@ def bank_names() -> dict[str, str]:
 def _unknown(ID: str) -> ValueError:
     names = [*bank_names().values(), "propylene glycol", "2-propanol", "dioxane"]
     close = difflib.get_close_matches(ID.lower(), names, n=3, cutoff=0.72)
-    return ValueError(f"unknown compound {ID!r}" + (f"; did you mean {' or '.join(map(repr, close))}?" if close else ""))
+    return ValueError(
+        f"unknown compound {ID!r}" + (f"; did you mean {' or '.join(map(repr, close))}?" if close else "")
+    )
 
 
 @lru_cache(maxsize=4096)

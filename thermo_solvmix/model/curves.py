@@ -40,7 +40,7 @@ class JoinedCurve:
     def __call__(self, T: float) -> float:
         if self.low <= T <= self.high:
             return self.fitted(T)
-        above = T > self.high
+        above = self.high < T
         rejoined = step(T, *self.rejoin) if above and self.rejoin else 0.0
         if self.base is not None and self.follows[above]:
             if self.prop == "vapor_pressure" and not above:

@@ -15,7 +15,9 @@ def as_numbers(name: str, given: Any) -> Any:
     try:
         if given is None or isinstance(given, (str, bytes)) or np.iscomplexobj(given):
             raise TypeError
-        return np.asarray(np.ma.filled(given.astype(float), np.nan) if np.ma.isMaskedArray(given) else given, dtype=float)
+        return np.asarray(
+            np.ma.filled(given.astype(float), np.nan) if np.ma.isMaskedArray(given) else given, dtype=float
+        )
     except (TypeError, ValueError):
         raise ValueError(f"{name} must be a number or a regular array of numbers, got {given!r:.60}") from None
 

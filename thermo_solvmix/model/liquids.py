@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 
 from ..equations.elementwise import Values
+from ..errors import MissingDataError
 from ..packs.entries import P_AMBIENT, PROPERTIES, Curve
 from ..packs.library import Library
 from . import pure
+from .compounds import name_of
 from .curves import Function
-from .tables import Table
+from .tables import Table, tabulate
 
 PureFunction = Callable[[Values, Values], Values]
 
@@ -51,7 +53,9 @@ class Liquid:
 
     @cached_property
     def _index_curve(self) -> Function:
-        return pure.refractive_index_curve(self.CAS, self.curve("refractive_index"), lambda T: self.volume(T, P_AMBIENT))
+        return pure.refractive_index_curve(
+            self.CAS, self.curve("refractive_index"), lambda T: self.volume(T, P_AMBIENT)
+        )
 
     def function(self, prop: str) -> PureFunction:
         """The working form of a property."""
@@ -80,6 +84,8 @@ class CatalogLiquid(Liquid):
     def joined(self, prop: str) -> Function | None:
         if prop not in self._joined:
             curve, obj = self.curve(prop), self.thermo_object(prop)
+            if prop == "viscosity" and curve is None and pure.is_absurd_viscosity(obj, self.objects.Tb):
+                raise MissingDataError(f"thermo's viscosity of {name_of(self.CAS)} ({obj.method}) is unphysical")
             self._joined[prop] = None if curve is None else join(prop, curve, obj, obj.method)
         return self._joined[prop]
 
@@ -103,8 +109,8 @@ class TabulatedLiquid(CatalogLiquid):
 
     def function(self, prop: str) -> PureFunction:
         if prop not in self._tables:
-            self._tables[prop] = Table(super().function(prop), relative=prop != "viscosity")
-        return self._tables[prop].at
+            self._tables[prop] = tabulate(super().function(prop), relative=prop != "viscosity")
+        return self._tables[prop]
 
 
 tabulated_liquid = lru_cache(maxsize=512)(TabulatedLiquid)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..packs.entries import PROPERTIES, Pair
+from ..packs.entries import Pair
 from ..packs.library import Library, current_library
 from .compounds import known_compound
 
@@ -60,8 +60,10 @@ def splitting_depth(T: float, fractions: Mapping[str, float]) -> float | None:
 
 
 def _is_seen_to_mix(library: Library, pair: Pair, T: float) -> bool:
-    terms = [found[1] for prop in PROPERTIES if (found := library.pair(prop, *pair))]
-    return any(term.T_miscible and term.T_miscible[0] - 0.5 <= T <= term.T_miscible[1] + 0.5 for term in terms)
+    """By its densities; the viscosity collection holds whole isotherms even of water + ethyl acetate."""
+    found = library.pair("density", *pair)
+    limits = found[1].T_miscible if found else None
+    return limits is not None and limits[0] - 0.5 <= T <= limits[1] + 0.5
 
 
 def probably_splits(T: float, fractions: Mapping[str, float]) -> bool | None:

@@ -29,7 +29,7 @@ TO_PARTS = np.array(
 PARITIES = np.array([1.0, 1.0, 1.0, -1.0, -1.0])
 _FROM_PARTS = np.linalg.inv(TO_PARTS)
 _TO_POLYNOMIAL = np.linalg.inv(np.vander(NODES, increasing=True))
-SOFTENING = {"density": 0.015, "viscosity": 1.6}
+SOFTENING = {"density": 0.04, "viscosity": 1.6}
 """Larger terms are learnt on a logarithmic scale, so that a few extreme pairs do not dominate."""
 
 
@@ -40,8 +40,8 @@ def growth(prop: str, pair: Pair) -> float:
     glycerol and the like, which have no hydrophobic part to build cages around, grows much less than the rest.
     """
     if prop == "viscosity":
-        others = [known_compound(CAS) for CAS in pair if CAS != WATER]
-        groups = count_groups(others[0].smiles) if len(others) == 1 and others[0] else None
+        other = known_compound(pair[pair[0] == WATER]) if WATER in pair else None
+        groups = count_groups(other.smiles) if other else None
         return 1.0 if groups and groups["hydroxyl"] > 1 and groups["heavy"] <= 2 * groups["hydroxyl"] else 3.5
     return {"density": (-1.5, 0.9), "permittivity": (1.0, 0.0)}.get(prop, (0.0, 0.0))[WATER in pair]
 
@@ -57,7 +57,7 @@ def term_unit(prop: str, first: Any, second: Any) -> float:
 
 def similarity(scaled: Any, others: Any, same: Any, mix: Any) -> Any:
     """k between scaled descriptors: a constant, a Matérn 3/2 kernel, a linear one, and a compound's own part."""
-    products = scaled @ others.T
+    products = np.einsum("d,cd->c", scaled, others) if scaled.ndim == 1 else scaled @ others.T
     squares = (scaled**2).sum(-1)[..., None] + (others**2).sum(-1) - 2.0 * products
     distance = np.sqrt(3.0 * np.maximum(squares, 0.0))
     return mix[0] + mix[1] * (1.0 + distance) * np.exp(-distance) + mix[2] * products + mix[3] * same
@@ -96,7 +96,9 @@ class Predictor:
         if descriptors is None:
             return None
         same, own = np.arange(self.trained) == position, (descriptors - self.arrays["centre"]) * self.arrays["scales"]
-        likeness = np.array([similarity(*kernel) for kernel in zip(own, self.scaled, [same] * len(own), self.arrays["mix"])])
+        likeness = np.array(
+            [similarity(*kernel) for kernel in zip(own, self.scaled, [same] * len(own), self.arrays["mix"])]
+        )
         familiarity = np.exp(-2.0 * ((self.scaled[0] - own[0]) ** 2).sum(-1)) * (0.1 + 0.9 * same)
         novelty = 1.0 / (1.0 + familiarity @ self.arrays["pair_counts"])
         return descriptors, likeness, novelty
@@ -116,8 +118,9 @@ class Predictor:
         like_a, like_b = self.profile(first)[1], self.profile(second)[1]
         i, j = self.arrays["pairs"]
         weights = self.arrays["weights"].reshape(-1, len(PARITIES))  # by kernel and pair, and by part
-        straight = (like_a.take(i, axis=1) * like_b.take(j, axis=1)).ravel() @ weights
-        crossed = (like_a.take(j, axis=1) * like_b.take(i, axis=1)).ravel() @ weights
+        # einsum, because a threaded BLAS can stall for milliseconds on a busy machine.
+        straight = np.einsum("p,pn->n", (like_a.take(i, axis=1) * like_b.take(j, axis=1)).ravel(), weights)
+        crossed = np.einsum("p,pn->n", (like_a.take(j, axis=1) * like_b.take(i, axis=1)).ravel(), weights)
         return np.clip(straight + PARITIES * crossed, -self.arrays["largest"], self.arrays["largest"])
 
     def term(self, first: str, second: str) -> PairTerm | None:

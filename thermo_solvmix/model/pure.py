@@ -28,8 +28,8 @@ THERMO_CLASSES = {
 }
 REFERENCE_METHODS = frozenset({"HEOS_FIT", "REFPROP_FIT", "COOLPROP", "IAPWS_PERMITTIVITY"})
 ESTIMATED_METHODS = frozenset(
-    "MMSNM0 HTCOSTALD YEN_WOODS_SAT RACKETT YAMADA_GUNN BHIRUD_NORMAL TOWNSEND_HALES CAMPBELL_THODOS EOS "
-    "LETSOU_STIEL JOBACK PRZEDZIECKI_SRIDHAR".split()
+    {"MMSNM0", "HTCOSTALD", "YEN_WOODS_SAT", "RACKETT", "YAMADA_GUNN", "BHIRUD_NORMAL", "TOWNSEND_HALES", "EOS"}
+    | {"CAMPBELL_THODOS", "LETSOU_STIEL", "JOBACK", "PRZEDZIECKI_SRIDHAR"}
 )
 COOLPROP_TAKEOVER = (5e5, 10e5)
 """Below these pressures thermo's analytic corrections stand in for CoolProp's, which cost a hundred times more."""
@@ -143,6 +143,11 @@ def liquid_viscosity(obj: Any, own: Function | None, T: float, P: float) -> floa
     return _at_pressure(obj, value, T, P, _thickening)
 
 
+def is_absurd_viscosity(obj: Any, Tb: float | None) -> bool:
+    """A few of thermo's tables give absurd values, such as 10⁵⁷ Pa·s. A boiling liquid has well under 10 mPa·s."""
+    return bool(Tb and obj.method == "VDI_PPDS" and (obj.T_dependent_property(Tb) or math.inf) > 0.01)
+
+
 def thermo_permittivity(obj: Any, method: str | None, T: float) -> float:
     """A `PermittivityLiquid` method, continued beyond its range.
 
@@ -153,7 +158,7 @@ def thermo_permittivity(obj: Any, method: str | None, T: float) -> float:
     low, high = sorted(obj.T_limits[method])
     if low <= T <= high:
         return obj.calculate(T, method)
-    edge, h = (low, 1e-3) if T < low else (high, -1e-3)
+    edge, h = (low, 1e-3) if low > T else (high, -1e-3)
     value = obj.calculate(edge, method)
     if value <= 1.0:
         return 1.0

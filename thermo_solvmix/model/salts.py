@@ -36,7 +36,9 @@ def _lender(solvent: str) -> str:
     return solvent if solvent in paper.ION_PARAMETERS else paper.FALLBACK_SOLVENT
 
 
-def salt_factor(ions: Molalities, CASs: Sequence[str], zs: Sequence[Values], MWs: Sequence[float], Vms: Sequence[Values]) -> Values:
+def salt_factor(
+    ions: Molalities, CASs: Sequence[str], zs: Sequence[Values], MWs: Sequence[float], Vms: Sequence[Values]
+) -> Values:
     """D / D_mix for solvents with ion-free mole fractions `zs`."""
     check_neutral(ions)
     particles = 1e3 / weighted_sum(zs, MWs) + sum(ions.values())

@@ -45,7 +45,9 @@ def _pair_term(library: Library, prop: str, pair: Pair, predict: bool) -> tuple[
     return None if found is None else (found[0], with_fade(found[1], found[0]))
 
 
-def select_terms(library: Library, prop: str, CASs: Sequence[str | None], predict: bool) -> Iterator[tuple[Pair, PairTerm]]:
+def select_terms(
+    library: Library, prop: str, CASs: Sequence[str | None], predict: bool
+) -> Iterator[tuple[Pair, PairTerm]]:
     """A pack's term for each pair that has one, else a predicted one."""
     for first, second in combinations(dict.fromkeys(CAS for CAS in CASs if CAS), 2):
         found = _pair_term(library, prop, pair_key(first, second), predict)

@@ -25,7 +25,7 @@ from .salts import Molalities, ion_molalities, salt_remarks
 from .selection import DEFAULT_RULE, Options, select_terms
 from .stored import freeze, thaw
 
-CHUNK = 16384
+CHUNK = 12288
 """Points evaluated at a time: the intermediate arrays stay in the processor's cache, and memory stays bounded."""
 
 Salts = Mapping[str, Values]
@@ -113,11 +113,15 @@ class SolventMixture:
     ) -> DebyeHuckel:  # fmt: skip
         """The Debye–Hückel constants of the salt-free solvent. `method` applies to whichever property it has."""
         values, water = [], SolventMixture([WATER], library=self._library)
-        offered = {prop: {e.method for e in self._library.equations if e.prop == prop} for prop in ("density", "permittivity")}
+        offered = {
+            prop: {e.method for e in self._library.equations if e.prop == prop} for prop in ("density", "permittivity")
+        }
         for prop, methods in offered.items():
             chosen = method if method in methods or not any(method in other for other in offered.values()) else None
             values.append(self._value(prop, T, zs, ws, Vfls, P, Vf_TP, chosen))
-            with_water = chosen if any(e.method == chosen and e.covers([WATER]) for e in self._library.equations) else None
+            with_water = (
+                chosen if any(e.method == chosen and e.covers([WATER]) for e in self._library.equations) else None
+            )
             values.append(water._points(prop, T, "zs", [1.0], P, None, with_water or SOLVMIX, {})[0])
         density, water_density, permittivity, water_permittivity = values
         A = debye_huckel_A(inputs.positive("temperature", T, "K"), density, permittivity)
@@ -228,15 +232,17 @@ class SolventMixture:
         """The short way for one list of fractions, which is remembered from call to call; None if it does not apply."""
         if type(given) is not list and type(given) is not tuple:
             return None
-        for fraction in given:
-            if not isinstance(fraction, (float, int)) or not 0.0 <= fraction < math.inf:
-                return None
         key, recent = (scale, method, *given), self._recent.get(prop)
-        if recent is None or recent[0] != key:
-            if len(given) != len(self.CASs) or self._model.salt_components:
-                return None
-            zs = inputs.mole_fractions(scale, [float(f) for f in given], self._ones if scale == "zs" else self.MWs)
-            self._recent[prop] = recent = (key, *self._prepare(prop, zs, method or SOLVMIX, {}))
+        try:
+            if recent is not None and type(key[-1]) in (float, int) and recent[0] == key:
+                return recent
+        except ValueError:  # arrays in the list
+            return None
+        are_plain = all(isinstance(fraction, (float, int)) and 0.0 <= fraction < math.inf for fraction in given)
+        if not are_plain or len(given) != len(self.CASs) or self._model.salt_components:
+            return None
+        zs = inputs.mole_fractions(scale, [float(f) for f in given], self._ones if scale == "zs" else self.MWs)
+        self._recent[prop] = recent = (key, *self._prepare(prop, zs, method or SOLVMIX, {}))
         return recent
 
     def _points(
@@ -247,18 +253,25 @@ class SolventMixture:
         columns = amounts.tolist() if amounts.ndim == 1 else list(np.moveaxis(amounts, -1, 0))
         remarks: dict[str, type[RangeWarning]] = {}
 
+        is_fixed = amounts.ndim == 1 and scale != "Vfls" and all(type(amount) is float for amount in ions.values())
+        prepared: list[tuple[list[Values], Evaluator, Coverage]] = []
+
         def evaluate(T: Values, P: Values, *rest: Values) -> Values:
             columns, amounts = rest[: len(self.CASs)], dict(zip(ions, rest[len(self.CASs) :]))
-            zs = inputs.mole_fractions(scale, columns, self._per_mole(scale, columns, T, P, Vf_TP))
-            if any(type(z) is not float for z in zs):
-                zs = list(np.broadcast_arrays(*zs))
-            evaluator, coverage = self._prepare(prop, zs, method, amounts)
+            if not (is_fixed and prepared):
+                zs = inputs.mole_fractions(scale, columns, self._per_mole(scale, columns, T, P, Vf_TP))
+                if any(type(z) is not float for z in zs):
+                    zs = list(np.broadcast_arrays(*zs))
+                prepared[:] = [(zs, *self._prepare(prop, zs, method, amounts))]
+            zs, evaluator, coverage = prepared[0]
             value = evaluator(T, P)
             remarks.update(dict.fromkeys(coverage.remarks(T, P), RangeWarning))
             if prop == "permittivity":
                 solvents, amounts = self._model.split_ions(zs, amounts)
                 found = salt_remarks(amounts, self._model.blend.present(solvents), T)
-                remarks.update({**dict.fromkeys(found.beyond, RangeWarning), **dict.fromkeys(found.borrowed, FallbackWarning)})
+                remarks.update(
+                    {**dict.fromkeys(found.beyond, RangeWarning), **dict.fromkeys(found.borrowed, FallbackWarning)}
+                )
             return value
 
         return _in_chunks(evaluate, [T, P, *columns, *ions.values()]), remarks

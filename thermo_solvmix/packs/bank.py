@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
 from pathlib import Path
@@ -11,10 +12,11 @@ import numpy as np
 
 from .entries import PROPERTIES, Curve, Pack, PairTerm
 from .pack_file import parse_toml, write_atomically
-from .schema import FORMAT, PAIR_SEPARATOR, check_format, entry_from_data, pack_to_data
+from .schema import FORMAT, check_format, entry_from_data, pack_to_data
 
 DATA = Path(__file__).parent / "data"
 PREDICTED_PROPERTIES = ("density", "viscosity")
+_LINE = re.compile(rb'\n"([\d-]+)(?: \+ ([\d-]+))?" = (.*)')
 
 
 class _Lazy(Mapping[Any, Any]):
@@ -37,18 +39,17 @@ class _Lazy(Mapping[Any, Any]):
         return len(self._index())
 
 
-def _lines(path: Path, section: str) -> dict[Any, str]:
-    head, _, body = path.read_text(encoding="utf-8").partition("\n[")
-    check_format(parse_toml(head, str(path)).get("format"), str(path))
-    lines = {}
-    for line in body.partition(f".{section}]\n")[2].partition("\n[")[0].splitlines():
-        key, _, entry = line[1:].partition('" = ')
-        lines[tuple(key.split(PAIR_SEPARATOR)) if section == "pairs" else key] = entry
-    return lines
+def _lines(path: Path, section: str) -> dict[Any, bytes]:
+    text = path.read_bytes()
+    check_format(parse_toml(text[: text.find(b"\n[")].decode(), str(path)).get("format"), str(path))
+    start = text.find(f".{section}]".encode())
+    end = text.find(b"\n[", start)
+    found = _LINE.findall(text, start, len(text) if end < 0 else end) if start >= 0 else []
+    return {(first.decode(), second.decode()) if second else first.decode(): entry for first, second, entry in found}
 
 
-def _entry(kind: Any, origin: str, text: str) -> Any:
-    return entry_from_data(kind, parse_toml(f"entry = {text}", origin)["entry"], origin)
+def _entry(kind: Any, origin: str, text: bytes) -> Any:
+    return entry_from_data(kind, parse_toml(f"entry = {text.decode().strip()}", origin)["entry"], origin)
 
 
 def _arrays(path: Path) -> dict[str, Any]:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
-from ..equations.elementwise import Values, clip, exp, polynomial, tanh
+from ..equations.elementwise import Values, clip, exp, extremes, polynomial, tanh
 from ..equations.excess import skewed
 from ..equations.smoothing import step
 
@@ -55,12 +56,39 @@ class Curve:
     method: str = SOLVMIX
 
 
+class TemperatureShape(NamedTuple):
+    """What `continued` needs of one term, or, as arrays, of several."""
+
+    hot_edge: Values
+    cold_edge: Values
+    growth: Values
+    fade_start: Values
+    fade_end: Values
+    cold_shift: Values
+    unfaded_from: float
+    unfaded_to: float
+
+
+def continued(factors: Sequence[Values], T: Values, shape: TemperatureShape) -> Values:
+    """exp(growth τ) Σ_m factors[m] τ^m. Beyond the measured range the sum goes on along its tangent, and fades."""
+    tau, (coldest, hottest) = coldness(T), extremes(T)
+    edge = clip(tau, shape.hot_edge, shape.cold_edge)
+    beyond = COLDNESS_REACH * tanh((tau - edge) / COLDNESS_REACH)
+    value, slope = factors[-1], 0.0
+    for factor in factors[-2::-1]:
+        value, slope = value * edge + factor, slope * edge + value
+    value = (value + slope * beyond) * exp(shape.growth * (edge + beyond))
+    if hottest > shape.unfaded_to:
+        value = value * (1.0 - step(T, shape.fade_start, shape.fade_end))
+    return value * step(T - shape.cold_shift, *COLD_FADE) if coldest < shape.unfaded_from else value
+
+
 @dataclass(frozen=True)
 class PairTerm:
     """A binary's excess: x1 x2 exp(growth τ) Σ_m Σ_k coefficients[m][k] τ^m s^k.
 
-    τ is the coldness and s the skewed difference x1 − x2. Outside `T_range` the trend levels off. For density the term is
-    the excess volume in m³/mol; for the other properties it is ln(value / ideal value).
+    τ is the coldness and s the skewed difference x1 − x2. For density the term is the excess volume in m³/mol; for the
+    other properties it is ln(value / ideal value).
     """
 
     coefficients: tuple[tuple[float, ...], ...]
@@ -90,24 +118,21 @@ class PairTerm:
         low, high = self.x_range
         return [(-1.0, low)] * (low > 0.0) + ([self.x_gap] if self.x_gap else []) + [(high, 2.0)] * (high < 1.0)
 
+    @cached_property
+    def temperature_shape(self) -> TemperatureShape:
+        (low, high), (start, end) = self.T_range, self.T_fade or (1e9, 2e9)
+        shift = min(0.0, low - COLD_FADE[1])
+        return TemperatureShape(
+            coldness(high), coldness(low), self.growth, start, end, shift, COLD_FADE[1] + shift, start
+        )
+
+    @cached_property
     def plain_range(self) -> tuple[float, float]:
         """The temperatures between which nothing is levelled off or faded."""
-        low, high = self.T_range
-        return low, min(high, self.T_fade[0]) if self.T_fade else high
+        return self.T_range[0], min(self.T_range[1], self.temperature_shape.unfaded_to)
 
     def at_temperature(self, factors: Sequence[Values], T: Values) -> Values:
-        """exp(growth τ) Σ_m factors[m] τ^m. Beyond the measured range the sum goes on along its tangent."""
-        low, high = self.T_range
-        edge = clip(coldness(T), coldness(high), coldness(low))
-        beyond = COLDNESS_REACH * tanh((coldness(T) - edge) / COLDNESS_REACH)
-        value = polynomial(factors, edge)
-        if len(factors) > 1:
-            value = value + beyond * polynomial([m * factor for m, factor in enumerate(factors)][1:], edge)
-        value = value * exp(self.growth * (edge + beyond))
-        if self.T_fade:
-            value = value * (1.0 - step(T, *self.T_fade))
-        shift = min(0.0, low - COLD_FADE[1])
-        return value * step(T - shift, *COLD_FADE)
+        return continued(factors, T, self.temperature_shape)
 
     def __call__(self, x1: Values, T: Values) -> Values:
         return x1 * (1.0 - x1) * self.at_temperature(self.shape(2.0 * x1 - 1.0), T)

@@ -57,7 +57,14 @@ _SHARED = {
     "sources": _list_of(_text),
 }
 _CHECKS: dict[type, dict[str, Callable[[Any], Any]]] = {
-    Curve: {**_SHARED, "coefficients": _numbers, "follows_below": _flag, "follows_above": _flag, "rejoins": _flag, "method": _text},
+    Curve: {
+        **_SHARED,
+        "coefficients": _numbers,
+        "follows_below": _flag,
+        "follows_above": _flag,
+        "rejoins": _flag,
+        "method": _text,
+    },
     PairTerm: {
         **_SHARED,
         "coefficients": _list_of(_numbers),

@@ -144,7 +144,14 @@ def _equation(prop: str, function: Callable[[Sequence[Values], str], Values], er
 def _measurements() -> list[Measurement]:
     """The paper prints its binaries only as fits, so those are sampled."""
     return [
-        Measurement(function.__name__, (CASs[i], CASs[j]), x, T, function([{i: x, j: 1 - x}.get(k, 0.0) for k in range(4)]), SOURCE)
+        Measurement(
+            function.__name__,
+            (CASs[i], CASs[j]),
+            x,
+            T,
+            function([{i: x, j: 1 - x}.get(k, 0.0) for k in range(4)]),
+            SOURCE,
+        )
         for function in (density, viscosity, refractive_index)
         for i, j in PAIRS
         if not (function is viscosity and (i, j) == _REPEATED_ROW)

@@ -36,5 +36,7 @@ def weight(T: Values, P: Values, B: float, C: float, P_error: float = 0.2 * TORR
 
 PACK = Pack(
     METHOD,
-    curves={"vapor_pressure": {ACETONITRILE: Curve(SI_CONSTANTS, (288.15, 362.35), 0.006, 21, (SOURCE,), method=METHOD)}},
+    curves={
+        "vapor_pressure": {ACETONITRILE: Curve(SI_CONSTANTS, (288.15, 362.35), 0.006, 21, (SOURCE,), method=METHOD)}
+    },
 )
