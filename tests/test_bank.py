@@ -52,6 +52,18 @@ def test_the_excess_viscosity_of_aqueous_alcohols_grows_in_the_cold(alcohol):
     assert np.all(np.diff(excess) < 0) and excess[0] > 1.3 * excess[2] and excess[-1] > 0.2
 
 
+@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+@pytest.mark.parametrize(
+    "solvent", "MeOH EtOH 1-propanol IPA acetone MeCN THF 1,4-dioxane DMSO DMF AcOH MEG MPG DEG TEG glycerol".split()
+)
+def test_aqueous_isotherms_of_viscosity_neither_cross_nor_wiggle(solvent):
+    T, x = np.linspace(253.15, 373.15, 13)[:, None], np.linspace(0, 1, 101)
+    values = sm.SolventMixture([solvent, "water"]).viscosity(T, np.column_stack([x, 1 - x]))
+    assert np.all(np.diff(values, axis=0) < 0)
+    turns = np.count_nonzero(np.diff(np.sign(np.diff(values[2:8]))), axis=1)
+    assert turns.max() <= 2
+
+
 def grid(*liquids):
     """From the melting range to near the critical point."""
     melts = min(min(liquid.objects.Tm or 250.0, 350.0) for liquid in liquids)

@@ -1,12 +1,13 @@
 """The scripts and the `solvmix` commands in the documentation. Its Python examples run as doctests."""
 
 import re
-import runpy
 import shlex
 import shutil
 
 import pytest
 from helpers import ROOT, cli, run_python
+
+from thermo_solvmix import demo
 
 PAGES = [
     page for page in (ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))) if "\nsolvmix " in page.read_text("utf-8")
@@ -22,7 +23,7 @@ def test_documented_commands(page):
 
 
 def test_the_demo(capsys):
-    runpy.run_module("thermo_solvmix.demo", run_name="__main__")
+    demo.main()
     lines = [line for line in capsys.readouterr().out.splitlines() if line.startswith("density")]
     found = [float(number) for line in lines for number in line.split()[-3:]]
     assert found == pytest.approx([873.2, 891.7, 891.7] * 2 + [903.5, 934.5, 934.5] * 2, abs=0.6)

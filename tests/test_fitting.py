@@ -146,3 +146,17 @@ def test_a_faulty_folder_is_refused_with_the_line():
     Path("density.csv").write_text("cas1,cas2,cas3,x1,x2,x3,T_K,value,source\n67-56-1,,,1,0,0,298.15,heavy,lab\n")
     with pytest.raises(ValueError, match="line 2: value is 'heavy'"):
         read_folder(Path("."), "density")
+
+
+@pytest.mark.parametrize(
+    ("prop", "values"),
+    [
+        ("refractive_index", [1.3469, 1.3583, 1.3638, 1.3658]),
+        ("permittivity", [68.66, 56.49, 44.67, 33.89]),
+    ],
+)
+def test_the_optical_and_dielectric_fits(prop, values):
+    ws = [0.2, 0.4, 0.6, 0.8]
+    sm.load_pack(sm.fit(components=["ethanol", "water"], property=prop, T=293.15, ws=ws, values=values).pack)
+    found = getattr(sm.SolventMixture(["ethanol", "water"]), prop)(293.15, ws=[[w, 1 - w] for w in ws])
+    assert found - 1 == pytest.approx(np.array(values) - 1, rel=0.01)

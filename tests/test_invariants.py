@@ -50,7 +50,7 @@ def chemical(ID):
 def test_the_limit_is_the_pure_value(recipe, T):
     first = next(iter(recipe))
     nearly_pure, pure = {**dict.fromkeys(recipe, 1e-10), first: 1.0}, chemical(first)
-    assert value(nearly_pure, "density", T) == pytest.approx(1e-3 * pure.MW / pure.VolumeLiquid(T, ATM), rel=5e-5)
+    assert value(nearly_pure, "density", T) == pytest.approx(1e-3 * pure.MW / pure.VolumeLiquid(T, None), rel=1e-5)
     assert value(nearly_pure, "viscosity", T) == pytest.approx(pure.ViscosityLiquid.T_dependent_property(T), rel=1e-5)
     assert value(nearly_pure, "permittivity", T) == pytest.approx(pure.Permittivity(T), rel=5e-3)
 

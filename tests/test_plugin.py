@@ -303,3 +303,8 @@ def test_another_thermo_is_refused_untouched(monkeypatch, change):
     with pytest.raises(sm.IncompatibleThermoError, match="0.6.1.*Nothing was changed"):
         sm.register()
     assert thermo_state() == before
+
+
+def test_a_compound_listed_twice():
+    twice = sm.attach(Mixture(["water", "acetonitrile", "water"], ws=[0.2, 0.5, 0.3]))
+    assert_measured(twice.rho, twice.permittivity)

@@ -58,6 +58,7 @@ def test_flashers_states_and_property_objects(copier):
     assert copier(pressure)(270.0) == pressure(270.0)
 
 
+@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
 def test_a_process_that_never_registered_or_loaded_the_pack():
     sm.load_pack(DATA / "format_1.toml")
     with sm.registered():

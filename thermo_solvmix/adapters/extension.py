@@ -1,5 +1,6 @@
 """Giving one of thermo's objects more behaviour by moving it to a subclass, which leaves its own class untouched."""
 
+import sys
 from functools import cache
 from typing import Any
 
@@ -11,6 +12,7 @@ def serializable(cls: Any) -> Any:
     """Let thermo's `from_json` find a class. Stored JSON holds this path, so it must never change."""
     cls.__full_path__ = f"thermo_solvmix.adapters.{cls.__name__}"
     object_lookups[cls.__full_path__] = cls
+    setattr(sys.modules["thermo_solvmix.adapters"], cls.__name__, cls)  # for `object_from_json`
     return cls
 
 

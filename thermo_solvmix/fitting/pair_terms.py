@@ -15,15 +15,15 @@ from ..model.uncertainty import pair_weight, pure_error, pure_weight
 from ..packs.entries import WATER, Pair, PairTerm
 from ..packs.library import Library
 from . import screening
-from .problem import Problem
+from .problem import Problem, ln_pure, sample
 from .pure_curves import rounded
-from .regression import composition_groups, fit_series, held_out_residuals, widest_gap
+from .regression import Shape, composition_groups, fit_series, held_out_residuals, widest_gap
 
 COVERAGE = {True: 0.955, False: 0.96}
 """For measured and predicted pairs. A little over 95 %, since these residuals had a say in curves and kernels."""
 END_REACH = 0.21
 """Rows this near a pure end, whose value is known, cover the rest of the way."""
-MISCIBLE_GAP = 0.25
+MISCIBLE_GAP = 0.35
 ERROR_PRIOR_GROUPS = 1.0
 
 
@@ -77,7 +77,8 @@ class PairFits:
         self.problem = problem
         self.y, self.scale = problem.excess(problem.ln_pures(library))
         problem.drop(np.flatnonzero(~np.isfinite(self.y)), screening.NO_PURE)
-        liquids = [catalog_liquid(CAS, library) for CAS in problem.CASs]
+        self.liquids = {CAS: catalog_liquid(CAS, library) for CAS in problem.CASs}
+        liquids = self.liquids.values()
         self.pure_errors = problem.by_compound([partial(pure_error, liquid, problem.prop) for liquid in liquids])
         self.fitted: dict[Pair, FittedPair] = {}
 
@@ -90,10 +91,26 @@ class PairFits:
 
     def fit(self, pair: Pair, expected: PairTerm | None = None) -> None:
         """Fit one pair; with `expected`, as a departure from that term."""
-        problem, everything = self.problem, self.problem.pairs[pair]
-        y, shape = self.y, problem.shape(pair)
+        shape = self.problem.shape(pair)
+        shape = shape if expected is None else replace(shape, growth=expected.growth)
+        for stiffness, growth in ((1.0, 1.0), (4.0, 1.0), (100.0, 1.0), (100.0, 0.5), (100.0, 0.0)):
+            self._fit(pair, replace(shape, slope=shape.slope / stiffness, growth=growth * shape.growth), expected)
+            if pair not in self.fitted or expected is not None or self._thins_on_heating(pair):
+                return
+
+    def _thins_on_heating(self, pair: Pair) -> bool:
+        """Whether the viscosity falls with temperature at every composition, also well outside the measured range."""
+        if self.problem.prop != "viscosity":
+            return True
+        term, x = self.fitted[pair].term, np.linspace(0.05, 0.95, 19)[:, None]
+        T = np.linspace(min(term.T_range[0], 253.15), max(term.T_range[1], 353.15), 11)
+        first, second = (sample(partial(ln_pure, self.liquids[CAS], "viscosity"), T) for CAS in pair)
+        ideal = np.diff(x * first + (1.0 - x) * second)
+        return not np.any((ideal < 0.0) & (np.diff(term(x, T)) > -0.8 * ideal))
+
+    def _fit(self, pair: Pair, shape: Shape, expected: PairTerm | None) -> None:
+        problem, everything, y = self.problem, self.problem.pairs[pair], self.y
         if expected is not None:
-            shape = replace(shape, growth=expected.growth)
             y = y.copy()
             y[everything] = self.residuals(expected, everything)
         for last_try in (False, True):

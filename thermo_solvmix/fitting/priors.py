@@ -80,10 +80,13 @@ PRIORS = {
     ),
 }
 
+AVERAGED_SOURCE = "10.1016/j.cej.2023.142454"
+"""Its temperatures are averages over repeats, so it says little about how a term changes with temperature."""
+
 SOURCE_NOISE = {
     "density": {gomez_marigliano_2002.SOURCE: 3e-4, canzonieri_2002.SOURCE: 4e-4, MELINDER: 6e-4},
     "viscosity": {
-        "10.1016/j.cej.2023.142454": 0.0025,  # averaged over repeats at different temperatures
+        AVERAGED_SOURCE: 0.0025,
         "10.1002/9780470508183.app1": 0.03,  # two or three digits
         gomez_marigliano_2002.SOURCE: 0.025,
         canzonieri_2002.SOURCE: 0.025,

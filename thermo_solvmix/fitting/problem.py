@@ -15,8 +15,8 @@ from ..model.prediction import growth
 from ..model.selection import select_terms
 from ..packs.entries import P_AMBIENT, Pair
 from ..packs.library import Library
-from .priors import PRIORS, SOURCE_NOISE
-from .regression import Series, Shape
+from .priors import AVERAGED_SOURCE, PRIORS, SOURCE_NOISE
+from .regression import LEAST_SPANS, Series, Shape
 
 
 def sample(function: Callable[[float], float], T: Any) -> Any:
@@ -89,7 +89,7 @@ class Problem:
             volume = (zs * self.volumes).sum(0)
             for pair, index in self.pairs.items():
                 for order, term in self._excess_volumes[pair]:
-                    volume[index] += term(zs[order != pair][index], self.T[index])
+                    volume[index] += term(zs[int(order != pair), index], self.T[index])
             ideal = blend.ideal_refractive_index(zs, self.volumes, pures, volume)
         return self.ln_value - np.log(ideal), np.ones_like(x)
 
@@ -104,7 +104,10 @@ class Problem:
         return Series(self.x[index], self.T[index], y[index], scale[index], source, self.noise[index])
 
     def shape(self, pair: Pair, offset: float = 0.0) -> Shape:
-        return Shape(self.priors.term, self.priors.term_slope, growth(self.prop, pair), offset)
+        index = self.pairs[pair]
+        exact = self.T[index[self.sources[index] != AVERAGED_SOURCE]]
+        slope = self.priors.term_slope * (1.0 if len(exact) and np.ptp(exact) >= LEAST_SPANS[0] else 0.2)
+        return Shape(self.priors.term, slope, growth(self.prop, pair), offset)
 
     def cited(self, index: Any) -> tuple[str, ...]:
         """The sources of some rows, the largest first."""

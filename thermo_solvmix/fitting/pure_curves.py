@@ -30,7 +30,7 @@ AGREEMENT = 8.0
 """A correlation's shape is trusted while it is within this many laboratory offsets (about 10 % for viscosity)."""
 REFERENCE_DISAGREEMENT, REFERENCE_SERIES = 2.0, 5
 """A reference equation gives way only if it is off by that many laboratory offsets, on the word of that many series."""
-COLDEST = 170.0
+COLDEST, LN_LARGEST = 170.0, math.log(1e8)  # thermo gives no viscosity much above 10⁸ Pa·s
 STEEPEST = 1.8  # times the typical rise of ln(viscosity); water, the steepest real liquid, has 1.6
 _TYPICAL = {"density": 950.0, "viscosity": 2e-3, "permittivity": 10.0, "refractive_index": 1.45}
 
@@ -239,7 +239,7 @@ def _curve(problem: Problem, unknown: _Unknown, deviation: float) -> Curve | Non
     earlier = unknown.liquid.curve(prop)
     follows = prop == "refractive_index" or (not unknown.guessed and (earlier is None or earlier.follows_above))
     in_the_cold = sample(partial(ln_pure, unknown.liquid, prop), np.linspace(min(COLDEST, 0.9 * low), low, 40))
-    is_unbroken = np.isfinite(in_the_cold).all() and (prop != "viscosity" or np.all(np.diff(in_the_cold) < 0.0))
+    is_unbroken = bool(np.all(in_the_cold < LN_LARGEST)) and (prop != "viscosity" or np.all(np.diff(in_the_cold) < 0.0))
     below = (
         follows
         and bool(is_unbroken)

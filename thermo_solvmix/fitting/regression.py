@@ -21,6 +21,8 @@ NOISE_PRIOR_ROWS = 2.0
 REPEAT_DISCOUNT = 0.45
 """n rows of one sample at n temperatures share its errors, and count as n^(1 − this)."""
 WIDE_GAP = 0.3
+LEAST_SPANS = (8.0, 18.0, 55.0)
+"""The kelvins that the rows must span for each further power of τ."""
 
 
 class Series(NamedTuple):
@@ -78,7 +80,7 @@ def widest_gap(x: Any) -> float:
 
 def _temperature_orders(T: Any) -> int:
     span, levels = np.ptp(T), len(np.unique(np.round(T / 4.0)))
-    return 1 + sum(span >= least and levels > order for order, least in enumerate((8.0, 18.0, 55.0), 1))
+    return 1 + sum(span >= least and levels > order for order, least in enumerate(LEAST_SPANS, 1))
 
 
 def _to_monomials(beta: Any, centre: float, growth: float) -> Any:

@@ -40,13 +40,10 @@ class Blend:
 
     def excess(self, prop: str) -> Excess:
         if prop not in self._excesses:
-            places: dict[str, list[int]] = {}
-            for place, CAS in enumerate(self.CASs):
-                places.setdefault(CAS, []).append(place)
-            terms = [
-                PlacedTerm(i, j, term) for (a, b), term in self._find_terms(prop) for i in places[a] for j in places[b]
-            ]
-            self._excesses[prop] = Excess(terms, self.rule)
+            first = {CAS: place for place, CAS in reversed(list(enumerate(self.CASs)))}
+            terms = [PlacedTerm(first[a], first[b], term) for (a, b), term in self._find_terms(prop)]
+            repeats = [(place, first[CAS]) for place, CAS in enumerate(self.CASs) if place != first[CAS]]
+            self._excesses[prop] = Excess(terms, self.rule, repeats)
         return self._excesses[prop]
 
     def terms(self, prop: str) -> Sequence[PlacedTerm]:

@@ -21,11 +21,14 @@ class PlacedTerm(NamedTuple):
 
 
 class Excess:
-    def __init__(self, terms: Sequence[PlacedTerm], rule: str) -> None:
-        self.terms, self.difference = terms, RULES[rule]
+    def __init__(self, terms: Sequence[PlacedTerm], rule: str, repeats: Sequence[tuple[int, int]]) -> None:
+        """thermo lets a compound be listed twice; `repeats` pairs each later place with its first."""
+        self.terms, self.difference, self.repeats = terms, RULES[rule], repeats
 
     def at(self, zs: Sequence[Values]) -> Callable[[Values], Values]:
         """The sum as a function of T. With array compositions it can be called only once."""
+        for place, first_place in self.repeats:
+            zs = [z + zs[place] if k == first_place else z for k, z in enumerate(zs)]
         if len(self.terms) < STACK_FROM or not isinstance(zs[0], float):
             return self._pair_by_pair(zs)
         i, j, skews, coefficients, shape = self._stack

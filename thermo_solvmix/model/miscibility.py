@@ -5,6 +5,7 @@ from functools import cache
 from itertools import combinations
 from typing import Any
 
+import chemicals
 import numpy as np
 
 from ..packs.entries import Pair
@@ -12,6 +13,7 @@ from ..packs.library import Library, current_library
 from .compounds import known_compound
 
 SPLIT_NOTE = "this composition probably splits into two liquid phases (UNIFAC), so a one-phase value misleads"
+SOLID_ABOVE = 400.0  # K; UNIFAC sees a second liquid in syrups, where there would be crystals if anything
 MARGIN = 0.03
 """How far below the tangent plane, in RT per mole, a second liquid must lie.
 
@@ -68,6 +70,8 @@ def _is_seen_to_mix(library: Library, pair: Pair, T: float) -> bool:
 
 def probably_splits(T: float, fractions: Mapping[str, float]) -> bool | None:
     """UNIFAC's verdict, unless every gap that it finds among the pairs is refuted by measurements."""
+    if any((chemicals.Tm(CAS) or 0.0) > SOLID_ABOVE for CAS in fractions if known_compound(CAS)):
+        return None
     depth = splitting_depth(T, fractions)
     if depth is None or depth <= MARGIN:
         return None if depth is None else False

@@ -1,0 +1,21 @@
+site_name: thermo_solvmix
+theme:
+  name: readthedocs
+  highlightjs: false
+nav:
+  - Getting started: index.md
+  - Flashes and packages: flashes.md
+  - The command line: command-line.md
+  - Your own data: own-data.md
+  - Writing a pack: packs.md
+  - Worked examples: examples.md
+  - Accuracy: accuracy.md
+  - Speed: speed.md
+  - The papers:
+      - Gagliardi 2007: papers/gagliardi-2007.md
+      - Dojčanský 1974: papers/dojcansky-1974.md
+      - Zuber 2014: papers/zuber-2014.md
+      - Gómez Marigliano 2002: papers/gomez-marigliano-2002.md
+      - Canzonieri 2002: papers/canzonieri-2002.md
+  - API: api.md
+  - Architecture: architecture.md
