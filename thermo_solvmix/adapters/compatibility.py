@@ -1,5 +1,6 @@
 """What the adapters need of thermo's internals."""
 
+import re
 from functools import reduce
 from importlib import import_module
 
@@ -7,7 +8,7 @@ import thermo
 
 from ..errors import IncompatibleThermoError
 
-TESTED_VERSIONS = ("0.6.0", "0.6.1")
+TESTED_VERSION = "0.6.1"
 
 _NEEDED = {
     "thermo.serialize": ["object_lookups", "JsonOptEncodable"],
@@ -35,8 +36,9 @@ _NEEDED = {
 
 def differences() -> list[str]:
     found = []
-    if not any(thermo.__version__.startswith(tested.rpartition(".")[0] + ".") for tested in TESTED_VERSIONS):
-        found.append("it is of another release series")
+    # Later patch releases are let through to the check of their internals.
+    if not re.match(r"0\.6\.[1-9]", thermo.__version__):
+        found.append("it is older, or of another release series")
     for module, paths in _NEEDED.items():
         for path in paths:
             try:
@@ -49,6 +51,6 @@ def differences() -> list[str]:
 def check_thermo() -> None:
     if found := differences():
         raise IncompatibleThermoError(
-            f"thermo_solvmix works with thermo {' and '.join(TESTED_VERSIONS)}, and thermo {thermo.__version__} "
+            f"thermo_solvmix works with thermo {TESTED_VERSION}, and thermo {thermo.__version__} "
             f"differs: {'; '.join(found[:4])}. Nothing was changed."
         )
