@@ -43,8 +43,10 @@ Work = Callable[[], object]
 Line = tuple[str, float, float, float]
 
 
-def side_by_side(ours: Work, theirs: Work, calls: int, rounds: int = 9) -> tuple[float, float]:
-    """Median seconds a call. The two take turns, so that a busy moment hits both."""
+def side_by_side(
+    ours: Work, theirs: Work, calls: int, rounds: int = 9, summary: Any = statistics.median
+) -> tuple[float, float]:
+    """Seconds a call. The two take turns, so that a busy moment hits both."""
     times: tuple[list[float], list[float]] = ([], [])
     for _ in range(rounds + 1):
         for work, seconds in zip((ours, theirs), times):
@@ -52,7 +54,7 @@ def side_by_side(ours: Work, theirs: Work, calls: int, rounds: int = 9) -> tuple
             for _ in range(calls):
                 work()
             seconds.append((time.perf_counter() - start) / calls)
-    return statistics.median(times[0][1:]), statistics.median(times[1][1:])
+    return summary(times[0][1:]), summary(times[1][1:])
 
 
 def temperatures() -> Callable[[], float]:
@@ -110,7 +112,8 @@ def start_up() -> tuple[float, float]:
         lambda code=code: subprocess.run([sys.executable, "-c", code], check=True)
         for code in (f"import thermo_solvmix as sm; sm.register(); {script}", script)
     )
-    return side_by_side(ours, stock, 1, rounds=11)
+    # The difference is small beside the noise of a whole process, so the best runs are compared.
+    return side_by_side(ours, stock, 1, rounds=15, summary=min)
 
 
 def prediction_time() -> float:

@@ -54,7 +54,25 @@ def test_the_excess_viscosity_of_aqueous_alcohols_grows_in_the_cold(alcohol):
 
 @pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
 @pytest.mark.parametrize(
-    "solvent", "MeOH EtOH 1-propanol IPA acetone MeCN THF 1,4-dioxane DMSO DMF AcOH MEG MPG DEG TEG glycerol".split()
+    "solvent",
+    [
+        "MeOH",
+        "EtOH",
+        "1-propanol",
+        "IPA",
+        "acetone",
+        "MeCN",
+        "THF",
+        "1,4-dioxane",
+        "DMSO",
+        "DMF",
+        "AcOH",
+        "MEG",
+        "MPG",
+        "DEG",
+        "TEG",
+        "glycerol",
+    ],
 )
 def test_aqueous_isotherms_of_viscosity_neither_cross_nor_wiggle(solvent):
     T, x = np.linspace(253.15, 373.15, 13)[:, None], np.linspace(0, 1, 101)
@@ -104,6 +122,13 @@ def test_every_pair_is_finite_positive_and_continuous(prop):
         a, b, c = (term(x, edges + d) for d in (-1e-4, 0, 1e-4))
         assert np.abs(a - 2 * b + c).max() < 1e-8 * np.abs(b).max(), pair
         assert term.points > 0 and term.error > 0 and term.sources, pair
+
+
+@pytest.mark.parametrize(
+    ("ID", "handbook"), [("2-octanol", 1.424), ("1,3-dichlorobenzene", 1.543), ("dibromomethane", 1.539)]
+)
+def test_mislabelled_pure_rows_do_not_reach_the_refractive_index(ID, handbook):
+    assert sm.SolventMixture([ID]).refractive_index(298.15, [1]) == pytest.approx(handbook, abs=0.005)
 
 
 def test_looking_up_a_pair():

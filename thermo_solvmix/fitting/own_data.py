@@ -26,8 +26,8 @@ from .problem import Problem
 from .pure_curves import fit_curves
 from .reading import Hints, Reading
 
-ERROR_FACTOR = 3.5
-"""From a pair's typical held-out miss to its 95 % interval; about what the bank's own rows call for."""
+ERROR_FACTOR = 3.6
+"""From a pair's typical held-out miss to its 95 % interval, as the bank's densities and viscosities call for."""
 SUSPICIOUS = {"density": 0.02, "viscosity": 0.5, "permittivity": 0.3, "refractive_index": 0.01, "vapor_pressure": 0.5}
 
 

@@ -4,10 +4,12 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from chemicals.elements import simple_formula_parser
 from numpy.polynomial import legendre
 
 from ..equations.excess import skewed
-from ..model.compounds import name_of
+from ..equations.mixing import index_from_refraction
+from ..model.compounds import compound, name_of
 from .problem import Problem
 from .regression import composition_groups
 
@@ -25,11 +27,25 @@ DECISIVE = 4.0
 """How many times better another reading of a series has to fit."""
 OUTLIER_SPREADS = 6.0
 GAS_BOILS_BELOW = 283.0
+ATOMIC_REFRACTIONS = {"C": 2.42, "H": 1.1, "O": 1.55, "N": 2.5, "F": 1.0, "Cl": 5.97, "Br": 8.87, "I": 13.9}  # cm³/mol
+INDEX_TOLERANCE = 0.08
 
 
 def drop_impossible(problem: Problem) -> None:
     low, high = np.log(problem.priors.limits)
     problem.drop(np.flatnonzero((problem.ln_value < low) | (problem.ln_value > high)), IMPOSSIBLE)
+    for CAS, index in problem.pures.items() if problem.prop == "refractive_index" else ():
+        expected = _index_from_atoms(CAS, problem.volumes[0, index])
+        problem.drop(index[np.abs(np.exp(problem.ln_value[index]) - expected) > INDEX_TOLERANCE], IMPOSSIBLE)
+
+
+def _index_from_atoms(CAS: str, volumes: Any) -> Any:
+    """A refractive index from additive atomic refractions, which exposes a mislabelled pure liquid; NaN if unknown."""
+    atoms = simple_formula_parser(compound(CAS).formula)
+    single_bonded = sum(atoms.get(element, 0) for element in ("H", "F", "Cl", "Br", "I"))
+    unsaturation = 1 + atoms.get("C", 0) + (atoms.get("N", 0) - single_bonded) / 2
+    refraction = sum(ATOMIC_REFRACTIONS.get(element, np.nan) * count for element, count in atoms.items())
+    return index_from_refraction(1e-6 * (refraction + 1.2 * unsaturation) / volumes)
 
 
 def drop_gases(problem: Problem) -> None:

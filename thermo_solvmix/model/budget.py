@@ -75,7 +75,9 @@ class Budget:
         for i in self.model.salt_components if self.prop != "permittivity" else ():
             if zs[i]:
                 self.errors.append(ERRORS[self.prop].ideal_aqueous * min(1.0, 20.0 * zs[i]))
-                self.notes.append(f"there is no model for dissolved {self._names(i)[0]}: thermo mixes in the molten salt")
+                self.notes.append(
+                    f"there is no model for dissolved {self._names(i)[0]}: thermo mixes in the molten salt"
+                )
         # Σ x_i x_j x_k over all triples, from the power sums.
         triples = (1.0 - 3.0 * sum(z**2 for z in zs) + 2.0 * sum(z**3 for z in zs)) / 6.0
         if len(self.present) > 2:
