@@ -43,10 +43,8 @@ Work = Callable[[], object]
 Line = tuple[str, float, float, float]
 
 
-def side_by_side(
-    ours: Work, theirs: Work, calls: int, rounds: int = 9, summary: Any = statistics.median
-) -> tuple[float, float]:
-    """Seconds a call. The two take turns, so that a busy moment hits both."""
+def side_by_side(ours: Work, theirs: Work, calls: int, rounds: int = 9) -> tuple[float, float]:
+    """Median seconds a call. The two take turns, so that a busy moment hits both."""
     times: tuple[list[float], list[float]] = ([], [])
     for _ in range(rounds + 1):
         for work, seconds in zip((ours, theirs), times):
@@ -54,7 +52,7 @@ def side_by_side(
             for _ in range(calls):
                 work()
             seconds.append((time.perf_counter() - start) / calls)
-    return summary(times[0][1:]), summary(times[1][1:])
+    return statistics.median(times[0][1:]), statistics.median(times[1][1:])
 
 
 def temperatures() -> Callable[[], float]:
@@ -107,13 +105,14 @@ def against_thermo() -> Iterator[Line]:
 
 
 def start_up() -> tuple[float, float]:
+    """CoolProp is hidden from both: its import takes seconds, and varies by more than the difference that is sought."""
     script = f"from thermo import Mixture; Mixture({PAIR}, ws={WS}).rho"
+    hide = "import sys; sys.modules['CoolProp'] = None"
     ours, stock = (
-        lambda code=code: subprocess.run([sys.executable, "-c", code], check=True)
+        lambda code=code: subprocess.run([sys.executable, "-c", f"{hide}; {code}"], check=True)
         for code in (f"import thermo_solvmix as sm; sm.register(); {script}", script)
     )
-    # The difference is small beside the noise of a whole process, so the best runs are compared.
-    return side_by_side(ours, stock, 1, rounds=15, summary=min)
+    return side_by_side(ours, stock, 1, rounds=25)
 
 
 def prediction_time() -> float:
