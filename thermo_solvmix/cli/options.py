@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from ..equations.excess import RULES
-from ..fitting.units import parse_temperature
+from ..fitting.units import parse_temperature, property_key
 from ..model.selection import DEFAULT_RULE
 from ..model.solvent_mixture import SolventMixture
 from ..packs.entries import PROPERTIES
@@ -43,7 +43,7 @@ class Temperatures(Temperature):
 
 class PropertyName(click.Choice):  # type: ignore[type-arg]
     def convert(self, value: Any, param: Any, ctx: Any) -> Any:
-        return super().convert(value.lower().replace("-", "_").replace(" ", "_").replace("vapour", "vapor"), param, ctx)
+        return super().convert(property_key(value), param, ctx)
 
 
 def _load_packs(ctx: Any, param: Any, paths: Sequence[Path]) -> None:

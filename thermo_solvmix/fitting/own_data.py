@@ -10,11 +10,10 @@ import pandas as pd
 
 from ..equations.pure import antoine
 from ..errors import MissingDataError
-from ..model.blend import Blend
 from ..model.compounds import name_of
-from ..model.liquids import catalog_liquid, join
+from ..model.liquids import join
 from ..model.pure import thermo_objects
-from ..model.selection import DEFAULT_RULE, select_terms
+from ..model.selection import select_terms
 from ..model.uncertainty import pure_error, pure_origin
 from ..packs.entries import P_AMBIENT, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library, current_library
@@ -22,9 +21,10 @@ from . import screening, sources
 from .antoine_fit import fit_antoine
 from .fit_report import FitResult
 from .pair_terms import PairFits, is_well_covered
-from .problem import Problem
+from .problem import Problem, catalog_blend
 from .pure_curves import fit_curves
 from .reading import Hints, Reading
+from .units import property_key
 
 ERROR_FACTOR = 3.6
 """From a pair's typical held-out miss to its 95 % interval, as the bank's densities and viscosities call for."""
@@ -35,8 +35,7 @@ def _model_values(prop: str, rows: pd.DataFrame, library: Library) -> Any:
     values = np.full(len(rows), np.nan)
     for key, index in rows.groupby(["cas1", "cas2"]).indices.items():
         CASs = [CAS for CAS in key if CAS]
-        liquids = [catalog_liquid(CAS, library) for CAS in CASs]
-        blend = Blend(liquids, lambda p, CASs=CASs: select_terms(library, p, CASs, True), DEFAULT_RULE)  # type: ignore[misc]
+        blend = catalog_blend(CASs, library)
         for k, x, T in zip(index, rows.x1.to_numpy()[index].tolist(), rows.T_K.to_numpy()[index].tolist()):
             try:
                 if prop == "vapor_pressure":
@@ -186,7 +185,7 @@ def fit(
         raise ValueError("give either a file or DataFrame, or the arrays T=, values= and a composition")
     if out is not None and not overwrite and os.path.lexists(out):
         raise FileExistsError(f"{out} exists already; add --force (overwrite=True) to replace it")
-    prop = property and property.lower().replace("-", "_").replace(" ", "_").replace("vapour", "vapor")
+    prop = property and property_key(property)
     hints = Hints(components, prop, unit, by, None if data is None or T is None else float(T), **file_options)
     if data is None:
         reading = sources.read_arrays(T, values, {"mole": zs, "mass": ws, "volume": Vfls}, hints)

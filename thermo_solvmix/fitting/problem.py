@@ -12,7 +12,7 @@ from ..errors import MissingDataError
 from ..model import blend
 from ..model.liquids import CatalogLiquid, catalog_liquid
 from ..model.prediction import growth
-from ..model.selection import select_terms
+from ..model.selection import DEFAULT_RULE, select_terms
 from ..packs.entries import P_AMBIENT, Pair
 from ..packs.library import Library
 from .priors import AVERAGED_SOURCE, PRIORS, SOURCE_NOISE
@@ -113,3 +113,9 @@ class Problem:
         """The sources of some rows, the largest first."""
         names, counts = np.unique(self.sources[index].astype(str), return_counts=True)
         return tuple(names[np.argsort(-counts, kind="stable")].tolist())
+
+
+def catalog_blend(CASs: list[str], library: Library, rule: str = DEFAULT_RULE) -> blend.Blend:
+    """The default model without tables, which would not pay for the few rows of one system."""
+    liquids = [catalog_liquid(CAS, library) for CAS in CASs]
+    return blend.Blend(liquids, lambda prop: select_terms(library, prop, CASs, True), rule)

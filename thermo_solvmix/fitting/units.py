@@ -20,6 +20,11 @@ def plain(text: str) -> str:
     return " ".join(re.sub("[−–‐‑]", "-", re.sub("[\u200b\ufeff]", "", text)).split())
 
 
+def property_key(text: str) -> str:
+    """A property's name as the code spells it, from "Refractive index" or "vapour-pressure"."""
+    return text.lower().replace("-", "_").replace(" ", "_").replace("vapour", "vapor")
+
+
 def temperature_unit(text: str) -> str | None:
     """ "K", "C" or "F"; None for anything else."""
     match = _TEMPERATURE_UNIT.fullmatch(plain(text))

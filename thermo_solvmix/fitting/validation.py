@@ -11,15 +11,14 @@ import pandas as pd
 
 from ..equations.elementwise import weighted_fractions
 from ..errors import MissingDataError
-from ..model.blend import Blend
 from ..model.budget import Budget
-from ..model.liquids import catalog_liquid
 from ..model.methods import Model
-from ..model.selection import DEFAULT_RULE, select_terms
+from ..model.selection import DEFAULT_RULE
 from ..packs.bank import PREDICTED_PROPERTIES
 from ..packs.entries import P_AMBIENT, PROPERTIES, SOLVMIX, WATER
 from ..packs.library import Library
 from .bank_build import build
+from .problem import catalog_blend
 from .rows import read_folder, with_supplements
 from .stock import stock_value
 
@@ -61,8 +60,7 @@ def score(prop: str, rows: pd.DataFrame, library: Library, rule: str = DEFAULT_R
     found = []
     for key, group in rows.groupby(["cas1", "cas2", "cas3"]):
         CASs = [CAS for CAS in key if CAS]
-        liquids = [catalog_liquid(CAS, library) for CAS in CASs]
-        model = Model(Blend(liquids, lambda p, CASs=CASs: select_terms(library, p, CASs, True), rule), ())  # type: ignore[misc]
+        model = Model(catalog_blend(CASs, library, rule), ())
         stock = stock_value(prop, CASs)
         for row in group.itertuples(index=False):
             zs = weighted_fractions([row.x1, row.x2, row.x3][: len(CASs)], [1.0] * len(CASs))
