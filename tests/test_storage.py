@@ -85,3 +85,53 @@ def test_json_of_format_1_opens():
     assert state.V() == pytest.approx(ideal - 1e-6, rel=2e-5)
     assert state.liquid0.permittivity() == pytest.approx(47.0, abs=0.3)  # Gagliardi's Table 1
     assert flasher.correlations.VaporPressures[0](313.15) == pytest.approx(169.7 * ATM / 760, rel=5e-4)
+
+
+# The pickles hold acetonitrile + water + methanol with the pack of format_1.toml.
+STORED_ZS = [0.5, 0.5, 0.0]
+STORED_VOLUME = 0.5 * 41.05192e-3 / 780.0 + 0.5 * 18.01528e-3 / 997.05 - 1e-6
+STORED_MASS = 0.5 * (41.05192e-3 + 18.01528e-3)
+
+
+def stored(name):
+    return pickle.loads((DATA / f"format_1_{name}.pickle").read_bytes())
+
+
+def test_a_pickled_solvent_mixture_of_format_1_opens():
+    mix = stored("solvent_mixture")
+    assert "rule='kohler'" in repr(mix)
+    assert mix.density(298.15, STORED_ZS) == pytest.approx(STORED_MASS / STORED_VOLUME, rel=2e-5)
+    assert mix.permittivity(298.15, STORED_ZS) == pytest.approx(47.0, abs=0.3)  # Gagliardi's Table 1
+    assert mix.viscosity(293.15, ws=[0.0, 0.6, 0.4]) == pytest.approx(1.84e-3, rel=0.03)  # CRC Handbook
+
+
+@pytest.mark.parametrize("name", ["mixture", "stream"])
+def test_a_pickled_mixture_of_format_1_opens(name):
+    for m in (stored(name), copy.deepcopy(stored(name))):
+        m.flash_caloric(T=298.15, P=ATM)
+        assert m.Vml == pytest.approx(STORED_VOLUME, rel=2e-5)
+        assert m.permittivity == pytest.approx(47.0, abs=0.3) and m.RI == pytest.approx(1.345, abs=0.015)
+        assert sm.explain(m, "density").pairs[0].sources == ("made up",)
+    if name == "stream":
+        assert (m + m).Q == pytest.approx(4.0 * STORED_VOLUME, rel=0.02)
+
+
+def test_a_pickled_flasher_of_format_1_opens():
+    for flasher in (stored("flasher"), through_json(stored("flasher"))):
+        state = flasher.flash(T=298.15, P=ATM, zs=STORED_ZS)
+        assert state.V() == pytest.approx(STORED_VOLUME, rel=2e-5)
+        assert state.liquid0.permittivity() == pytest.approx(47.0, abs=0.3)
+        assert flasher.correlations.VaporPressures[0](313.15) == pytest.approx(169.7 * ATM / 760, rel=5e-4)
+
+
+def test_pickled_results_of_format_1_open():
+    explanation, composition, constants, pack, fitted = stored("results")
+    assert isinstance(explanation, sm.Explanation) and "made up" in repr(explanation)
+    assert explanation.as_dict()["value"] == pytest.approx(STORED_MASS / STORED_VOLUME, rel=2e-5)
+    assert composition.ws[0] == pytest.approx(41.05192 / (41.05192 + 18.01528))
+    assert constants.activity_coefficient(1, 0.0) == 1.0
+    for loaded in (pack, fitted):
+        sm.load_pack(loaded)
+    mix = sm.SolventMixture(["acetonitrile", "water", "methanol"])
+    assert mix.density(298.15, STORED_ZS) == pytest.approx(STORED_MASS / STORED_VOLUME, rel=2e-5)
+    assert mix.density(293.15, ws=[0.0, 0.6, 0.4]) == pytest.approx(934.5, abs=0.3)
