@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from .adapters.plugin import attach, explain, register, registered, unregister
+from .confidence.explanation import Explanation
 from .errors import (
     FallbackWarning,
     IncompatibleThermoError,
@@ -12,15 +13,17 @@ from .errors import (
     PackWarning,
     RangeWarning,
 )
-from .model.catalog import measured_pairs
-from .model.explanation import Explanation
-from .model.solvent_mixture import SolventMixture
+from .moved import forward_old_paths
 from .packs.library import load_pack, unload_pack
+from .standalone.catalog import measured_pairs
+from .standalone.solvent_mixture import SolventMixture
 
 if TYPE_CHECKING:
     from .fitting.own_data import fit
 
 __version__ = "0.1.0"
+
+forward_old_paths()
 
 __all__ = [
     "Explanation",

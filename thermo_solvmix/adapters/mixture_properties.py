@@ -13,9 +13,9 @@ from thermo.utils import MixtureProperty
 from ..equations.elementwise import weighted_sum
 from ..equations.smoothing import taylor
 from ..errors import FallbackWarning, RangeWarning
+from ..liquids.curves import Function
+from ..liquids.liquid import Liquid
 from ..model.blend import Blend, Evaluator
-from ..model.curves import Function
-from ..model.liquids import Liquid
 from ..model.methods import Model
 from ..model.salts import salt_remarks
 from ..model.selection import Options, select_terms

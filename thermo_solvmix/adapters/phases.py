@@ -5,9 +5,9 @@ from typing import Any
 import thermo
 from thermo.phases import CEOSLiquid, GibbsExcessLiquid
 
+from ..compounds.names import known_compound
 from ..equations.smoothing import taylor
 from ..errors import MissingDataError
-from ..model.compounds import known_compound
 from ..model.selection import Options
 from ..packs.entries import P_AMBIENT
 from ..packs.library import Library

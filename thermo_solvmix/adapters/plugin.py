@@ -11,12 +11,12 @@ from typing import Any, TypeVar
 
 import thermo
 
-from ..model.budget import explain_state
-from ..model.explanation import Explanation
+from ..confidence.budget import explain_state
+from ..confidence.explanation import Explanation
 from ..model.selection import DEFAULT_RULE, Options
-from ..model.solvent_mixture import SolventMixture
 from ..packs.entries import P_AMBIENT, SOLVMIX
 from ..packs.library import current_library
+from ..standalone.solvent_mixture import SolventMixture
 from .compatibility import check_thermo
 
 Attachable = TypeVar("Attachable")

@@ -9,9 +9,9 @@ import thermo
 from thermo.utils.t_dependent_property import json_correlation_lookup
 
 from ..equations.smoothing import taylor
-from ..model import pure
-from ..model.curves import Function
-from ..model.liquids import join
+from ..liquids import pure
+from ..liquids.curves import Function
+from ..liquids.liquid import join
 from ..packs.entries import Curve
 from ..packs.library import Library
 from ..packs.schema import FORMAT, check_format, entry_from_data, entry_to_data

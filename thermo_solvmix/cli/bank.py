@@ -28,7 +28,7 @@ def bank() -> None:
 @options.as_json
 def build(measurements: Path, out: Path, force: bool, as_json: bool) -> None:
     """Fit pure curves, pair terms and the predictor, and report what the screening dropped."""
-    from ..fitting.bank_build import REPORT_FILE, build_folder
+    from ..bank.build import REPORT_FILE, build_folder
 
     if out.is_dir() and any(out.iterdir()) and not force:
         raise FileExistsError(f"{out} is not empty; add --force to replace the bank in it")
@@ -62,7 +62,7 @@ def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, f
     """Hold out whole compositions, then whole pairs, and print the errors on them beside stock thermo's."""
     import pandas as pd
 
-    from ..fitting import validation
+    from ..bank import validation
 
     if picture is not None:
         figures.check_target(picture)
@@ -99,7 +99,7 @@ def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, f
 @options.as_json
 def compare(measurements: Path, as_json: bool) -> None:
     """Score the mixing rules and Zuber's salt model, none of which is fitted to the rows it is scored on."""
-    from ..fitting.comparisons import compare_all
+    from ..bank.comparisons import compare_all
 
     lines = compare_all(measurements)
     if as_json:

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from ..errors import RangeWarning, require
-from ..model.solvent_mixture import SolventMixture
 from ..packs.library import Library, current_library
 from ..packs.pack_file import write_atomically
+from ..standalone.solvent_mixture import SolventMixture
 from .output import BENCH_UNITS, SCALE_WORDS, celsius, label
 
 FORMATS = (".png", ".svg", ".pdf")

@@ -5,12 +5,12 @@ from typing import Any
 
 import click
 
-from ..fitting.units import parse_quantity
-from ..model.catalog import measured_pairs
-from ..model.compounds import compound
-from ..model.explanation import Part
-from ..model.solvent_mixture import SolventMixture
+from ..compounds.names import compound
+from ..confidence.explanation import Part
 from ..packs.entries import PROPERTIES
+from ..readers.units import parse_quantity
+from ..standalone.catalog import measured_pairs
+from ..standalone.solvent_mixture import SolventMixture
 from . import options
 from .output import SCALE_WORDS, celsius, say, say_json, say_table
 

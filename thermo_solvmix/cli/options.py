@@ -8,11 +8,11 @@ from typing import Any
 import click
 
 from ..equations.excess import RULES
-from ..fitting.units import parse_temperature, property_key
 from ..model.selection import DEFAULT_RULE
-from ..model.solvent_mixture import SolventMixture
 from ..packs.entries import PROPERTIES
 from ..packs.library import load_pack
+from ..readers.units import parse_temperature, property_key
+from ..standalone.solvent_mixture import SolventMixture
 
 SCALE_ARGUMENTS = {"mole": "zs", "mass": "ws", "volume": "Vfls"}
 MAX_STEPS = 1000

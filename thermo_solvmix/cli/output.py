@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..model.explanation import printable
+from ..confidence.explanation import printable
 
 BENCH_UNITS = {
     "density": ("kg/m³", 1.0),

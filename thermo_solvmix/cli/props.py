@@ -6,13 +6,13 @@ from typing import Any
 
 import click
 
+from ..compounds.ions import charge
+from ..confidence.explanation import Explanation, Part
 from ..errors import MissingDataError, RangeWarning
-from ..fitting.units import parse_quantity, split_quantity
-from ..model.explanation import Explanation, Part
-from ..model.ions import charge
 from ..model.salts import ion_molalities
-from ..model.solvent_mixture import SolventMixture
 from ..packs.entries import P_AMBIENT, PROPERTIES, UNITS
+from ..readers.units import parse_quantity, split_quantity
+from ..standalone.solvent_mixture import SolventMixture
 from . import options
 from .output import BENCH_UNITS, SCALE_WORDS, celsius, say, say_json, say_table, with_uncertainty
 

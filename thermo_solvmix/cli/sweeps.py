@@ -8,11 +8,11 @@ from typing import Any
 
 import click
 
+from ..confidence.miscibility import SPLIT_NOTE
 from ..errors import MissingDataError
-from ..model.miscibility import SPLIT_NOTE
-from ..model.solvent_mixture import SolventMixture
 from ..packs.entries import PROPERTIES
 from ..packs.pack_file import write_atomically
+from ..standalone.solvent_mixture import SolventMixture
 from . import figures, options
 from .output import BENCH_UNITS, SCALE_WORDS, complain, label, say, say_json, say_table
 
@@ -154,7 +154,7 @@ def plot(
     solvmix plot methanol water --by mass -T 20C --out methanol.png
     solvmix plot glycerol=50 water=50 --by mass -T 0C:80C:17 --property viscosity
     """
-    from ..fitting.stock import stock_value
+    from ..bank.stock import stock_value
 
     figures.check_target(out)
     options.check_new(out, force)

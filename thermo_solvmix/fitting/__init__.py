@@ -1,1 +1,1 @@
-"""Readers, regression, and the building and validation of the bank."""
+"""Regression and screening, for the bank and for users' own measurements."""

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..model.compounds import name_of
-from ..model.explanation import printable
+from ..compounds.names import name_of
+from ..confidence.explanation import printable
 from ..packs.entries import Pack
 from ..packs.pack_file import write_pack
-from .reading import Reading
+from ..readers.reading import Reading
 
 SHOWN_OUTLIERS = 10
 

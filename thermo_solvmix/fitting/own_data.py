@@ -8,23 +8,24 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..compounds.names import name_of
+from ..confidence.uncertainty import pure_error, pure_origin
 from ..equations.pure import antoine
 from ..errors import MissingDataError
-from ..model.compounds import name_of
-from ..model.liquids import join
-from ..model.pure import thermo_objects
+from ..liquids.liquid import join
+from ..liquids.pure import thermo_objects
 from ..model.selection import select_terms
-from ..model.uncertainty import pure_error, pure_origin
 from ..packs.entries import P_AMBIENT, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library, current_library
-from . import screening, sources
+from ..readers import sources
+from ..readers.reading import Hints, Reading
+from ..readers.units import property_key
+from . import screening
 from .antoine_fit import fit_antoine
 from .fit_report import FitResult
 from .pair_terms import PairFits, is_well_covered
 from .problem import Problem, catalog_blend
 from .pure_curves import fit_curves
-from .reading import Hints, Reading
-from .units import property_key
 
 ERROR_FACTOR = 3.6
 """From a pair's typical held-out miss to its 95 % interval, as the bank's densities and viscosities call for."""

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..confidence.uncertainty import pair_weight, pure_error, pure_weight
 from ..equations.excess import skewed
+from ..liquids.liquid import catalog_liquid
 from ..model.brine import is_laliberte_solute, laliberte
-from ..model.liquids import catalog_liquid
 from ..model.selection import with_fade
-from ..model.uncertainty import pair_weight, pure_error, pure_weight
 from ..packs.entries import WATER, Pair, PairTerm
 from ..packs.library import Library
 from . import screening

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..papers import canzonieri_2002, gomez_marigliano_2002
-from .rows import MELINDER
+from ..readers.rows import MELINDER
 
 
 class Priors(NamedTuple):

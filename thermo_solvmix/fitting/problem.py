@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ..errors import MissingDataError
+from ..liquids.liquid import CatalogLiquid, catalog_liquid
 from ..model import blend
-from ..model.liquids import CatalogLiquid, catalog_liquid
 from ..model.prediction import growth
 from ..model.selection import DEFAULT_RULE, select_terms
 from ..packs.entries import P_AMBIENT, Pair

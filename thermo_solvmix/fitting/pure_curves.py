@@ -13,15 +13,15 @@ from typing import Any
 import numpy as np
 from scipy.linalg import cho_factor, cho_solve
 
+from ..confidence.uncertainty import pure_origin
 from ..equations.mixing import index_from_refraction, refraction
 from ..equations.pure import typical_ln_viscosity
-from ..model.liquids import CatalogLiquid, join
-from ..model.uncertainty import pure_origin
+from ..liquids.liquid import CatalogLiquid, join
 from ..packs.entries import P_AMBIENT, T_REFERENCE, Curve, curve_variable
+from ..readers.rows import MELINDER
 from . import screening
 from .problem import Problem, ln_pure, sample
 from .regression import STUDENT_DOF, composition_groups, fit_series
-from .rows import MELINDER
 
 ORDERS, T_UNIT, ROUNDS = 4, 30.0, 5
 RICH_ENOUGH = 0.6

@@ -7,9 +7,9 @@ import pandas as pd
 from chemicals.elements import simple_formula_parser
 from numpy.polynomial import legendre
 
+from ..compounds.names import compound, name_of
 from ..equations.excess import skewed
 from ..equations.mixing import index_from_refraction
-from ..model.compounds import compound, name_of
 from .problem import Problem
 from .regression import composition_groups
 

@@ -9,11 +9,11 @@ from ..equations.elementwise import Values, exp, is_present, weighted_fractions,
 from ..equations.mixing import index_from_refraction, oster_kirkwood, refraction
 from ..equations.smoothing import step
 from ..errors import MissingDataError
+from ..liquids.liquid import Liquid
+from ..liquids.tables import Table, weighted_table
 from ..packs.entries import P_AMBIENT, WATER, Pair, PairTerm
 from .brine import HANDOVER, is_laliberte_solute, laliberte
 from .excess import Excess, PlacedTerm
-from .liquids import Liquid
-from .tables import Table, weighted_table
 
 Evaluator = Callable[[Values, Values], Values]
 """A property of one composition (or an array of them) as a function of T and P."""

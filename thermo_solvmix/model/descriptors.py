@@ -6,11 +6,11 @@ from typing import Any
 import chemicals
 import numpy as np
 
+from ..compounds.names import compound
+from ..compounds.smiles import count_groups
 from ..errors import MissingDataError
+from ..liquids.liquid import CatalogLiquid
 from ..packs.entries import P_AMBIENT, T_REFERENCE, WATER
-from .compounds import compound
-from .liquids import CatalogLiquid
-from .smiles import count_groups
 
 # fmt: off
 GROUPS = (

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+from ..compounds.ions import component_ions
+from ..compounds.names import name_of
 from ..equations.elementwise import Values, extremes, is_present, weighted_fractions, weighted_sum
 from ..errors import MissingDataError
 from ..packs.entries import P_AMBIENT, SOLVMIX, Equation, Sample
 from ..papers import zuber_2014
 from .blend import Blend, Evaluator
-from .compounds import name_of
-from .ions import component_ions
 from .salts import Molalities, salt_factor
 
 

@@ -11,12 +11,12 @@ from typing import Any
 
 import numpy as np
 
+from ..compounds.names import known_compound
+from ..compounds.smiles import count_groups
+from ..liquids.liquid import catalog_liquid
 from ..packs.entries import WATER, Pair, PairTerm, coldness
 from ..packs.library import Library
-from .compounds import known_compound
 from .descriptors import HYDROPHOBICITY, LN_VOLUME, MAX_HYDROPHOBICITY, describe
-from .liquids import catalog_liquid
-from .smiles import count_groups
 
 SOURCE = "predicted from the bank's measured pairs"
 T_TRAINED = 303.15

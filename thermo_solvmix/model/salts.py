@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..compounds.ions import charge, check_neutral, dissociate
+from ..compounds.names import name_of
 from ..equations.electrolytes import zuber
 from ..equations.elementwise import Values, extremes, is_present, weighted_fractions, weighted_sum
 from ..papers import zuber_2014 as paper
-from .compounds import name_of
-from .ions import charge, check_neutral, dissociate
 
 Molalities = dict[str, Values]
 """Of single ions, in mol per kg of solvent."""

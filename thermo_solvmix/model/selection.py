@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations
 
+from ..compounds.names import critical_temperature
 from ..equations.excess import RULES
 from ..packs.entries import WATER, Pair, PairTerm, pair_key
 from ..packs.library import Library
 from .brine import is_laliberte_solute
-from .compounds import critical_temperature
 from .prediction import predictor
 
 DEFAULT_RULE = "radojkovic"

@@ -1,0 +1,138 @@
+"""The shipped data, against handbooks and for soundness."""
+
+import numpy as np
+import pytest
+from helpers import ATM
+from thermo import Mixture
+
+import thermo_solvmix as sm
+from thermo_solvmix.liquids.liquid import catalog_liquid
+from thermo_solvmix.packs.bank import PACK
+from thermo_solvmix.packs.entries import PROPERTIES
+from thermo_solvmix.packs.library import current_library
+
+
+@pytest.mark.parametrize(
+    ("IDs", "ws", "T", "density", "viscosity"),
+    [
+        (["methanol", "water"], [0.4, 0.6], 293.15, (934.5, 0.5), (1.84, 0.03)),
+        (["glycerol", "water"], [0.5, 0.5], 293.15, (1126, 1), (6.0, 0.03)),
+        (["ethanol", "water"], [0.4, 0.6], 293.15, (935.2, 0.5), (2.87, 0.04)),
+        (["ethanol", "water"], [0.4, 0.6], 273.15, (949.4, 1), (7.14, 0.06)),
+        (["ethanol", "water"], [0.02, 0.98], 293.15, (994.5, 0.2), (1.09, 0.015)),
+        (["ethylene glycol", "water"], [0.5, 0.5], 253.15, (1082, 3), (22, 0.1)),
+        (["mesitylene"], [1.0], 298.15, (861.1, 0.5), (0.66, 0.03)),
+        (["N,N-dimethylacetamide"], [1.0], 298.15, (936.3, 0.5), (0.94, 0.03)),
+        (["glycerol"], [1.0], 293.15, (1261.1, 0.7), (1455, 0.04)),  # Segur 1412, Sheely 1499
+    ],
+)
+def test_handbook_values_through_mixture(IDs, ws, T, density, viscosity):
+    sm.register()
+    m = Mixture(IDs, ws=ws, T=T)
+    assert m.rhol == pytest.approx(density[0], abs=density[1])
+    assert 1e3 * m.mul == pytest.approx(viscosity[0], rel=viscosity[1])
+
+
+@pytest.mark.parametrize("solute", ["ethanol", "acetic acid", "formic acid"])
+def test_the_bank_goes_before_laliberte(solute):
+    m = sm.attach(Mixture([solute, "water"], ws=[0.3, 0.7]))
+    assert m.VolumeLiquidMixture.method == m.ViscosityLiquidMixture.method == "SOLVMIX"
+    assert m.VolumeLiquidMixture.test_method_validity(m.T, m.P, m.zs, m.ws, "SOLVMIX")
+
+
+@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+@pytest.mark.parametrize("alcohol", ["methanol", "ethanol", "1-propanol", "2-propanol", "tert-butanol"])
+def test_the_excess_viscosity_of_aqueous_alcohols_grows_in_the_cold(alcohol):
+    ln = np.log(
+        sm.SolventMixture([alcohol, "water"]).viscosity(
+            np.array([[253.15], [273.15], [293.15], [343.15]]), [[1, 3], [1, 0], [0, 1]]
+        )
+    )
+    excess = ln @ [1, -0.25, -0.75]
+    assert np.all(np.diff(excess) < 0) and excess[0] > 1.3 * excess[2] and excess[-1] > 0.2
+
+
+@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+@pytest.mark.parametrize(
+    "solvent",
+    [
+        "MeOH",
+        "EtOH",
+        "1-propanol",
+        "IPA",
+        "acetone",
+        "MeCN",
+        "THF",
+        "1,4-dioxane",
+        "DMSO",
+        "DMF",
+        "AcOH",
+        "MEG",
+        "MPG",
+        "DEG",
+        "TEG",
+        "glycerol",
+    ],
+)
+def test_aqueous_isotherms_of_viscosity_neither_cross_nor_wiggle(solvent):
+    T, x = np.linspace(253.15, 373.15, 13)[:, None], np.linspace(0, 1, 101)
+    values = sm.SolventMixture([solvent, "water"]).viscosity(T, np.column_stack([x, 1 - x]))
+    assert np.all(np.diff(values, axis=0) < 0)
+    turns = np.count_nonzero(np.diff(np.sign(np.diff(values[2:8]))), axis=1)
+    assert turns.max() <= 2
+
+
+def grid(*liquids):
+    """From the melting range to near the critical point."""
+    melts = min(min(liquid.objects.Tm or 250.0, 350.0) for liquid in liquids)
+    return np.linspace(
+        melts, max(0.95 * min(liquid.objects.critical["Tc"] or 600.0 for liquid in liquids), melts + 50), 40
+    )
+
+
+@pytest.mark.parametrize("prop", PROPERTIES)
+def test_every_curve_is_finite_positive_and_continuous(prop):
+    for CAS, curve in PACK.curves[prop].items():
+        liquid = catalog_liquid(CAS, current_library())
+        values = np.array([liquid.value(prop, T) for T in grid(liquid).tolist()])
+        assert np.all(np.isfinite(values) & (values > 0)), CAS
+        if prop == "viscosity":
+            assert values[-1] < 0.1 and values[-1] < values[0], CAS
+        for edge in curve.T_range:
+            a, b, c = (np.log(liquid.value(prop, edge + d)) for d in (-1e-3, 0, 1e-3))
+            assert abs(a - 2 * b + c) < 0.02 * abs(c - a) + 1e-9, CAS
+
+
+@pytest.mark.parametrize("prop", PROPERTIES)
+def test_every_pair_is_finite_positive_and_continuous(prop):
+    x = np.linspace(0, 1, 41)[:, None]
+    for pair, term in PACK.pairs[prop].items():
+        liquids = [catalog_liquid(CAS, current_library()) for CAS in pair]
+        T = grid(*liquids)
+        values = term(x, T)
+        if prop == "density":
+            volumes = [np.array([liquid.volume(t, ATM) for t in T[::13].tolist()]) for liquid in liquids]
+            values = values[:, ::13] / (x * volumes[0] + (1 - x) * volumes[1])
+        assert (
+            np.abs(values).max()
+            < {"density": 0.5, "viscosity": 16, "permittivity": 1.5, "refractive_index": 0.05}[prop]
+        ), pair
+        assert not values[0].any() and not values[-1].any(), pair
+        edges = np.array([*term.T_range, *term.T_fade])
+        a, b, c = (term(x, edges + d) for d in (-1e-4, 0, 1e-4))
+        assert np.abs(a - 2 * b + c).max() < 1e-8 * np.abs(b).max(), pair
+        assert term.points > 0 and term.error > 0 and term.sources, pair
+
+
+@pytest.mark.parametrize(
+    ("ID", "handbook"), [("2-octanol", 1.424), ("1,3-dichlorobenzene", 1.543), ("dibromomethane", 1.539)]
+)
+def test_mislabelled_pure_rows_do_not_reach_the_refractive_index(ID, handbook):
+    assert sm.SolventMixture([ID]).refractive_index(298.15, [1]) == pytest.approx(handbook, abs=0.005)
+
+
+def test_looking_up_a_pair():
+    (pair,) = sm.measured_pairs("water", "MeOH")
+    assert pair["names"] == ["water", "methanol"] and "permittivity" not in pair
+    assert "CRC Handbook, 102nd ed." in pair["density"]["sources"]
+    assert sm.measured_pairs("methane", "ethane") == []

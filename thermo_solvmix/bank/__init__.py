@@ -1,0 +1,1 @@
+"""Building, training and validating the shipped data."""

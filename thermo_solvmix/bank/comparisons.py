@@ -1,0 +1,93 @@
+"""The comparisons behind the default rules, and the errors of Zuber's model."""
+
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..compounds.names import compound, name_of
+from ..equations.mixing import oster_kirkwood, volume_average
+from ..errors import RangeWarning
+from ..fitting.problem import Problem
+from ..model.brine import is_laliberte_solute, laliberte
+from ..packs.bank import PREDICTED_PROPERTIES
+from ..packs.entries import WATER
+from ..packs.library import current_library
+from ..papers import zuber_2014
+from ..standalone.solvent_mixture import SolventMixture
+from .measurements import read_folder
+from .validation import percentiles, score
+
+TABLE_5_ALCOHOLS = ("64-17-5", "71-23-8", "67-63-0")
+TABLE_5_SOURCE = "10.1021/je800593p"
+
+Scored = Iterator[tuple[str, str, pd.DataFrame]]
+
+
+def _molality(salt: str, molarity: float, T: float) -> float:
+    """In water. A salt that Laliberté lacks is given the apparent molar volume of sodium chloride."""
+    found = compound(salt)
+    stand_in = found if is_laliberte_solute(found.CAS) else compound("7647-14-5")
+    w = 0.0
+    for _ in range(30):
+        w = molarity * stand_in.MW / laliberte("density", T, [stand_in.CAS], [w])
+    return 1e3 * w / (stand_in.MW * (1.0 - w))
+
+
+def _salts(folder: Path) -> Scored:
+    rows = pd.read_csv(folder / "salts.csv")
+    rows = rows[rows.solvent == "water"]
+    water, values = SolventMixture([WATER]), []
+    for row in rows.itertuples():
+        molality = _molality(row.salt, row.molarity, row.T_K) if np.isnan(row.molality) else row.molality
+        values.append(water.permittivity(row.T_K, [1.0], salts={row.salt: molality}))
+    rows = rows.assign(model=values)
+    yield "aqueous salts", "Zuber's eq. 9", rows
+    for salt, group in rows.groupby("salt"):
+        yield f"aqueous {salt}", "Zuber's eq. 9", group
+
+
+def _salt_free(folder: Path) -> Scored:
+    rows = read_folder(folder, "permittivity")
+    for alcohol in TABLE_5_ALCOHOLS:
+        pair = sorted([alcohol, zuber_2014.METHANOL])
+        mine = rows[(rows.source == TABLE_5_SOURCE) & rows.cas1.isin(pair) & rows.cas2.isin(["", *pair])]
+        x = np.where(mine.cas1 == pair[0], mine.x1, mine.x2)
+        values = SolventMixture(pair).permittivity(mine.T_K, np.column_stack([x, 1.0 - x]), method=zuber_2014.METHOD)
+        yield f"methanol + {name_of(alcohol)}", "Zuber's eq. 4 to 7", mine.assign(model=values)
+    problem = Problem("permittivity", rows[rows.cas2 != ""], current_library())
+    pures = np.exp(problem.ln_pures(current_library()))
+    for name, rule in (("Zuber's eq. 5", volume_average), ("Oster–Kirkwood", oster_kirkwood)):
+        yield (
+            "permittivity of all pairs",
+            name,
+            problem.rows.assign(model=rule([problem.x, 1.0 - problem.x], problem.volumes, pures)),
+        )
+
+
+def _ternaries(folder: Path) -> Scored:
+    for prop in PREDICTED_PROPERTIES:
+        rows = read_folder(folder, prop)
+        for rule in ("radojkovic", "kohler"):
+            yield f"{prop} of ternaries", rule, score(prop, rows[rows.cas3 != ""], current_library(), rule)
+
+
+def compare_all(folder: Path) -> list[dict[str, Any]]:
+    """Errors in %, on every row, inside a model's range or not."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", RangeWarning)
+        return [
+            {
+                "data": data,
+                "model": model,
+                "rows": len(rows),
+                "mean": float(100.0 * (rows.model / rows.value - 1.0).abs().mean()),
+                "error": percentiles(rows, "model"),
+            }
+            for section in (_salts, _salt_free, _ternaries)
+            for data, model, rows in section(folder)
+            if len(rows)
+        ]

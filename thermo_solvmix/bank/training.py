@@ -1,0 +1,94 @@
+"""Training the predictor of unmeasured pairs on the measured ones."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from ..confidence.uncertainty import pair_weight
+from ..equations.excess import skewed
+from ..fitting.pair_terms import PairFits, is_well_covered
+from ..model import prediction
+from ..packs.entries import WATER, PairTerm
+from ..packs.library import Library
+from . import gaussian_process
+
+MIN_PAIRS = 200
+
+
+def _parts(prop: str, term: PairTerm, first: Any, second: Any) -> Any:
+    difference = skewed(prediction.NODES, -prediction.size_skew(first, second))
+    at_nodes = term.at_temperature(term.shape(difference), np.full(len(difference), prediction.T_TRAINED))
+    return prediction.TO_PARTS @ np.arcsinh(
+        at_nodes / prediction.term_unit(prop, first, second) / prediction.SOFTENING[prop]
+    )
+
+
+def train(fits: PairFits, descriptors: Mapping[str, Any], tick: Callable[[], object]) -> dict[str, Any] | None:
+    """The arrays of a `Predictor`; None if there are too few pairs to learn from."""
+    problem, prop = fits.problem, fits.problem.prop
+    terms = {
+        pair: term
+        for pair, term in fits.terms().items()
+        if all(CAS in descriptors for CAS in pair) and is_well_covered(problem.x[problem.kept(problem.pairs[pair])])
+    }
+    if len(terms) < MIN_PAIRS:
+        return None
+    trained = sorted({CAS for pair in terms for CAS in pair})
+    CASs = trained + sorted(set(descriptors).difference(trained))
+    table = np.array([descriptors[CAS] for CAS in CASs], dtype=np.float32)
+    known = table[: len(trained)].astype(float)
+    # Rare groups would get huge standard scores, so all groups share one spread.
+    centre, spread = known.mean(0), known.std(0).clip(0.03)
+    pairs = np.array([[trained.index(CAS) for CAS in pair] for pair in terms]).T
+    targets = np.array([_parts(prop, term, known[i], known[j]) for term, i, j in zip(terms.values(), *pairs)])
+    errors = np.array([term.error for term in terms.values()])
+    own_noise = (errors / prediction.SOFTENING[prop] / np.cosh(targets[:, 0])) ** 2
+
+    standard = (known - centre) / spread
+    weights, held_out, tuned = np.zeros((4, *targets.shape)), np.zeros(targets.shape), []
+    for half, parity in enumerate((1.0, -1.0)):
+        columns = np.flatnonzero(parity == prediction.PARITIES)
+        kernels = gaussian_process.tune(standard, pairs, targets[:, columns[:2]].mean(1), own_noise, parity, tick)
+        found, held_out[:, columns] = gaussian_process.solve(kernels, standard, pairs, targets[:, columns], parity)
+        weights[2 * half : 2 * half + 2, :, columns] = found
+        tuned.append(kernels)
+    arrays = {
+        "CASs": np.array(CASs),
+        "descriptors": table,
+        "centre": centre,
+        "scales": np.concatenate([kernels.scales for kernels in tuned]) / spread,
+        "mix": np.concatenate([kernels.mix for kernels in tuned]),
+        "pairs": pairs,
+        "pair_counts": np.bincount(pairs.ravel()).astype(float),
+        "weights": weights,
+        "largest": np.abs(targets).max(0),
+    }
+    arrays["error_weights"] = _error_weights(
+        fits, prediction.Predictor(prop, arrays, Library(())), dict(zip(terms, held_out))
+    )
+    return arrays
+
+
+def _error_weights(fits: PairFits, predictor: prediction.Predictor, held_out: Mapping[Any, Any]) -> Any:
+    """Regress the size of each pair's held-out error on its features, then widen all to hold 95 % of the rows."""
+    features, rows = [], []
+    for pair, index in fits.problem.pairs.items():
+        index = index[np.isfinite(fits.y[index])]
+        if not len(index) or not all(CAS in predictor.positions for CAS in pair) or not predictor.covers(*pair):
+            continue
+        (a, _, new_a), (b, _, new_b) = map(predictor.profile, pair)
+        if pair in held_out:  # without the pair, each compound has been seen once less
+            parts, novelty = held_out[pair], sum(1.0 / max(1.0, 1.0 / new - 1.0) for new in (new_a, new_b))
+        else:
+            parts, novelty = predictor.parts(*pair), new_a + new_b
+        features.append(prediction.error_features(parts, novelty, WATER in pair, a, b))
+        term = prediction.term_from_parts(predictor.prop, parts, a, b, prediction.growth(predictor.prop, pair), 0.0)
+        rows.append((index, fits.residuals(term, index)))
+    x = fits.problem.x
+    sizes = [np.mean(np.abs(misses) / pair_weight(x[index], 1.0 - x[index]).clip(0.3)) for index, misses in rows]
+    weights = np.linalg.lstsq(np.array(features), np.log(sizes), rcond=None)[0]
+    spreads = np.exp(np.array(features) @ weights)
+    weights[0] += math.log(fits.covering_factor(((*row, s) for row, s in zip(rows, spreads)), measured=False))
+    return weights

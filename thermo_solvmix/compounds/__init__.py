@@ -1,0 +1,1 @@
+"""What a compound is: its name, its ions and its groups."""

@@ -1,0 +1,1 @@
+"""How far to trust a value: ranges, intervals and warnings."""

@@ -1,0 +1,1 @@
+"""Pure liquids: curves, their joins to thermo's, tables and pressure."""

@@ -1,0 +1,1 @@
+"""From files, DataFrames and arrays to rows of measurements."""

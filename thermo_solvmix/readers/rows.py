@@ -1,0 +1,31 @@
+"""Tables of measurements, as the fits take them.
+
+The columns are cas1, cas2, cas3 (empty where unused), x1, x2, x3, T_K, value and source. A binary's CAS numbers are in
+sorted order.
+"""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from ..packs.entries import Measurement
+
+COLUMNS = ["cas1", "cas2", "cas3", "x1", "x2", "x3", "T_K", "value", "source"]
+
+MELINDER = "Melinder 2010, Properties of Secondary Working Fluids for Indirect Systems (through CoolProp)"
+
+
+def tidy(rows: pd.DataFrame) -> pd.DataFrame:
+    """Sort each binary's components, and turn its end points into pure rows."""
+    rows = rows[COLUMNS].reset_index(drop=True)
+    binary = (rows.cas2 != "") & (rows.cas3 == "")
+    swap = binary & (((rows.cas1 > rows.cas2) & (rows.x2 > 0)) | (rows.x1 == 0))
+    rows.loc[swap, ["cas1", "cas2"]] = rows.loc[swap, ["cas2", "cas1"]].to_numpy(copy=True)
+    rows.loc[swap, ["x1", "x2"]] = rows.loc[swap, ["x2", "x1"]].to_numpy(copy=True)
+    rows.loc[binary & (rows.x2 == 0), "cas2"] = ""
+    return rows
+
+
+def from_measurements(measurements: Iterable[Measurement]) -> pd.DataFrame:
+    records = [(*m.CASs, "", m.x1, 1.0 - m.x1, 0.0, m.T, m.value, m.source) for m in measurements]
+    return tidy(pd.DataFrame(records, columns=COLUMNS).astype(dict.fromkeys(COLUMNS[3:8], float)))

@@ -1,0 +1,70 @@
+"""Reading measurements from whatever the user has: a file, a DataFrame or arrays."""
+
+import numbers
+import os
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..compounds.names import compound
+from ..standalone import inputs
+from . import cells, units
+from .reading import Hints, Reading
+from .table_reader import TableReader
+from .thermoml import read_thermoml
+
+
+def read_file(path: str | os.PathLike[str], hints: Hints) -> Reading:
+    """The content decides the format, not the file's ending."""
+    raw, name = cells.read_bytes(Path(path)), Path(path).name.encode(errors="replace").decode()
+    try:
+        if raw.startswith(b"\xd0\xcf\x11\xe0"):
+            raise ValueError("this is an old Excel workbook; save it as xlsx or CSV")
+        if raw.startswith(b"PK\x03\x04"):
+            return TableReader(cells.workbook_grid(raw, hints.sheet), name, hints).read()
+        text = cells.decode(raw, hints.encoding).lstrip("\ufeff")
+        if text.lstrip().startswith("<"):
+            return read_thermoml(text, name, hints)
+        return TableReader(cells.text_grid(text), name, hints).read()
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+
+
+def read_frame(frame: Any, hints: Hints) -> Reading:
+    """A DataFrame, or a mapping of columns, with the headers that a file would have."""
+    frame = pd.DataFrame(frame)
+    if frame.index.name or all(isinstance(label, numbers.Real) for label in frame.columns):
+        frame = frame.reset_index(names=frame.index.name or "")
+
+    def text(value: Any) -> str:
+        return "" if pd.isna(value) else cells.stored_number(value) if isinstance(value, numbers.Real) else str(value)  # type: ignore[arg-type]
+
+    grid = cells.limited_grid(map(text, row) for row in (frame.columns, *frame.itertuples(index=False)))
+    return TableReader(grid, "own measurements", hints).read()
+
+
+def read_arrays(T: Any, values: Any, compositions: dict[str, Any], hints: Hints) -> Reading:
+    """`T` in K. A composition has both fractions on its last axis, or the first component's alone."""
+    if hints.property is None or not hints.components or T is None:
+        raise ValueError("with values=, also give components=, property= and T=")
+    compounds = [compound(ID) for ID in hints.components]
+    given = {scale: found for scale, found in compositions.items() if found is not None}
+    if len(given) != len(compounds) - 1 or len(set(compounds)) < len(compounds):
+        raise ValueError("give one of zs=, ws= and Vfls= for two different components, and none for a pure liquid")
+    scale, found = next(iter(given.items()), ("mole", 1.0))
+    shares, values = inputs.as_numbers("the composition", found), inputs.as_numbers("values", values)
+    if shares.ndim > 1:
+        shares = inputs.fractions("the composition", shares, 2)
+        shares = shares[..., 0] / shares.sum(-1)
+    try:
+        columns = np.broadcast_arrays(shares, inputs.as_numbers("T", T), values)
+    except ValueError:
+        raise ValueError("the lengths of T, the composition and values do not match") from None
+    if values.size > cells.MAX_ROWS:
+        raise ValueError(f"more than the size limit of {cells.MAX_ROWS:,} values")
+    factor, reading = units.si_factor(hints.unit, hints.property) if hints.unit else 1.0, Reading("own measurements")
+    for k, (share, temperature, value) in enumerate(zip(*(column.ravel().tolist() for column in columns))):
+        reading.add(hints.property, compounds, scale, share, temperature, factor * value, f"index {k}")
+    return reading

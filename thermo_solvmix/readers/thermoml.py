@@ -1,0 +1,127 @@
+"""ThermoML, the IUPAC format of the NIST archive."""
+
+from typing import Any
+from xml.etree.ElementTree import ParseError
+
+from chemicals.elements import simple_formula_parser
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
+
+from ..compounds.names import Compound, compound
+from .reading import MAX_PRESSURE, Hints, Reading
+
+PROPERTIES = {
+    "Mass density, kg/m3": ("density", 1.0),
+    "Viscosity, Pa*s": ("viscosity", 1.0),
+    "Refractive index (Na D-line)": ("refractive_index", 1.0),
+    "Relative permittivity at zero frequency": ("permittivity", 1.0),
+    "Vapor or sublimation pressure, kPa": ("vapor_pressure", 1e3),
+}
+SCALES = {"Mole fraction": "mole", "Mass fraction": "mass", "Volume fraction": "volume"}
+TEMPERATURE, PRESSURE = "Temperature, K", "Pressure, kPa"
+
+
+def _text(element: Any, name: str) -> str:
+    return (element.findtext(f".//{{*}}{name}") or "").strip()
+
+
+def _number(element: Any, name: str) -> float:
+    try:
+        return float(_text(element, name))
+    except ValueError:
+        return float("nan")  # counted among the skipped rows
+
+
+def _key(element: Any) -> str:
+    return _text(element, "nOrgNum") or _text(element, "nCASRNum") or _text(element, "nCompIndex")
+
+
+def _identify(element: Any) -> Compound | str:
+    """The compound, or why it cannot be used. A name counts only if the formula agrees."""
+    names = [(name.text or "").strip() for name in element.findall("{*}sCommonName")]
+    key, digits, formula = (_text(element, tag) for tag in ("sStandardInChIKey", "nCASRNum", "sFormulaMolec"))
+    for ID in [f"InChIKey={key}"] * bool(key) + [f"{digits[:-3]}-{digits[-3:-1]}-{digits[-1:]}"] * bool(digits) + names:
+        try:
+            found = compound(ID)
+            if not formula or simple_formula_parser(formula) == simple_formula_parser(found.formula):
+                return found
+        except ValueError:
+            continue
+    name = names[0] if names else formula
+    is_ionic = any(word.endswith("ium") for word in name.split()[:-1])
+    return f"{name} is " + (
+        "a salt or an ionic liquid, not a solvent" if is_ionic else "not a compound that chemicals knows"
+    )
+
+
+def _condition(element: Any) -> tuple[str, str]:
+    """What a variable or a constraint is, and of which compound."""
+    kinds = [*element.iterfind(".//{*}VariableType/*"), *element.iterfind(".//{*}ConstraintType/*")]
+    return (kinds[0].text or "").strip() if kinds else "", _key(element)
+
+
+def _unusable(prop: Any, members: list[Compound | str], hints: Hints) -> str | None:
+    name = _text(prop, "ePropName")
+    if name not in PROPERTIES:
+        return f"the property {name!r} is not one that is fitted"
+    if hints.property not in (None, PROPERTIES[name][0]):
+        return "another property than --property"
+    if _text(prop, "ePropPhase") not in ("Liquid", "") or _text(prop, "ePresentation") not in ("Direct value, X", ""):
+        return "not a direct value of a single liquid phase"
+    if len(members) not in (1, 2):
+        return "only pure liquids and binaries are fitted"
+    if reasons := [member for member in members if isinstance(member, str)]:
+        return reasons[0]
+    wanted = {compound(ID) for ID in hints.components}
+    return "other compounds than --components" if wanted and not wanted.issuperset(members) else None
+
+
+def _read_block(block: Any, compounds: dict[str, Compound | str], hints: Hints, reading: Reading) -> None:
+    keys = [_key(component) for component in block.findall("{*}Component")]
+    members: list[Any] = [compounds.get(key, "a compound is not declared") for key in keys]
+    fixed = {_condition(item): _number(item, "nConstraintValue") for item in block.findall("{*}Constraint")}
+    variables = {_text(item, "nVarNumber"): _condition(item) for item in block.findall("{*}Variable")}
+    props = {_text(item, "nPropNumber"): item for item in block.findall("{*}Property")}
+    objections = {number: _unusable(item, members, hints) for number, item in props.items()}
+    for point in block.findall("{*}NumValues"):
+        state = dict(fixed)
+        for item in point.findall("{*}VariableValue"):
+            state[variables.get(_text(item, "nVarNumber"), ("", ""))] = _number(item, "nVarValue")
+        shares = [(kind, key, value) for (kind, key), value in state.items() if kind in SCALES and key in keys]
+        for item in point.findall("{*}PropertyValue"):
+            number = _text(item, "nPropNumber")
+            if objection := objections.get(number, "a property is not declared"):
+                reading.skip(objection)
+            elif 1e3 * state.get((PRESSURE, ""), 0.0) > MAX_PRESSURE:
+                reading.skip("not at ambient pressure")
+            elif (TEMPERATURE, "") not in state or (len(keys) == 2 and not shares):
+                reading.skip("no temperature, or no mole, mass or volume fraction")
+            else:
+                prop, factor = PROPERTIES[_text(props[number], "ePropName")]
+                kind, key, fraction = shares[0] if len(keys) == 2 else ("Mole fraction", keys[0], 1.0)
+                ordered = members if key == keys[0] else members[::-1]
+                reading.add(
+                    prop, ordered, SCALES[kind], fraction, state[TEMPERATURE, ""], factor * _number(item, "nPropValue")
+                )
+
+
+def read_thermoml(text: str, name: str, hints: Hints) -> Reading:
+    try:
+        root = fromstring(text.lstrip())
+    except DefusedXmlException:
+        raise ValueError("the file declares XML entities, which are not expanded; ThermoML needs none") from None
+    except ParseError as error:
+        raise ValueError(f"the file is not well-formed XML: {error}") from None
+    blocks = root.findall("{*}PureOrMixtureData")
+    if not blocks:
+        raise ValueError("the file is XML, but holds no ThermoML data (PureOrMixtureData)")
+    reading = Reading(_text(root, "sDOI") or name)
+    compounds = {_key(element): _identify(element) for element in root.findall("{*}Compound")}
+    for block in blocks:
+        _read_block(block, compounds, hints, reading)
+    is_about_mixtures = any(len(block.findall("{*}Component")) > 1 for block in blocks) and len(hints.components) != 1
+    if is_about_mixtures and not any(record[1] for records in reading.records.values() for record in records):
+        # Such a paper's few pure values are there to check its samples, not to replace a curve.
+        reading.skip("pure end points of mixtures that cannot be used", count=sum(map(len, reading.records.values())))
+        reading.records.clear()
+    return reading

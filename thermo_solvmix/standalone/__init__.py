@@ -1,0 +1,1 @@
+"""The model on its own: `SolventMixture`, its inputs and the look-ups."""
