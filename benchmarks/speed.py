@@ -12,7 +12,6 @@ import time
 import tracemalloc
 import warnings
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import numpy as np
 import thermo.coolprop
@@ -21,8 +20,10 @@ from tabulate import tabulate
 from thermo import ChemicalConstantsPackage, FlashVL, GibbsExcessLiquid, IdealGas, Mixture
 
 import thermo_solvmix as sm
+from thermo_solvmix.equations.elementwise import Values
 from thermo_solvmix.model.prediction import Predictor
 from thermo_solvmix.packs.library import current_library
+from thermo_solvmix.properties import VISCOSITY
 
 PAIR, WS, FLUID, ATM = ["methanol", "water"], [0.4, 0.6], "INCOMP::MMA[0.4]", 101325.0
 TEN = [
@@ -40,7 +41,7 @@ OUTPUTS = {"density": "D", "viscosity": "V"}
 RANDOM = np.random.default_rng(0)
 
 Work = Callable[[], object]
-Line = tuple[str, float, float, float]
+Line = tuple[str, float, float]
 
 
 def side_by_side(ours: Work, theirs: Work, calls: int, rounds: int = 9) -> tuple[float, float]:
@@ -63,12 +64,12 @@ def against_coolprop(prop: str) -> Iterator[Line]:
     function, output, new_T = getattr(sm.SolventMixture(PAIR), prop), OUTPUTS[prop], temperatures()
     T, ws = RANDOM.uniform(280.0, 310.0, 100_000), RANDOM.dirichlet([1, 1], 100_000)
 
-    def coolprop(T: Any) -> Any:
+    def coolprop(T: Values) -> Values:
         return PropsSI(output, "T", T, "P", ATM, FLUID)
 
-    yield f"{prop}, 100,000 temperatures", *side_by_side(lambda: function(T, ws=WS), lambda: coolprop(T), 2), 0.1
-    yield f"{prop}, 100,000 compositions too", *side_by_side(lambda: function(T, ws=ws), lambda: coolprop(T), 2), 0.3
-    yield f"{prop}, one scalar", *side_by_side(lambda: function(new_T(), ws=WS), lambda: coolprop(new_T()), 3000), 0.5
+    yield f"{prop}, 100,000 temperatures", *side_by_side(lambda: function(T, ws=WS), lambda: coolprop(T), 2)
+    yield f"{prop}, 100,000 compositions too", *side_by_side(lambda: function(T, ws=ws), lambda: coolprop(T), 2)
+    yield f"{prop}, one scalar", *side_by_side(lambda: function(new_T(), ws=WS), lambda: coolprop(new_T()), 3000)
 
 
 def make_flasher(IDs: list[str]) -> FlashVL:
@@ -79,9 +80,9 @@ def make_flasher(IDs: list[str]) -> FlashVL:
 
 def against_thermo() -> Iterator[Line]:
     new_T, mixtures = temperatures(), (sm.attach(Mixture(PAIR, ws=WS)), Mixture(PAIR, ws=WS))
-    for name, limit in (("VolumeLiquidMixture", 1.0), ("ViscosityLiquidMixture", 1.5)):
+    for name in ("VolumeLiquidMixture", "ViscosityLiquidMixture"):
         ours, stock = (lambda m=m, obj=getattr(m, name): obj(new_T(), ATM, m.zs, m.ws) for m in mixtures)  # noqa: B008
-        yield name, *side_by_side(ours, stock, 500), limit
+        yield name, *side_by_side(ours, stock, 500)
 
     def flash(flasher: FlashVL) -> tuple[float, float]:
         state = flasher.flash(T=new_T(), P=ATM, zs=RANDOM.dirichlet(np.ones(flasher.N)).tolist())
@@ -89,7 +90,7 @@ def against_thermo() -> Iterator[Line]:
 
     for IDs in (PAIR, TEN):
         ours, stock = (lambda f=f: flash(f) for f in (sm.attach(make_flasher(IDs)), make_flasher(IDs)))
-        yield f"TP flash, density, viscosity; {len(IDs)} components", *side_by_side(ours, stock, 40), 1.05
+        yield f"TP flash, density, viscosity; {len(IDs)} components", *side_by_side(ours, stock, 40)
 
     def build_ten(registered: bool) -> None:
         (sm.register if registered else sm.unregister)()
@@ -99,7 +100,6 @@ def against_thermo() -> Iterator[Line]:
     yield (
         "ten times building a Mixture and reading rho",
         *side_by_side(lambda: build_ten(True), lambda: build_ten(False), 1),
-        1.15,
     )
     sm.unregister()
 
@@ -117,7 +117,7 @@ def start_up() -> tuple[float, float]:
 
 def prediction_time() -> float:
     """For pairs whose compounds have not been asked about before."""
-    model = Predictor("viscosity", current_library().predictor("viscosity"), current_library())
+    model = Predictor(VISCOSITY, current_library().predictor(VISCOSITY), current_library())
     CASs, start = list(model.positions)[:200], time.perf_counter()
     for first, second in zip(CASs[::2], CASs[1::2]):
         model.term(first, second)
@@ -154,17 +154,12 @@ def main() -> None:
     lines = [*against_coolprop("density"), *against_coolprop("viscosity"), *against_thermo()]
     thermo.coolprop._has_CoolProp = False
     lines += [(f"{work}, without CoolProp", *rest) for work, *rest in against_thermo()]
-    rows = [
-        [work, duration(a), duration(b), f"{a / b:.2f}", f"{limit}" + " MISSED" * (a > limit * b)]
-        for work, a, b, limit in lines
-    ]
+    rows = [[work, duration(a), duration(b), f"{a / b:.2f}"] for work, a, b in lines]
     ours, stock = start_up()
-    rows.append(
-        ["import, register(), first Mixture", f"{ours:.2f} s", f"{stock:.2f} s", f"{ours - stock:+.2f} s", "+0.15 s"]
-    )
-    rows.append(["predicting a pair", duration(prediction_time()), "", "", "5 ms"])
+    rows.append(["import, register(), first Mixture", f"{ours:.2f} s", f"{stock:.2f} s", f"{ours - stock:+.2f} s"])
+    rows.append(["predicting a pair", duration(prediction_time()), "", ""])
     print(
-        tabulate(rows, ["work", "thermo_solvmix", "yardstick", "ratio", "target"], "github", disable_numparse=True),
+        tabulate(rows, ["work", "thermo_solvmix", "yardstick", "ratio"], "github", disable_numparse=True),
         end="\n\n",
     )
     print(

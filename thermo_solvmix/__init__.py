@@ -1,6 +1,6 @@
 """Measured properties of solvent mixtures, as a plugin for thermo. Importing it changes no behaviour of thermo's."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from .adapters.plugin import attach, explain, register, registered, unregister
 from .confidence.explanation import Explanation
@@ -47,7 +47,7 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name == "fit":  # on first use, since it brings in pandas and scipy
         from .fitting.own_data import fit
 

@@ -5,31 +5,86 @@ from types import ModuleType
 
 
 class RangeWarning(UserWarning):
-    """A value was asked for outside the range that measurements cover."""
+    """A value was asked for outside the range that measurements cover.
+
+    Examples:
+        >>> import thermo_solvmix as sm
+        >>> import warnings
+        >>> with warnings.catch_warnings():
+        ...     warnings.simplefilter("error", sm.RangeWarning)
+        ...     sm.SolventMixture(["methanol", "water"]).viscosity(420.0, [1, 1])
+        Traceback (most recent call last):
+        thermo_solvmix.errors.RangeWarning: ...
+    """
 
 
 class FallbackWarning(RangeWarning):
-    """Parameters were borrowed from another substance."""
+    """Parameters were borrowed from another substance.
+
+    Examples:
+        >>> import thermo_solvmix as sm
+        >>> import warnings
+        >>> with warnings.catch_warnings():
+        ...     warnings.simplefilter("error", sm.FallbackWarning)
+        ...     sm.SolventMixture(["acetone"]).permittivity(298.15, [1], salts={"LiCl": 0.1})
+        Traceback (most recent call last):
+        thermo_solvmix.errors.FallbackWarning: ...
+    """
 
 
 class PackWarning(UserWarning):
-    """An installed pack was left out, whole or in part."""
+    """An installed pack was left out, whole or in part.
+
+    Examples:
+        To stop at such a pack instead:
+
+        >>> import warnings
+        >>> warnings.simplefilter("error", PackWarning)
+    """
 
 
 class PackError(ValueError):
-    """A pack is faulty; the message gives the place."""
+    """A pack is faulty; the message gives the place.
+
+    Examples:
+        >>> import thermo_solvmix as sm
+        >>> sm.load_pack(42)
+        Traceback (most recent call last):
+        thermo_solvmix.errors.PackError: ...
+    """
 
 
 class MissingDataError(ValueError):
-    """The model lacks something that the value needs."""
+    """The model lacks something that the value needs.
+
+    Examples:
+        >>> import thermo_solvmix as sm
+        >>> sm.SolventMixture(["phenylhydrazine"]).viscosity(300.0, [1])
+        Traceback (most recent call last):
+        thermo_solvmix.errors.MissingDataError: ...
+    """
 
 
 class IncompatibleThermoError(RuntimeError):
-    """The installed thermo is not built the way the adapters need."""
+    """The installed thermo is not built the way the adapters need.
+
+    Examples:
+        To go on with stock thermo instead:
+
+        >>> import contextlib, thermo_solvmix as sm
+        >>> with contextlib.suppress(sm.IncompatibleThermoError):
+        ...     sm.register()
+    """
 
 
 class MissingExtraError(ImportError):
-    """An optional dependency is not installed."""
+    """An optional dependency is not installed.
+
+    Examples:
+        >>> require("no_such_module", "plot")
+        Traceback (most recent call last):
+        thermo_solvmix.errors.MissingExtraError: this needs no_such_module: run pip install ".[plot]" ...
+    """
 
 
 def require(module: str, extra: str) -> ModuleType:

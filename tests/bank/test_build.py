@@ -15,6 +15,7 @@ from thermo_solvmix.fitting import screening
 from thermo_solvmix.packs.bank import open_bank, write_bank
 from thermo_solvmix.packs.entries import Measurement
 from thermo_solvmix.packs.library import Library
+from thermo_solvmix.properties import DENSITY, PERMITTIVITY, REFRACTIVE_INDEX, VISCOSITY
 from thermo_solvmix.readers.rows import from_measurements
 
 pytestmark = pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
@@ -52,10 +53,10 @@ def tables():
     ]
     rows += [Measurement("density", pairs[4], 0.45, 298.15, 0.9, "in g/cm3")]
     rows += [Measurement("density", pairs[5], 0.45, 298.15, made_up_density(pairs[5], 0.45) + 20, "lab 5")]
-    others = {"viscosity": 1e-3, "permittivity": 4.0, "refractive_index": 1.5}
+    others = {VISCOSITY: 1e-3, PERMITTIVITY: 4.0, REFRACTIVE_INDEX: 1.5}
     return {
-        "density": from_measurements(rows),
-        **{p: from_measurements([Measurement(p, pairs[0], 1.0, 298.15, v, "lab")]) for p, v in others.items()},
+        DENSITY: from_measurements(rows),
+        **{p: from_measurements([Measurement(p.name, pairs[0], 1.0, 298.15, v, "lab")]) for p, v in others.items()},
     }
 
 
@@ -86,4 +87,4 @@ def test_validation_counts_no_answer_as_a_miss():
 def test_a_faulty_folder_is_refused_with_the_line():
     Path("density.csv").write_text("cas1,cas2,cas3,x1,x2,x3,T_K,value,source\n67-56-1,,,1,0,0,298.15,heavy,lab\n")
     with pytest.raises(ValueError, match="line 2: value is 'heavy'"):
-        read_folder(Path("."), "density")
+        read_folder(Path("."), DENSITY)

@@ -8,8 +8,8 @@ from thermo import Mixture
 import thermo_solvmix as sm
 from thermo_solvmix.liquids.liquid import catalog_liquid
 from thermo_solvmix.packs.bank import PACK
-from thermo_solvmix.packs.entries import PROPERTIES
 from thermo_solvmix.packs.library import current_library
+from thermo_solvmix.properties import DENSITY, PROPERTIES, VISCOSITY
 
 
 @pytest.mark.parametrize(
@@ -85,18 +85,16 @@ def test_aqueous_isotherms_of_viscosity_neither_cross_nor_wiggle(solvent):
 def grid(*liquids):
     """From the melting range to near the critical point."""
     melts = min(min(liquid.objects.Tm or 250.0, 350.0) for liquid in liquids)
-    return np.linspace(
-        melts, max(0.95 * min(liquid.objects.critical["Tc"] or 600.0 for liquid in liquids), melts + 50), 40
-    )
+    return np.linspace(melts, max(0.95 * min(liquid.objects.Tc or 600.0 for liquid in liquids), melts + 50), 40)
 
 
 @pytest.mark.parametrize("prop", PROPERTIES)
 def test_every_curve_is_finite_positive_and_continuous(prop):
-    for CAS, curve in PACK.curves[prop].items():
+    for CAS, curve in PACK.curves[prop.name].items():
         liquid = catalog_liquid(CAS, current_library())
         values = np.array([liquid.value(prop, T) for T in grid(liquid).tolist()])
         assert np.all(np.isfinite(values) & (values > 0)), CAS
-        if prop == "viscosity":
+        if prop is VISCOSITY:
             assert values[-1] < 0.1 and values[-1] < values[0], CAS
         for edge in curve.T_range:
             a, b, c = (np.log(liquid.value(prop, edge + d)) for d in (-1e-3, 0, 1e-3))
@@ -106,16 +104,16 @@ def test_every_curve_is_finite_positive_and_continuous(prop):
 @pytest.mark.parametrize("prop", PROPERTIES)
 def test_every_pair_is_finite_positive_and_continuous(prop):
     x = np.linspace(0, 1, 41)[:, None]
-    for pair, term in PACK.pairs[prop].items():
+    for pair, term in PACK.pairs[prop.name].items():
         liquids = [catalog_liquid(CAS, current_library()) for CAS in pair]
         T = grid(*liquids)
         values = term(x, T)
-        if prop == "density":
+        if prop is DENSITY:
             volumes = [np.array([liquid.volume(t, ATM) for t in T[::13].tolist()]) for liquid in liquids]
             values = values[:, ::13] / (x * volumes[0] + (1 - x) * volumes[1])
         assert (
             np.abs(values).max()
-            < {"density": 0.5, "viscosity": 16, "permittivity": 1.5, "refractive_index": 0.05}[prop]
+            < {"density": 0.5, "viscosity": 16, "permittivity": 1.5, "refractive_index": 0.05}[prop.name]
         ), pair
         assert not values[0].any() and not values[-1].any(), pair
         edges = np.array([*term.T_range, *term.T_fade])

@@ -11,21 +11,16 @@ from hypothesis import strategies as st
 from thermo import Chemical, Mixture
 
 import thermo_solvmix as sm
-from thermo_solvmix.packs.entries import PROPERTIES
+from thermo_solvmix.properties import PROPERTIES
 
 pytestmark = pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
 
 LIQUIDS = ["water", "methanol", "ethanol", "acetonitrile", "glycerol", "formamide", "toluene", "anisole", "1-hexanol"]
-ADAPTERS = dict(
-    zip(
-        PROPERTIES,
-        ["VolumeLiquidMixture", "ViscosityLiquidMixture", "PermittivityLiquidMixture", "RefractiveIndexMixture"],
-    )
-)
+ADAPTERS = {prop.name: prop.thermo_mixture.name for prop in PROPERTIES}
 
 recipes = st.dictionaries(st.sampled_from(LIQUIDS), st.floats(0.001, 1.0), min_size=2, max_size=4)
 temperatures = st.floats(230.0, 480.0)
-properties = st.sampled_from(PROPERTIES)
+properties = st.sampled_from(list(ADAPTERS))
 rules = st.sampled_from(["radojkovic", "kohler", "jacob-fitzner"])
 
 
@@ -76,7 +71,7 @@ def test_the_adapters_agree_with_solvent_mixture(recipe, prop, T, P):
 @pytest.mark.parametrize(
     ("IDs", "prop", "options"),
     [
-        *((["ethanol", "water", "anisole"], prop, {}) for prop in (*PROPERTIES, "excess_volume")),
+        *((["ethanol", "water", "anisole"], prop, {}) for prop in (*ADAPTERS, "excess_volume")),
         *(
             (["acetonitrile", "water"], prop, {"method": "GAGLIARDI_2007"})
             for prop in ("density", "permittivity", "excess_volume")

@@ -5,6 +5,7 @@ from thermo import Mixture
 import thermo_solvmix as sm
 from thermo_solvmix.model.prediction import predictor
 from thermo_solvmix.packs.library import current_library
+from thermo_solvmix.properties import PREDICTED_PROPERTIES
 
 T = 298.15
 UNMEASURED = ["2-heptanol", "3-methylpentane"]
@@ -19,7 +20,7 @@ def test_an_alcohol_in_an_alkane_is_predicted_thinner_than_ideal():
             assert Mixture(UNMEASURED, zs=[0.5, 0.5]).mu == pytest.approx(expected.value, rel=1e-5)
 
 
-@pytest.mark.parametrize("prop", ["density", "viscosity"])
+@pytest.mark.parametrize("prop", PREDICTED_PROPERTIES)
 def test_a_prediction_is_symmetric_and_reaches_beyond_the_bank(prop):
     model, x = predictor(current_library(), prop), np.linspace(0, 1, 11)
     outsider = "3268-49-3"  # methional

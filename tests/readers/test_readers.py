@@ -8,6 +8,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from thermo_solvmix.properties import CURVE_PROPERTIES, DENSITY, VISCOSITY, property_named
 from thermo_solvmix.readers import cells
 from thermo_solvmix.readers.headers import parse_header
 from thermo_solvmix.readers.reading import Hints
@@ -25,7 +26,7 @@ def read(content, name="data.csv", **hints):
 
 
 def assert_expected(reading):
-    rows = reading.tables()["density"]
+    rows = reading.tables()[DENSITY]
     assert set(rows.cas1) == {"67-56-1"} and set(rows.cas2) == {"7732-18-5"}
     np.testing.assert_allclose(sorted(rows[["x1", "T_K", "value"]].to_numpy().round(3).tolist()), EXPECTED)
 
@@ -61,7 +62,7 @@ def test_variants_read_like_the_clean_file(content):
 def test_components_from_the_headers():
     text = "T/K,x(water),x_MeOH,ρ/(kg/m3)\n" + "".join(f"{T},{1 - x},{x},{rho}\n" for x, T, rho in EXPECTED)
     assert_expected(read(text))
-    rows = read("T/K,wt% 1,η/mPa·s\n298.15,50,2\n", components=["1,4-dioxane", "water"]).tables()["viscosity"]
+    rows = read("T/K,wt% 1,η/mPa·s\n298.15,50,2\n", components=["1,4-dioxane", "water"]).tables()[VISCOSITY]
     assert (rows.x1[0], rows.value[0]) == pytest.approx((18.015 / (18.015 + 88.105), 2e-3), rel=1e-4)
 
 
@@ -118,7 +119,7 @@ def test_other_columns_are_not_taken_for_values(text):
     ],
 )
 def test_units(unit, prop, factor):
-    assert si_factor(unit, prop) == pytest.approx(factor, rel=1e-6)
+    assert si_factor(unit, property_named(prop, CURVE_PROPERTIES)) == pytest.approx(factor, rel=1e-6)
 
 
 @pytest.mark.parametrize(

@@ -1,80 +1,96 @@
-"""`Mixture`, `Stream` and `PropertyCorrelationsPackage` with permittivity and refractive index."""
+"""`Mixture`, `Stream` and `PropertyCorrelationsPackage` with the properties that thermo lacks."""
 
-from typing import Any
+from collections.abc import Iterable
 
 import thermo
 
 from ..model.selection import Options
 from ..packs.library import Library, current_library
+from ..properties import CURVE_PROPERTIES, Property
+from ..properties.facts import ThermoObject
 from . import mixture_properties
 from .extension import Extension, Restorable, extend, extended_class, serializable
-from .mixture_properties import ModelProperty, PermittivityLiquidMixture, RefractiveIndexMixture
+from .mixture_properties import NEW_ADAPTERS, ModelProperty, pure_lists
 from .pure_properties import upgrade_pure
 
-NEW_PROPERTIES = ("PermittivityLiquidMixture", "RefractiveIndexMixture")
-PURE_LISTS = ("VaporPressures", "VolumeLiquids", "ViscosityLiquids", "PermittivityLiquids")
+NEW_PROPERTIES = tuple(adapter.__name__ for adapter in NEW_ADAPTERS.values())
+UPGRADED_PROPERTIES = tuple(cls.__name__ for cls in mixture_properties.ADAPTERS)
+PURE_CLASSES = {prop: prop.thermo_pure for prop in CURVE_PROPERTIES if prop.thermo_pure}
 
 
-def _add_new_properties(obj: Any, constants: Any, permittivities: Any, library: Library, options: Options) -> None:
-    common, volumes = (constants.CASs, constants.MWs, library, options), obj.VolumeLiquids
-    usable = bool(volumes and constants.CASs and constants.MWs)
-    obj.RefractiveIndexMixture = RefractiveIndexMixture(*common, VolumeLiquids=volumes) if usable else None
-    obj.PermittivityLiquidMixture = None
-    if usable and permittivities:
-        pures = {"PermittivityLiquids": permittivities, "VolumeLiquids": volumes}
-        obj.PermittivityLiquidMixture = PermittivityLiquidMixture(*common, **pures)
+def _add_new_properties(obj: ThermoObject, constants: ThermoObject, library: Library, options: Options) -> None:
+    is_mixture = isinstance(obj, thermo.Mixture)
+    for prop, adapter in NEW_ADAPTERS.items():
+        pures = {
+            name: getattr(obj, PURE_CLASSES[each].on_mixture if is_mixture else name)
+            for each, name in pure_lists(prop).items()
+        }
+        is_usable = constants.CASs and constants.MWs and all(pures.values())
+        setattr(
+            obj,
+            adapter.__name__,
+            adapter(constants.CASs, constants.MWs, library, options, **pures) if is_usable else None,
+        )
 
 
-def settings_of(obj: Any) -> tuple[Library, Options]:
-    """What an attached object was attached with."""
-    for name in ("RefractiveIndexMixture", "ViscosityLiquidMixture"):
-        adapter: Any = getattr(obj, name)
-        if isinstance(adapter, ModelProperty):
-            return adapter._library, adapter.options  # type: ignore[attr-defined]
-    return current_library(), Options()
+def _held_adapters(obj: ThermoObject) -> list[ModelProperty]:
+    held = (getattr(obj, name, None) for name in (*NEW_PROPERTIES, *UPGRADED_PROPERTIES))
+    return [adapter for adapter in held if isinstance(adapter, ModelProperty)]
+
+
+def settings_of(obj: ThermoObject) -> tuple[Library, Options]:
+    """What an attached object was attached with. A stored one holds only some entries, and those go first."""
+    adapters = _held_adapters(obj)
+    return _merged_library(adapters), adapters[0].options if adapters else Options()
+
+
+def _merged_library(adapters: Iterable[ModelProperty]) -> Library:
+    libraries = [*(adapter._library for adapter in adapters), current_library()]
+    return Library(tuple(dict.fromkeys(pack for library in libraries for pack in library.packs)))
 
 
 class MixtureExtension(thermo.Mixture, Extension):
-    def liquid_zs(self: Any) -> list[float]:
+    def liquid_zs(self) -> list[float]:
         """The liquid's composition; the whole mixture's where there is no liquid, as for `Chemical.permittivity`."""
         xs = getattr(self, "xs", None)
         return self.zs if xs is None else xs
 
-    @property
-    def permittivity(self: Any) -> float | None:
-        """Static relative permittivity of the liquid."""
-        return self.PermittivityLiquidMixture(self.T, self.P, self.liquid_zs())
-
-    @property
-    def RI(self: Any) -> float | None:
-        """Refractive index of the liquid at the sodium D line."""
-        return self.RefractiveIndexMixture(self.T, self.P, self.liquid_zs())
-
-    def properties(self: Any, *args: Any, **kwargs: Any) -> Any:
-        package = super().properties(*args, **kwargs)  # type: ignore[misc]
+    def properties(self, *args: object, **kwargs: object) -> ThermoObject:
+        package = super().properties(*args, **kwargs)
         attach_package(package, *settings_of(self))
         return package
 
 
-class StreamExtension(MixtureExtension, thermo.Stream):
-    def __add__(self: Any, other: Any) -> Any:
-        return attach_mixture(super().__add__(other), *settings_of(self))  # type: ignore[misc]
+def _liquid_property(prop: Property) -> property:
+    def value(mixture: MixtureExtension) -> float | None:
+        return getattr(mixture, prop.thermo_mixture.name)(mixture.T, mixture.P, mixture.liquid_zs())
 
-    def __radd__(self: Any, other: Any) -> Any:
+    return property(value, doc=f"The {prop.thermo_mixture.description}.")
+
+
+for _prop in NEW_ADAPTERS:
+    setattr(MixtureExtension, _prop.thermo_mixture.accessor, _liquid_property(_prop))
+
+
+class StreamExtension(MixtureExtension, thermo.Stream):
+    def __add__(self, other: ThermoObject) -> ThermoObject:
+        return attach_mixture(super().__add__(other), *settings_of(self))
+
+    def __radd__(self, other: ThermoObject) -> ThermoObject:
         if not isinstance(other, thermo.Stream):
             return NotImplemented
         return attach_mixture(thermo.Stream.__add__(other, self), *settings_of(self))
 
-    def __sub__(self: Any, other: Any) -> Any:
-        return attach_mixture(super().__sub__(other), *settings_of(self))  # type: ignore[misc]
+    def __sub__(self, other: ThermoObject) -> ThermoObject:
+        return attach_mixture(super().__sub__(other), *settings_of(self))
 
 
-def extend_mixture(mixture: Any, library: Library, options: Options) -> None:
+def extend_mixture(mixture: ThermoObject, library: Library, options: Options) -> None:
     extend(mixture, StreamExtension if isinstance(mixture, thermo.Stream) else MixtureExtension)
-    _add_new_properties(mixture, mixture, mixture.Permittivities, library, options)
+    _add_new_properties(mixture, mixture, library, options)
 
 
-def attach_chemical(chemical: Any, library: Library) -> bool:
+def attach_chemical(chemical: ThermoObject, library: Library) -> bool:
     """Returns whether the vapour pressure changed."""
     boils_differently = upgrade_pure(chemical.VaporPressure, library)
     if boils_differently:
@@ -86,21 +102,21 @@ def attach_chemical(chemical: Any, library: Library) -> bool:
             if volume and name in ("STP", "60F"):
                 setattr(chemical, f"rhoml_{name}", 1.0 / volume)
                 setattr(chemical, f"rhol_{name}", 1e-3 * chemical.MW / volume)
-    upgrade_pure(chemical.ViscosityLiquid, library)
-    upgrade_pure(chemical.Permittivity, library)
+    for names in PURE_CLASSES.values():  # the rest, from which no constant is derived
+        upgrade_pure(getattr(chemical, names.on_chemical), library)
     if boils_differently and chemical.autocalc:
         T, chemical.T = chemical.T, None  # thermo skips the calculation at an unchanged state
         chemical.calculate(T, chemical.P)
     return boils_differently
 
 
-def attach_mixture(mixture: Any, library: Library, options: Options) -> Any:
+def attach_mixture(mixture: ThermoObject, library: Library, options: Options) -> ThermoObject:
     """Temperature, pressure and amounts stay; what follows from them is worked out again."""
     if isinstance(mixture, MixtureExtension):
         return mixture
     boils_differently = any([attach_chemical(chemical, library) for chemical in mixture.Chemicals])
     mixture.set_chemical_constants()
-    for name in ("VolumeLiquidMixture", "ViscosityLiquidMixture"):
+    for name in UPGRADED_PROPERTIES:
         mixture_properties.upgrade_mixture_property(getattr(mixture, name), library, options)
     extend_mixture(mixture, library, options)
     is_stream = isinstance(mixture, thermo.Stream)
@@ -118,39 +134,37 @@ class PackageExtension(thermo.PropertyCorrelationsPackage, Extension, Restorable
     mixture_correlations = (*thermo.PropertyCorrelationsPackage.mixture_correlations, *NEW_PROPERTIES)
     obj_references = (*thermo.PropertyCorrelationsPackage.obj_references, *NEW_PROPERTIES)
 
-    def subset(self: Any, idxs: Any) -> Any:
-        return _derived(super().subset(idxs), self)  # type: ignore[misc]
+    def subset(self, idxs: ThermoObject) -> ThermoObject:
+        return _derived(super().subset(idxs), self)
 
-    def __add__(self: Any, other: Any) -> Any:
-        return _derived(super().__add__(other), self, other)  # type: ignore[misc]
+    def __add__(self, other: ThermoObject) -> ThermoObject:
+        return _derived(super().__add__(other), self, other)
 
-    def __radd__(self: Any, other: Any) -> Any:
+    def __radd__(self, other: ThermoObject) -> ThermoObject:
         if not isinstance(other, thermo.PropertyCorrelationsPackage):
             return NotImplemented
         return _derived(thermo.PropertyCorrelationsPackage.__add__(other, self), self, other)
 
 
-def _derived(package: Any, *parents: Any) -> Any:
-    """Attach a package that thermo built from others: with their entries first, even if they were stored ones."""
-    held = [getattr(parent, name, None) for parent in parents for name in (*NEW_PROPERTIES, "ViscosityLiquidMixture")]
-    libraries = [*(obj._library for obj in held if isinstance(obj, ModelProperty)), current_library()]
-    packs = tuple(dict.fromkeys(pack for library in libraries for pack in library.packs))
-    attach_package(package, Library(packs), settings_of(parents[0])[1])
+def _derived(package: ThermoObject, *parents: ThermoObject) -> ThermoObject:
+    """Attach a package that thermo built from others, with their entries first."""
+    library = _merged_library(adapter for parent in parents for adapter in _held_adapters(parent))
+    attach_package(package, library, settings_of(parents[0])[1])
     return package
 
 
-def extend_package(package: Any, library: Library, options: Options) -> None:
+def extend_package(package: ThermoObject, library: Library, options: Options) -> None:
     extend(package, PackageExtension)
-    _add_new_properties(package, package.constants, package.PermittivityLiquids, library, options)
+    _add_new_properties(package, package.constants, library, options)
 
 
-def attach_package(package: Any, library: Library, options: Options) -> None:
+def attach_package(package: ThermoObject, library: Library, options: Options) -> None:
     if isinstance(package, PackageExtension):
         return
-    for name in PURE_LISTS:
-        for obj in getattr(package, name) or ():
+    for names in PURE_CLASSES.values():
+        for obj in getattr(package, names.on_package) or ():
             upgrade_pure(obj, library)
-    for name in ("VolumeLiquidMixture", "ViscosityLiquidMixture"):
+    for name in UPGRADED_PROPERTIES:
         mixture_properties.upgrade_mixture_property(getattr(package, name), library, options)
     extend_package(package, library, options)
 

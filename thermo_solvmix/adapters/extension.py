@@ -2,13 +2,15 @@
 
 import sys
 from functools import cache
-from typing import Any
+from typing import SupportsIndex
 
 from thermo.coolprop import has_CoolProp
 from thermo.serialize import object_lookups
 
+from ..properties.facts import ThermoObject
 
-def serializable(cls: Any) -> Any:
+
+def serializable(cls: ThermoObject) -> ThermoObject:
     """Let thermo's `from_json` find a class. Stored JSON holds this path, so it must never change."""
     cls.__full_path__ = f"thermo_solvmix.adapters.{cls.__name__}"
     object_lookups[cls.__full_path__] = cls
@@ -22,7 +24,7 @@ class Restorable:
     An object of ours is created before the objects inside it, so it sees to that.
     """
 
-    def __new__(cls, *args: Any, **kwargs: Any) -> Any:
+    def __new__(cls, *args: object, **kwargs: object) -> "Restorable":
         has_CoolProp()
         return object.__new__(cls)
 
@@ -33,8 +35,8 @@ class Extension:
     __slots__ = ()
     _parts: tuple[type, type]
 
-    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
-        reduced = super().__reduce_ex__(max(protocol, 2))
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[object, ...]:
+        reduced = super().__reduce_ex__(max(int(protocol), 2))
         if "_parts" not in vars(type(self)):  # a user's own subclass, which pickle finds by name
             return tuple(reduced)
         return (_blank, self._parts, *reduced[2:])
@@ -47,12 +49,19 @@ def extended_class(mixin: type, base: type) -> type:
     return type(base.__name__, (mixin, base), namespace)
 
 
-def _blank(mixin: type, base: type) -> Any:
+def _blank(mixin: type, base: type) -> object:
     has_CoolProp()  # see Restorable
     return object.__new__(extended_class(mixin, base))
 
 
-def extend(obj: Any, mixin: type) -> None:
+def extend(obj: ThermoObject, mixin: type) -> None:
     if not isinstance(obj, mixin):
         base: type = type(obj)
         obj.__class__ = extended_class(mixin, base)
+
+
+def define_adapter(module: str, name: str, bases: tuple[type, ...], /, **attributes: object) -> ThermoObject:
+    """A class that pickle and thermo's JSON find. It has thermo's own name, because thermo looks up data by that."""
+    adapter = serializable(type(name, bases, {"__module__": module, **attributes}))
+    setattr(sys.modules[module], name, adapter)
+    return adapter

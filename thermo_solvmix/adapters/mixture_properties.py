@@ -1,88 +1,70 @@
-"""thermo's mixture property objects with the model's methods, and the two that thermo lacks."""
+"""thermo's mixture property objects with the model's methods, and those that thermo lacks."""
 
 import math
 import warnings
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
 import thermo
 from chemicals.utils import hash_any_primitive
 from thermo.utils import MixtureProperty
 
-from ..equations.elementwise import weighted_sum
+from ..equations.conditions import P_AMBIENT
+from ..equations.elementwise import Evaluator, weighted_sum
 from ..equations.smoothing import taylor
 from ..errors import FallbackWarning, RangeWarning
-from ..liquids.curves import Function
-from ..liquids.liquid import Liquid
-from ..model.blend import Blend, Evaluator
+from ..liquids.thermo_objects import ranked_method
+from ..model.blend import Blend
 from ..model.methods import Model
 from ..model.salts import salt_remarks
 from ..model.selection import Options, select_terms
 from ..model.stored import freeze, thaw
-from ..packs.entries import P_AMBIENT, SOLVMIX, Curve
+from ..packs.entries import SOLVMIX
 from ..packs.library import Library
-from .extension import Restorable, serializable
-from .pure_properties import active_curve
+from ..properties import DENSITY, PROPERTIES, Property, PureProperty
+from ..properties.facts import ThermoObject
+from .extension import Restorable, define_adapter
+from .held_liquid import HeldLiquid
+from .protocols import MixtureObject
 
-_PURE_LISTS = {"density": "VolumeLiquids", "viscosity": "ViscosityLiquids", "permittivity": "PermittivityLiquids"}
 _UNSTORED = ("_library", "_model", "_recent")
 
 
-class _HeldLiquid(Liquid):
-    """A component as an adapter holds it: whatever methods its pure objects have selected now."""
-
-    def __init__(self, CAS: str, MW: float, objects: dict[str, Any], library: Library) -> None:
-        self.CAS, self.MW, self.objects, self.library = CAS, MW, objects, library
-
-    def thermo_object(self, prop: str) -> Any:
-        return self.objects[prop]
-
-    def curve(self, prop: str) -> Curve | None:
-        if prop == "refractive_index":
-            return self.library.curve(prop, self.CAS)
-        active = active_curve(self.objects[prop])
-        return None if active is None else active.curve
-
-    def joined(self, prop: str) -> Function | None:
-        active = active_curve(self.objects[prop])
-        return None if active is None else active.joined()
-
-    def refractive_index(self, T: float, P: float) -> float:
-        self.__dict__.pop("_index_curve", None)  # it rests on a volume whose method may have changed
-        return super().refractive_index(T, P)
+def pure_lists(prop: Property) -> dict[PureProperty, str]:
+    """The lists of pure objects that a property's adapter holds, by their attribute names."""
+    needed = (prop, DENSITY) if prop.uses_volumes else (prop,)
+    return {each: each.thermo_pure.on_package for each in needed if each.thermo_pure}
 
 
-class ModelProperty(Restorable):
-    """What the four adapters share.
+class ModelProperty(Restorable, MixtureObject):
+    """What the adapters share.
 
     The stored state is `solvmix_rule` and `solvmix_entries`, the pack entries in use. A new object holds the library
     instead, and looks its entries up when they are first needed.
     """
 
-    prop: str
-    needs: tuple[str, ...]
-    """The properties whose entries it uses."""
-    _recent: tuple[Any, Any, Any] = (None, None, None)
+    prop: Property
+    solvmix_entries: str
+    _recent: tuple[list[float], str, Evaluator] | None = None
 
-    def start(self: Any, library: Library, options: Options) -> None:
+    def start(self, library: Library, options: Options) -> None:
         self._library, self.solvmix_rule, self.solvmix_predict = library, options.rule, options.predict
         self.solvmix_methods = sorted({SOLVMIX, *self._model.named_methods(self.prop)})
 
     @cached_property
-    def _library(self: Any) -> Library:
+    def _library(self) -> Library:
         return thaw(self.solvmix_entries)
 
     @property
-    def options(self: Any) -> Options:
+    def options(self) -> Options:
         return Options(self.solvmix_rule, self.solvmix_predict)
 
     @cached_property
-    def _model(self: Any) -> Model:
-        lists = {prop: objs for prop, name in _PURE_LISTS.items() if (objs := getattr(self, name, None))}
+    def _model(self) -> Model:
+        lists = {prop: getattr(self, name) for prop, name in pure_lists(self.prop).items()}
         library, predict, CASs = self._library, self.solvmix_predict, [CAS or "" for CAS in self.CASs]
         liquids = [
-            _HeldLiquid(CAS, MW, {prop: objs[i] for prop, objs in lists.items()}, library)
+            HeldLiquid(CAS, MW, {prop: objs[i] for prop, objs in lists.items()}, library)
             for i, (CAS, MW) in enumerate(zip(CASs, self.MWs))
         ]
         return Model(
@@ -90,64 +72,72 @@ class ModelProperty(Restorable):
             library.equations,
         )
 
-    def _store_entries(self: Any) -> None:
+    def _store_entries(self) -> None:
         if "solvmix_entries" not in self.__dict__:
-            self.solvmix_entries = freeze(self._library, self.CASs, self.needs, self.options)
+            needs = (self.prop, DENSITY) if self.prop.uses_mixture_volume else (self.prop,)
+            self.solvmix_entries = freeze(self._library, self.CASs, needs, self.options)
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> dict[str, object]:
         self._store_entries()
         return {key: value for key, value in self.__dict__.items() if key not in _UNSTORED}
 
-    def _custom_as_json(self: Any, d: dict[str, Any], cache: Any) -> None:
+    def _custom_as_json(self, d: dict[str, object], cache: object) -> None:
         self._store_entries()
         d["solvmix_entries"] = self.solvmix_entries
         for key in _UNSTORED:
             d.pop(key, None)
-        super()._custom_as_json(d, cache)  # type: ignore[misc]
+        super()._custom_as_json(d, cache)
 
     def __hash__(self) -> int:
         state = {key: value for key, value in self.__getstate__().items() if not key.endswith("_cached")}
         return hash_any_primitive((type(self), state))
 
-    def __call__(self: Any, T: float, P: float, zs: Any = None, ws: Any = None) -> float | None:
+    def __call__(
+        self, T: float, P: float, zs: list[float] | None = None, ws: list[float] | None = None
+    ) -> float | None:
         # thermo's cache keeps the caller's list, and would miss a change to it.
         return self.mixture_property(T, P, zs, ws)
 
-    def evaluator(self: Any, zs: Sequence[float], method: str) -> Evaluator:
+    def evaluator(self, zs: Sequence[float], method: str) -> Evaluator:
         fractions = zs.tolist() if hasattr(zs, "tolist") else list(zs)
         recent = self._recent
-        if recent[0] != fractions or recent[1] != method:
+        if recent is None or recent[0] != fractions or recent[1] != method:
             if len(fractions) != len(self.CASs) or not math.isfinite(sum(fractions)):
                 raise ValueError(f"expected {len(self.CASs)} finite mole fractions, got {zs}")
             evaluator = self._model.evaluator(self.prop, [float(z) for z in fractions], method)
             self._recent = recent = (fractions, method, evaluator)
         return recent[2]
 
-    def pressure(self: Any, P: float | None) -> float:
+    def pressure(self, P: float | None) -> float:
         """The pressure that the pure values are corrected to."""
         return float(P) if self._correct_pressure_pure and P is not None else P_AMBIENT
 
-    def model_value(self: Any, T: float, P: float, zs: Sequence[float], method: str) -> float:
-        return self.evaluator(zs, method)(float(T), self.pressure(P))
+    def model_value(self, T: float, P: float, zs: Sequence[float], method: str) -> float:
+        value = float(self.evaluator(zs, method)(float(T), self.pressure(P)))
+        return self.prop.to_thermo(value, weighted_sum(zs, self.MWs))
 
-    def calculate(self: Any, T: float, P: float, zs: Sequence[float], ws: Sequence[float], method: str) -> float:
+    def calculate(self, T: float, P: float, zs: list[float], ws: list[float], method: str) -> float:
         if method in self.solvmix_methods:
             return self.model_value(T, P, zs, method)
-        return super().calculate(T, P, zs, ws, method)  # type: ignore[misc]
+        return super().calculate(T, P, zs, ws, method)
 
-    def calculate_derivative_T(self: Any, T: float, P: float, zs: Any, ws: Any, method: str, order: int = 1) -> float:
+    def calculate_derivative_T(
+        self, T: float, P: float, zs: list[float], ws: list[float], method: str, order: int = 1
+    ) -> float:
         if method in self.solvmix_methods and order <= 2:  # thermo's step of 1 µK leaves only noise in the second
             return taylor(lambda t: self.model_value(t, P, zs, method), T, 0.02)[order]
-        return super().calculate_derivative_T(T, P, zs, ws, method, order)  # type: ignore[misc]
+        return super().calculate_derivative_T(T, P, zs, ws, method, order)
 
-    def calculate_derivative_P(self: Any, P: float, T: float, zs: Any, ws: Any, method: str, order: int = 1) -> float:
+    def calculate_derivative_P(
+        self, P: float, T: float, zs: list[float], ws: list[float], method: str, order: int = 1
+    ) -> float:
         if method in self.solvmix_methods and order <= 2:
             return taylor(lambda p: self.model_value(T, p, zs, method), P, 0.005 * P)[order]
-        return super().calculate_derivative_P(P, T, zs, ws, method, order)  # type: ignore[misc]
+        return super().calculate_derivative_P(P, T, zs, ws, method, order)
 
-    def test_method_validity(self: Any, T: float, P: float, zs: Any, ws: Any, method: str) -> bool:
+    def test_method_validity(self, T: float, P: float, zs: list[float], ws: list[float], method: str) -> bool:
         if method not in self.solvmix_methods:
-            return super().test_method_validity(T, P, zs, ws, method)  # type: ignore[misc]
+            return super().test_method_validity(T, P, zs, ws, method)
         try:
             self.evaluator(zs, method)
         except ValueError:  # a component that the method does not cover
@@ -155,11 +145,11 @@ class ModelProperty(Restorable):
         return True
 
     @property
-    def method(self: Any) -> str | None:
+    def method(self) -> str | None:
         return self._method
 
     @method.setter
-    def method(self: Any, method: str | None) -> None:
+    def method(self, method: str | None) -> None:
         # thermo would accept any name, and then answer None without saying why.
         if method is not None and method not in self.all_methods:
             raise ValueError(
@@ -168,28 +158,16 @@ class ModelProperty(Restorable):
         self._method, self.TP_zs_ws_cached = method, [None, None, None, None]
 
 
-@serializable
-class VolumeLiquidMixture(ModelProperty, thermo.VolumeLiquidMixture):
-    prop, needs = "density", ("density",)
-
-    def model_value(self, T: float, P: float, zs: Sequence[float], method: str) -> float:
-        return 1e-3 * weighted_sum(zs, self.MWs) / super().model_value(T, P, zs, method)
-
-
-@serializable
-class ViscosityLiquidMixture(ModelProperty, thermo.ViscosityLiquidMixture):
-    prop, needs = "viscosity", ("viscosity",)
-
-
 class _NewProperty(ModelProperty, MixtureProperty):
     """A property that thermo has no mixture object for."""
 
     units = "-"
-    property_min = 1.0
     ranked_methods = [SOLVMIX]
     pure_constants = custom_args = ("MWs",)
 
-    def __init__(self, CASs: list[str], MWs: list[float], library: Library, options: Options, **pures: Any) -> None:
+    def __init__(
+        self, CASs: list[str], MWs: list[float], library: Library, options: Options, **pures: list[ThermoObject]
+    ) -> None:
         self.CASs, self.MWs = CASs, MWs
         self.__dict__.update(pures)
         self.start(library, options)
@@ -199,46 +177,57 @@ class _NewProperty(ModelProperty, MixtureProperty):
         self.all_methods = set(self.solvmix_methods)
 
 
-@serializable
-class PermittivityLiquidMixture(_NewProperty):
-    """Static relative permittivity of a liquid mixture, whose components may include salts and ions."""
-
-    name = "liquid relative permittivity"
-    property_max = 1000.0
-    prop, needs = "permittivity", ("permittivity",)
-    pure_references = obj_references = ("PermittivityLiquids", "VolumeLiquids")
-
-    def mixture_property(self, T: float, P: float, zs: Any = None, ws: Any = None) -> float | None:
+class _WithIons(_NewProperty):
+    def mixture_property(
+        self, T: float, P: float, zs: list[float] | None = None, ws: list[float] | None = None
+    ) -> float | None:
         zs, ws = self._complete_zs_ws(zs, ws) or (zs, ws)
+        fractions, salts = [float(z) for z in zs], self._model.salt_components  # type: ignore[union-attr]
         # Outside thermo's blanket `except`, so that unbalanced charges and warnings reach the user.
-        if self._model.salt_components and any(z for i, z in enumerate(zs) if i not in self._model.salt_components):
-            solvents, ions = self._model.split_ions([float(z) for z in zs], None)
+        if salts and any(z for i, z in enumerate(fractions) if i not in salts):
+            solvents, ions = self._model.split_ions(fractions, None)
             remarks = salt_remarks(ions, self._model.blend.present(solvents), float(T))
             for category, found in ((FallbackWarning, remarks.borrowed), (RangeWarning, remarks.beyond)):
                 if found:
-                    warnings.warn(f"permittivity: {'; '.join(found)}", category, stacklevel=4)
+                    warnings.warn(f"{self.prop.label}: {'; '.join(found)}", category, stacklevel=4)
         return super().mixture_property(T, P, zs, ws)
 
 
-@serializable
-class RefractiveIndexMixture(_NewProperty):
-    """Refractive index of a liquid mixture at the sodium D line."""
+def _new_adapter(prop: Property) -> ThermoObject:
+    facts, references = prop.thermo_mixture, tuple(pure_lists(prop).values())
+    return define_adapter(
+        __name__,
+        facts.name,
+        (_WithIons if prop.takes_ions else _NewProperty,),
+        __doc__=f"The {facts.description} of a mixture.",
+        prop=prop,
+        name=facts.description,
+        property_min=prop.smallest,
+        property_max=facts.largest,
+        pure_references=references,
+        obj_references=references,
+    )
 
-    name = "liquid refractive index"
-    property_max = 3.0
-    prop, needs = "refractive_index", ("refractive_index", "density")
-    pure_references = obj_references = ("VolumeLiquids",)
+
+def _adapter(prop: Property) -> ThermoObject:
+    name = prop.thermo_mixture.name
+    return define_adapter(__name__, name, (ModelProperty, getattr(thermo, name)), prop=prop)
 
 
-ADAPTERS = {cls.__bases__[-1]: cls for cls in (VolumeLiquidMixture, ViscosityLiquidMixture)}
+NEW_ADAPTERS = {prop: _new_adapter(prop) for prop in PROPERTIES if prop.thermo_mixture.accessor}
+"""For the properties that thermo lacks."""
+ADAPTERS = {
+    getattr(thermo, prop.thermo_mixture.name): _adapter(prop) for prop in PROPERTIES if prop not in NEW_ADAPTERS
+}
+"""By thermo's class."""
 
 
-def upgrade_mixture_property(obj: Any, library: Library, options: Options, chosen: bool = False) -> None:
+def upgrade_mixture_property(obj: ThermoObject, library: Library, options: Options, chosen: bool = False) -> None:
     """Add the model's methods to a thermo object, and select the default if it knows a pair and none was chosen."""
     adapter = ADAPTERS.get(type(obj))
     if adapter is None or not obj.CASs or not len(obj.CASs) == len(obj.MWs or ()) == len(obj.pure_objs() or ()):
         return
-    default = next((method for method in obj.ranked_methods if method in obj.all_methods), None)
+    default = ranked_method(obj)
     obj.__class__ = adapter
     obj.start(library, options)
     if next(select_terms(library, obj.prop, obj.CASs, options.predict), None) is None:

@@ -1,37 +1,45 @@
-"""Liquid phases with the model's volume, permittivity and refractive index."""
+"""Liquid phases with the model's volume, and the properties that thermo lacks."""
 
-from typing import Any
+from collections.abc import Callable
 
 import thermo
 from thermo.phases import CEOSLiquid, GibbsExcessLiquid
 
 from ..compounds.names import known_compound
+from ..equations.conditions import P_AMBIENT
 from ..equations.smoothing import taylor
 from ..errors import MissingDataError
 from ..model.selection import Options
-from ..packs.entries import P_AMBIENT
 from ..packs.library import Library
+from ..properties import Property
+from ..properties.facts import ThermoObject
 from .extension import Extension, extend, extended_class, serializable
-from .mixture_properties import VolumeLiquidMixture, upgrade_mixture_property
+from .mixture_properties import NEW_ADAPTERS, ModelProperty, upgrade_mixture_property
+from .protocols import LiquidPhase
 from .pure_properties import upgrade_pure
 
 
-class LiquidExtension(Extension):
+class LiquidExtension(Extension, LiquidPhase):
+    """Has a method for each property that thermo lacks."""
+
     __slots__ = ()
 
-    def _from_package(self: Any, name: str) -> float | None:
-        obj = getattr(getattr(self, "correlations", None), name, None)
+
+def _phase_method(prop: Property) -> Callable[[LiquidExtension], float | None]:
+    name = prop.thermo_mixture.name
+
+    def value(phase: LiquidExtension) -> float | None:
+        obj = getattr(getattr(phase, "correlations", None), name, None)
         if obj is None:
             raise MissingDataError(f"this phase has no {name}: it must come from a flash with a full property package")
-        return obj.mixture_property(self.T, self.P, self.zs, self.ws())
+        return obj.mixture_property(phase.T, phase.P, phase.zs, phase.ws())
 
-    def permittivity(self) -> float | None:
-        """Static relative permittivity."""
-        return self._from_package("PermittivityLiquidMixture")
+    value.__doc__ = f"The {prop.thermo_mixture.description}."
+    return value
 
-    def RI(self) -> float | None:
-        """Refractive index at the sodium D line."""
-        return self._from_package("RefractiveIndexMixture")
+
+for _prop in NEW_ADAPTERS:
+    setattr(LiquidExtension, _prop.thermo_mixture.accessor, _phase_method(_prop))
 
 
 class GibbsExcessExtension(LiquidExtension):
@@ -41,39 +49,39 @@ class GibbsExcessExtension(LiquidExtension):
     """
 
     __slots__ = ()
-    solvmix_volume: Any = None
+    solvmix_volume: ThermoObject = None
     obj_references = (*GibbsExcessLiquid.obj_references, "solvmix_volume")
 
-    def transfer_data(self: Any, new: Any, zs: Any, T: float, T_equal: bool) -> Any:
+    def transfer_data(self, new: ThermoObject, zs: list[float], T: float, T_equal: bool) -> ThermoObject:
         new.solvmix_volume = self.solvmix_volume
-        return super().transfer_data(new, zs, T, T_equal)  # type: ignore[misc]
+        return super().transfer_data(new, zs, T, T_equal)
 
-    def uses_model(self: Any) -> bool:
+    def uses_model(self) -> bool:
         volume = self.solvmix_volume
         return volume is not None and volume._method in volume.solvmix_methods and not self.use_eos_volume
 
-    def _volume_at(self: Any, T: float) -> float:
+    def _volume_at(self, T: float) -> float:
         return self.solvmix_volume.model_value(T, P_AMBIENT, self.zs, self.solvmix_volume._method)
 
-    def V(self: Any) -> float:
+    def V(self) -> float:
         if "_V" not in self.__dict__ and self.uses_model():
             self._V = self._volume_at(self.T)
-        return super().V()  # type: ignore[misc]
+        return super().V()
 
-    def _set_derivatives(self: Any) -> None:
+    def _set_derivatives(self) -> None:
         if "_d2V_dT2" not in self.__dict__ and self.uses_model():
             _, self._dV_dT, self._d2V_dT2 = taylor(self._volume_at, self.T, 0.02)
 
     def dV_dT(self) -> float:
         self._set_derivatives()
-        return super().dV_dT()  # type: ignore[misc]
+        return super().dV_dT()
 
     def d2V_dT2(self) -> float:
         self._set_derivatives()
-        return super().d2V_dT2()  # type: ignore[misc]
+        return super().d2V_dT2()
 
 
-def _own_volume(phase: Any, constants: Any, library: Library, options: Options) -> Any:
+def _own_volume(phase: ThermoObject, constants: ThermoObject, library: Library, options: Options) -> ThermoObject:
     """A mixture object over the phase's own pure volumes."""
     pures = phase.VolumeLiquids
     if not pures or not all(isinstance(obj, thermo.VolumeLiquid) for obj in pures):
@@ -85,10 +93,10 @@ def _own_volume(phase: Any, constants: Any, library: Library, options: Options) 
         return None
     volume = thermo.VolumeLiquidMixture(MWs=MWs, CASs=CASs, VolumeLiquids=pures)
     upgrade_mixture_property(volume, library, options)
-    return volume if isinstance(volume, VolumeLiquidMixture) else None
+    return volume if isinstance(volume, ModelProperty) else None
 
 
-def attach_phase(phase: Any, library: Library, options: Options, package: Any = None) -> None:
+def attach_phase(phase: ThermoObject, library: Library, options: Options, package: ThermoObject = None) -> None:
     """Extend a liquid phase. Where it shares a package's pure volumes, it follows that package's choice of method."""
     if isinstance(phase, CEOSLiquid):
         extend(phase, LiquidExtension)
@@ -104,12 +112,12 @@ def attach_phase(phase: Any, library: Library, options: Options, package: Any = 
     if shared is not None and (
         not phase.VolumeLiquids or list(map(id, phase.VolumeLiquids)) == list(map(id, shared.VolumeLiquids))
     ):
-        phase.solvmix_volume = shared if isinstance(shared, VolumeLiquidMixture) else None
+        phase.solvmix_volume = shared if isinstance(shared, ModelProperty) else None
     elif phase.solvmix_volume is None:
         phase.solvmix_volume = _own_volume(phase, getattr(package, "constants", None), library, options)
 
 
-def upgrade_phase_pures(phase: Any, library: Library) -> None:
+def upgrade_phase_pures(phase: ThermoObject, library: Library) -> None:
     """For a phase that was built before the plugin acted: its pure objects, and what it has cached from them."""
     if isinstance(phase, GibbsExcessLiquid):
         for obj in (*(phase.VaporPressures or ()), *(phase.VolumeLiquids or ())):

@@ -7,26 +7,22 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import thermo
 
 from ..confidence.budget import explain_state
 from ..confidence.explanation import Explanation
+from ..equations.conditions import P_AMBIENT
 from ..model.selection import DEFAULT_RULE, Options
-from ..packs.entries import P_AMBIENT, SOLVMIX
+from ..packs.entries import SOLVMIX
 from ..packs.library import current_library
+from ..properties import PROPERTIES, property_named
+from ..properties.facts import ThermoObject
 from ..standalone.solvent_mixture import SolventMixture
 from .compatibility import check_thermo
 
 Attachable = TypeVar("Attachable")
-
-ADAPTER_NAMES = {
-    "density": "VolumeLiquidMixture",
-    "viscosity": "ViscosityLiquidMixture",
-    "permittivity": "PermittivityLiquidMixture",
-    "refractive_index": "RefractiveIndexMixture",
-}
 
 
 def _switch_on(rule: str, predict: bool) -> Options | None:
@@ -46,13 +42,27 @@ def _switch_to(options: Options | None) -> None:
 def register(*, rule: str = DEFAULT_RULE, predict: bool = True) -> None:
     """Use the model in all of thermo's objects that are built from now on. Calling it again is harmless.
 
-    `rule` and `predict` are as for `SolventMixture`.
+    Args:
+        rule: How pair terms combine: "radojkovic", "kohler" or "jacob-fitzner".
+        predict: Whether unmeasured pairs are predicted. If not, they mix ideally.
+
+    Examples:
+        >>> register()
+        >>> round(thermo.Mixture(["methanol", "water"], ws=[0.4, 0.6], T=293.15).rho)
+        935
     """
     _switch_on(rule, predict)
 
 
 def unregister() -> None:
-    """Restore thermo exactly. Objects that exist keep their values."""
+    """Restore thermo exactly. Objects that exist keep their values.
+
+    Examples:
+        >>> register()
+        >>> unregister()
+        >>> round(thermo.Mixture(["methanol", "water"], ws=[0.4, 0.6], T=293.15).rho)
+        904
+    """
     _switch_to(None)
 
 
@@ -60,10 +70,15 @@ def unregister() -> None:
 def registered(*, rule: str = DEFAULT_RULE, predict: bool = True) -> Iterator[None]:
     """`register` for the length of a block.
 
-    >>> with registered():
-    ...     mixture = thermo.Mixture(["acetonitrile", "water"], ws=[0.5, 0.5], T=298.15)
-    >>> round(mixture.permittivity, 1)
-    55.7
+    Args:
+        rule: How pair terms combine: "radojkovic", "kohler" or "jacob-fitzner".
+        predict: Whether unmeasured pairs are predicted. If not, they mix ideally.
+
+    Examples:
+        >>> with registered():
+        ...     mixture = thermo.Mixture(["acetonitrile", "water"], ws=[0.5, 0.5], T=298.15)
+        >>> round(mixture.permittivity, 1)
+        55.7
     """
     previous = _switch_on(rule, predict)
     try:
@@ -76,12 +91,21 @@ def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True) -
     """Use the model in one `Mixture`, `Stream`, `Chemical`, `PropertyCorrelationsPackage` or flasher, and return it.
 
     The object changes in place, with the property objects and phases that it holds. Nothing global changes.
+
+    Args:
+        obj: thermo's object.
+        rule: How pair terms combine: "radojkovic", "kohler" or "jacob-fitzner".
+        predict: Whether unmeasured pairs are predicted. If not, they mix ideally.
+
+    Examples:
+        >>> round(attach(thermo.Mixture(["methanol", "water"], ws=[0.4, 0.6], T=293.15)).rho)
+        935
     """
     check_thermo()
     from . import containers, phases
 
     library, options = current_library(), Options(rule, predict)
-    held: Any = obj
+    held: ThermoObject = obj
     if isinstance(held, thermo.Mixture):
         containers.attach_mixture(held, library, options)
     elif isinstance(held, thermo.Chemical):
@@ -101,7 +125,7 @@ def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True) -
     return obj
 
 
-def _liquid_state(obj: Any) -> tuple[Any, list[str], list[float]]:
+def _liquid_state(obj: ThermoObject) -> tuple[ThermoObject, list[str], list[float]]:
     """What holds the property objects, the components, and the liquid's mole fractions."""
     if isinstance(obj, thermo.Mixture):
         if getattr(obj, "phase", None) in ("g", "s"):
@@ -123,31 +147,37 @@ def _liquid_state(obj: Any) -> tuple[Any, list[str], list[float]]:
     raise TypeError(f"explain takes a Mixture, a liquid phase or a flash result, not {type(obj).__name__}")
 
 
-def explain(obj: Any, prop: str) -> Explanation:
+def explain(obj: ThermoObject, prop: str) -> Explanation:
     """The model's value for the liquid of a `Mixture`, a phase or a flash result, with its uncertainty and sources.
 
     For a cubic equation of state, whose own liquid volume belongs to its fugacities, this gives the real density.
+
+    Args:
+        obj: A `Mixture` or `Stream`, a liquid phase, or a flash result with one liquid.
+        prop: The name of a property, as for `SolventMixture.explain`.
+
+    Examples:
+        >>> explain(attach(thermo.Mixture(["methanol", "water"], ws=[0.4, 0.6], T=293.15)), "density").basis
+        'measured'
     """
     check_thermo()
     from .mixture_properties import ModelProperty
 
-    if prop not in ADAPTER_NAMES:
-        raise ValueError(f"unknown property {prop!r}; choose from {', '.join(ADAPTER_NAMES)}")
+    wanted = property_named(prop, PROPERTIES)
     holder, CASs, fractions = _liquid_state(obj)
-    zs, adapter = [float(z) for z in fractions], getattr(holder, ADAPTER_NAMES[prop], None)
+    zs, adapter = [float(z) for z in fractions], getattr(holder, wanted.thermo_mixture.name, None)
     if not isinstance(adapter, ModelProperty):
         found = SolventMixture(CASs).explain(prop, obj.T, zs, P=obj.P)
         return _noted(found, "the plugin is not attached to this object, whose own value is thermo's")
-    held: Any = adapter
-    is_ours = held.method in held.solvmix_methods
+    is_ours = adapter.method in adapter.solvmix_methods
     found = explain_state(
-        held._model, prop, float(obj.T), held.pressure(obj.P), zs, held.method if is_ours else SOLVMIX
+        adapter._model, wanted, float(obj.T), adapter.pressure(obj.P), zs, str(adapter.method) if is_ours else SOLVMIX
     )
-    if not is_ours and SOLVMIX in held.all_methods:
-        return _noted(found, f"this object is set to thermo's method {held.method}, and so gives another value")
+    if not is_ours and SOLVMIX in adapter.all_methods:
+        return _noted(found, f"this object is set to thermo's method {adapter.method}, and so gives another value")
     if not is_ours:
-        return replace(found, method=held.method)
-    if prop == "density" and not isinstance(obj, thermo.Mixture) and obj.P > 5.0 * P_AMBIENT:
+        return replace(found, method=str(adapter.method))
+    if wanted.term_is_volume and not isinstance(obj, thermo.Mixture) and obj.P > 5.0 * P_AMBIENT:
         return _noted(found, "this includes the compression by the pressure, which a GibbsExcessLiquid leaves out")
     return found
 

@@ -1,26 +1,33 @@
 """From a folder of measurements to the bank."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from ..compounds.names import NAMES_FILE, compound
 from ..errors import require
-from ..fitting import pure_curves, screening
+from ..fitting import screening
+from ..fitting.curves.pure_curves import ROUNDS, fit_curves
 from ..fitting.pair_terms import PairFits, is_well_covered
 from ..fitting.problem import Problem
 from ..liquids.liquid import catalog_liquid
 from ..model.descriptors import describe
 from ..model.prediction import Predictor
-from ..packs.bank import PREDICTED_PROPERTIES, write_bank
-from ..packs.entries import PROPERTIES, Pack
+from ..packs.bank import write_bank
+from ..packs.entries import Curve, Pack, Pair, PairTerm
 from ..packs.library import Library
 from ..packs.pack_file import write_atomically
+from ..properties import PREDICTED_PROPERTIES, PROPERTIES, Property
 from . import gaussian_process, training
 from .measurements import read_folder, with_supplements
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
 
 REPORT_FILE = "screening.csv"
 
@@ -31,48 +38,67 @@ class Build(NamedTuple):
     CASs: list[str]
 
 
-def build(tables: Mapping[str, pd.DataFrame], predict: bool = True, progress: bool = True) -> Build:
-    """Fit the bank. The result depends on the rows alone: nothing is random, and no installed bank is consulted."""
-    curves: dict[str, Any] = {}
-    pairs: dict[str, Any] = {}
-    predictors: dict[str, Any] = {}
-    fits: dict[str, PairFits] = {}
+class _Builder:
+    """The bank while it grows: each fit sees the entries of those before it, and no installed bank."""
 
-    def library() -> Library:
-        return Library((Pack("bank", dict(curves), dict(pairs), predictors=dict(predictors)),))
+    def __init__(self, tables: Mapping[Property, pd.DataFrame], bar: "tqdm") -> None:
+        self.tables, self.bar = tables, bar
+        self.curves: dict[str, dict[str, Curve]] = {}
+        self.pairs: dict[str, dict[Pair, PairTerm]] = {}
+        self.predictors: dict[str, dict[str, np.ndarray]] = {}
+        self.fits: dict[Property, PairFits] = {}
 
-    total = sum(pure_curves.ROUNDS * (1 + len(rows) // 10_000) + 1 for rows in tables.values())
-    total += 4 * gaussian_process.STEPS * predict
-    bar = require("tqdm", "bank").tqdm(total=total, disable=not progress, bar_format="{desc:<28}{bar:30} {elapsed}")
+    def pack(self) -> Pack:
+        return Pack("bank", dict(self.curves), dict(self.pairs), predictors=dict(self.predictors))
 
-    def fit_property(prop: str) -> None:
-        bar.set_description_str(f"{prop}: curves")
-        problem = Problem(prop, tables[prop], library())
+    def library(self) -> Library:
+        return Library((self.pack(),))
+
+    def fit(self, prop: Property) -> None:
+        self.bar.set_description_str(f"{prop.name}: curves")
+        problem = Problem(prop, self.tables[prop], self.library())
         screening.drop_gases(problem)
-        curves[prop] = pure_curves.fit_curves(problem, tick=lambda: bar.update(1 + len(tables[prop]) // 10_000))
-        bar.set_description_str(f"{prop}: pairs")
-        fits[prop] = PairFits(problem, library())
-        fits[prop].fit_all()
-        fits[prop].defer_to_laliberte()
-        pairs[prop] = fits[prop].terms()
-        bar.update()
+        self.curves[prop.name] = fit_curves(problem, tick=partial(self.bar.update, _effort(self.tables[prop])))
+        self.bar.set_description_str(f"{prop.name}: pairs")
+        self.fits[prop] = fits = PairFits(problem, self.library())
+        fits.fit_all()
+        fits.defer_to_laliberte()
+        self.pairs[prop.name] = fits.terms()
+        self.bar.update()
 
+    def train(self, CASs: Sequence[str]) -> None:
+        described = {CAS: describe(catalog_liquid(CAS, self.library())) for CAS in CASs}
+        descriptors = {CAS: vector for CAS, vector in described.items() if vector is not None}
+        for prop in PREDICTED_PROPERTIES:
+            self.bar.set_description_str(f"{prop.name}: prediction")
+            if (arrays := training.train(self.fits[prop], descriptors, self.bar.update)) is not None:
+                self.predictors[prop.name] = arrays
+                _refit_sparse_pairs(self.fits[prop], Predictor(prop, arrays, self.library()))
+                self.pairs[prop.name] = self.fits[prop].terms()
+
+
+def _effort(rows: pd.DataFrame) -> int:
+    return 1 + len(rows) // 10_000
+
+
+def build(tables: Mapping[Property, pd.DataFrame], predict: bool = True, progress: bool = True) -> Build:
+    """Fit the bank. The result depends on the rows alone: nothing is random, and no installed bank is consulted."""
+    total = sum(ROUNDS * _effort(rows) + 1 for rows in tables.values())
+    if predict:
+        total += 2 * len(PREDICTED_PROPERTIES) * gaussian_process.STEPS
+    bar = require("tqdm", "bank").tqdm(total=total, disable=not progress, bar_format="{desc:<28}{bar:30} {elapsed}")
+    CASs = sorted({CAS for rows in tables.values() for CAS in (*rows.cas1.unique(), *rows.cas2.unique()) if CAS})
+    builder = _Builder(tables, bar)
     # One thread, because a sum split over threads depends on their number.
     with bar, require("threadpoolctl", "bank").threadpool_limits(1):
         for prop in PREDICTED_PROPERTIES:
-            fit_property(prop)
-        CASs = sorted({CAS for rows in tables.values() for CAS in (*rows.cas1.unique(), *rows.cas2.unique()) if CAS})
-        described = {CAS: describe(catalog_liquid(CAS, library())) for CAS in CASs} if predict else {}
-        descriptors = {CAS: vector for CAS, vector in described.items() if vector is not None}
-        for prop in PREDICTED_PROPERTIES if predict else ():
-            bar.set_description_str(f"{prop}: prediction")
-            if (arrays := training.train(fits[prop], descriptors, bar.update)) is not None:
-                predictors[prop] = arrays
-                _refit_sparse_pairs(fits[prop], Predictor(prop, arrays, library()))
-                pairs[prop] = fits[prop].terms()
-        for prop in PROPERTIES[len(PREDICTED_PROPERTIES) :]:
-            fit_property(prop)
-    return Build(library().packs[0], pd.concat([screening.report(fit.problem) for fit in fits.values()]), CASs)
+            builder.fit(prop)
+        if predict:
+            builder.train(CASs)
+        for prop in PROPERTIES:  # the rest may build on predicted densities
+            if prop not in builder.fits:
+                builder.fit(prop)
+    return Build(builder.pack(), pd.concat([screening.report(fit.problem) for fit in builder.fits.values()]), CASs)
 
 
 def _refit_sparse_pairs(fits: PairFits, predictor: Predictor) -> None:

@@ -3,20 +3,20 @@
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 import pandas as pd
 
 from ..compounds.names import compound, name_of
+from ..equations.conditions import WATER
 from ..equations.mixing import oster_kirkwood, volume_average
 from ..errors import RangeWarning
 from ..fitting.problem import Problem
 from ..model.brine import is_laliberte_solute, laliberte
-from ..packs.bank import PREDICTED_PROPERTIES
-from ..packs.entries import WATER
 from ..packs.library import current_library
 from ..papers import zuber_2014
+from ..properties import DENSITY, PERMITTIVITY, PREDICTED_PROPERTIES
 from ..standalone.solvent_mixture import SolventMixture
 from .measurements import read_folder
 from .validation import percentiles, score
@@ -33,7 +33,7 @@ def _molality(salt: str, molarity: float, T: float) -> float:
     stand_in = found if is_laliberte_solute(found.CAS) else compound("7647-14-5")
     w = 0.0
     for _ in range(30):
-        w = molarity * stand_in.MW / laliberte("density", T, [stand_in.CAS], [w])
+        w = molarity * stand_in.MW / laliberte(DENSITY, T, [stand_in.CAS], [w])
     return 1e3 * w / (stand_in.MW * (1.0 - w))
 
 
@@ -51,20 +51,20 @@ def _salts(folder: Path) -> Scored:
 
 
 def _salt_free(folder: Path) -> Scored:
-    rows = read_folder(folder, "permittivity")
+    rows = read_folder(folder, PERMITTIVITY)
     for alcohol in TABLE_5_ALCOHOLS:
         pair = sorted([alcohol, zuber_2014.METHANOL])
         mine = rows[(rows.source == TABLE_5_SOURCE) & rows.cas1.isin(pair) & rows.cas2.isin(["", *pair])]
         x = np.where(mine.cas1 == pair[0], mine.x1, mine.x2)
         values = SolventMixture(pair).permittivity(mine.T_K, np.column_stack([x, 1.0 - x]), method=zuber_2014.METHOD)
         yield f"methanol + {name_of(alcohol)}", "Zuber's eq. 4 to 7", mine.assign(model=values)
-    problem = Problem("permittivity", rows[rows.cas2 != ""], current_library())
+    problem = Problem(PERMITTIVITY, rows[rows.cas2 != ""], current_library())
     pures = np.exp(problem.ln_pures(current_library()))
     for name, rule in (("Zuber's eq. 5", volume_average), ("Oster–Kirkwood", oster_kirkwood)):
         yield (
             "permittivity of all pairs",
             name,
-            problem.rows.assign(model=rule([problem.x, 1.0 - problem.x], problem.volumes, pures)),
+            problem.rows.assign(model=rule([problem.x, 1.0 - problem.x], list(problem.volumes), list(pures))),
         )
 
 
@@ -72,10 +72,18 @@ def _ternaries(folder: Path) -> Scored:
     for prop in PREDICTED_PROPERTIES:
         rows = read_folder(folder, prop)
         for rule in ("radojkovic", "kohler"):
-            yield f"{prop} of ternaries", rule, score(prop, rows[rows.cas3 != ""], current_library(), rule)
+            yield f"{prop.name} of ternaries", rule, score(prop, rows[rows.cas3 != ""], current_library(), rule)
 
 
-def compare_all(folder: Path) -> list[dict[str, Any]]:
+class Comparison(TypedDict):
+    data: str
+    model: str
+    rows: int
+    mean: float
+    error: list[float]
+
+
+def compare_all(folder: Path) -> list[Comparison]:
     """Errors in %, on every row, inside a model's range or not."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RangeWarning)

@@ -1,12 +1,13 @@
 """A Gaussian process over unordered pairs of compounds, with its kernels tuned by marginal likelihood."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 from scipy.linalg import lapack
 
+from ..equations.elementwise import Array, Indices
 from ..model.prediction import similarity
 
 STEPS, LEARNING_RATE = 60, 0.12
@@ -15,24 +16,24 @@ STUDENT_DOF = 4.0
 
 
 class Kernels(NamedTuple):
-    scales: Any
+    scales: Array
     """By kernel and descriptor."""
-    mix: Any
+    mix: Array
     """By kernel: the weights of `similarity`."""
-    noise: Any
+    noise: Array
     """The variance of each pair."""
 
-    def between_compounds(self, descriptors: Any) -> list[Any]:
+    def between_compounds(self, descriptors: Array) -> list[Array]:
         same = np.eye(len(descriptors))
         return [similarity(descriptors * s, descriptors * s, same, mix) for s, mix in zip(self.scales, self.mix)]
 
 
-def _blocks(k: Any, pairs: Any) -> tuple[Any, Any, Any]:
+def _blocks(k: Array, pairs: Indices) -> tuple[Array, Array, Array]:
     first, second = k[pairs[0]], k[pairs[1]]
     return first.take(pairs[0], axis=1), second.take(pairs[1], axis=1), first.take(pairs[1], axis=1)
 
 
-def _precision(blocks: list[tuple[Any, Any, Any]], noise: Any, parity: float) -> Any:
+def _precision(blocks: list[tuple[Array, Array, Array]], noise: Array, parity: float) -> Array:
     covariance = sum(firsts * seconds + parity * crossed * crossed.T for firsts, seconds, crossed in blocks)
     factor, failed = lapack.dpotrf(covariance + np.diag(noise), lower=True, overwrite_a=True)
     if failed:
@@ -41,7 +42,7 @@ def _precision(blocks: list[tuple[Any, Any, Any]], noise: Any, parity: float) ->
     return lower + np.tril(lower, -1).T
 
 
-def solve(kernels: Kernels, descriptors: Any, pairs: Any, targets: Any, parity: float) -> tuple[Any, Any]:
+def solve(kernels: Kernels, descriptors: Array, pairs: Indices, targets: Array, parity: float) -> tuple[Array, Array]:
     """The pairs' weights in a prediction, and each pair's own prediction from all the others."""
     precision = _precision([_blocks(k, pairs) for k in kernels.between_compounds(descriptors)], kernels.noise, parity)
     weights = precision @ targets
@@ -49,8 +50,8 @@ def solve(kernels: Kernels, descriptors: Any, pairs: Any, targets: Any, parity: 
 
 
 def _gradients(
-    kernels: Kernels, descriptors: Any, pairs: Any, targets: Any, parity: float
-) -> tuple[Any, Any, Any, Any]:
+    kernels: Kernels, descriptors: Array, pairs: Indices, targets: Array, parity: float
+) -> tuple[Array, Array, Array, Array]:
     """Of the log likelihood, in the logarithms of scales, mix and noise; and the standardised held-out residuals."""
     blocks = [_blocks(k.astype(np.float32), pairs) for k in kernels.between_compounds(descriptors)]
     precision = _precision(blocks, kernels.noise, parity)
@@ -73,7 +74,7 @@ def _gradients(
 
 
 def tune(
-    descriptors: Any, pairs: Any, targets: Any, own_noise: Any, parity: float, tick: Callable[[], object]
+    descriptors: Array, pairs: Indices, targets: Array, own_noise: Array, parity: float, tick: Callable[[], object]
 ) -> Kernels:
     """Climb the marginal likelihood with Adam, inflating the noise of pairs that fit none of the others."""
     width = descriptors.shape[1]

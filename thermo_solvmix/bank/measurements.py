@@ -6,9 +6,11 @@ import numpy as np
 import pandas as pd
 
 from ..compounds.names import compound
+from ..equations.conditions import WATER
 from ..errors import require
-from ..packs.entries import WATER, Measurement
+from ..packs.entries import Measurement
 from ..packs.library import installed_packs
+from ..properties import PureProperty
 from ..readers.rows import COLUMNS, MELINDER, from_measurements, tidy
 
 _COOLANTS = {"MEA": "64-17-5", "MMA": "67-56-1", "MEG": "107-21-1", "MPG": "57-55-6", "MGL": "56-81-5"}
@@ -27,39 +29,39 @@ def _read(path: Path) -> pd.DataFrame:
     return rows
 
 
-def read_folder(folder: Path, prop: str) -> pd.DataFrame:
+def read_folder(folder: Path, prop: PureProperty) -> pd.DataFrame:
     """All of PROPERTY.csv and PROPERTY-*.csv in a folder."""
-    paths = sorted([*folder.glob(f"{prop}.csv"), *folder.glob(f"{prop}-*.csv")])
+    paths = sorted([*folder.glob(f"{prop.name}.csv"), *folder.glob(f"{prop.name}-*.csv")])
     if not paths:
-        raise FileNotFoundError(f"{folder} has no {prop}.csv")
+        raise FileNotFoundError(f"{folder} has no {prop.name}.csv")
     return tidy(pd.concat([_read(path) for path in paths]))
 
 
-def paper_rows(prop: str) -> pd.DataFrame:
-    found = [m for pack in installed_packs() if pack.measurements for m in pack.measurements() if m.prop == prop]
+def paper_rows(prop: PureProperty) -> pd.DataFrame:
+    found = [m for pack in installed_packs() if pack.measurements for m in pack.measurements() if m.prop == prop.name]
     return from_measurements(found)
 
 
-def coolant_rows(prop: str, measured: pd.DataFrame) -> pd.DataFrame:
+def coolant_rows(prop: PureProperty, measured: pd.DataFrame) -> pd.DataFrame:
     """Melinder's correlations for five aqueous coolants, sampled at temperatures where `measured` has nothing."""
-    if prop not in ("density", "viscosity"):
+    if not prop.coolprop_output:
         return from_measurements([])
     props = require("CoolProp.CoolProp", "bank").PropsSI
     found = []
     for fluid, CAS in _COOLANTS.items():
         known = measured[(measured.cas1 == CAS) & (measured.cas2 == WATER)]
-        for w in (0.1, 0.2, 0.3, 0.4, 0.5, 0.6) if len(known) else ():
+        if known.empty:
+            continue
+        for w in (0.1, 0.2, 0.3, 0.4, 0.5, 0.6):
             name, x = f"INCOMP::{fluid}[{w}]", w / (w + (1.0 - w) * compound(CAS).MW / compound(WATER).MW)
             warm = np.arange(293.15, props("Tmax", name) + 0.01, 10.0)
             for T in np.concatenate([np.arange(233.15, 290.0, 5.0), warm[warm > known.T_K.max()]]).round(2).tolist():
                 is_measured = ((abs(known.T_K - T) < 4.0) & (abs(known.x1 - x) < 0.06)).any()
                 if not is_measured and props("T_freeze", "T", 293.15, "P", 101325, name) < T:
-                    value = props(
-                        "D" if prop == "density" else "V", "T", T, "P", 2e5, name
-                    )  # above its vapour pressure
-                    found.append(Measurement(prop, (CAS, WATER), x, T, value, MELINDER))
+                    value = props(prop.coolprop_output, "T", T, "P", 2e5, name)  # above its vapour pressure
+                    found.append(Measurement(prop.name, (CAS, WATER), x, T, value, MELINDER))
     return from_measurements(found)
 
 
-def with_supplements(prop: str, measured: pd.DataFrame) -> pd.DataFrame:
+def with_supplements(prop: PureProperty, measured: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([measured, paper_rows(prop), coolant_rows(prop, measured)], ignore_index=True)

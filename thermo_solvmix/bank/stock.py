@@ -5,26 +5,22 @@ from collections.abc import Callable
 
 import thermo
 
+from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_sum
-from ..liquids.pure import thermo_objects
-from ..packs.entries import P_AMBIENT
+from ..liquids.thermo_objects import ranked_method, thermo_objects
+from ..properties import Property
 
 
-def stock_value(prop: str, CASs: list[str]) -> Callable[[float, list[float]], float]:
+def stock_value(prop: Property, CASs: list[str]) -> Callable[[float, list[float]], float]:
     """What a stock `Mixture` gives for the liquid at one atmosphere, as a function of T and zs; NaN for nothing."""
-    objects = [thermo_objects(CAS) for CAS in CASs]
-    MWs = [obj.MW for obj in objects]
-    if prop == "density":
-        mixture = thermo.VolumeLiquidMixture(CASs=CASs, MWs=MWs, VolumeLiquids=[obj.density for obj in objects])
-    elif prop == "viscosity":
-        pures = [obj.viscosity for obj in objects]
-        mixture = thermo.ViscosityLiquidMixture(CASs=CASs, MWs=MWs, ViscosityLiquids=pures, correct_pressure_pure=False)
-    else:
+    if prop.thermo_pure is None or prop.thermo_mixture.accessor:
         return lambda T, zs: math.nan
-    mixture.method = next(method for method in mixture.ranked_methods if method in mixture.all_methods)
+    objects = [thermo_objects(CAS) for CAS in CASs]
+    MWs, pures = [obj.MW for obj in objects], {prop.thermo_pure.on_package: [obj[prop] for obj in objects]}
+    mixture = getattr(thermo, prop.thermo_mixture.name)(CASs=CASs, MWs=MWs, **pures, **prop.thermo_mixture.arguments)
+    mixture.method = ranked_method(mixture)
 
     def value(T: float, zs: list[float]) -> float:
-        found = mixture.mixture_property(T, P_AMBIENT, zs) or math.nan
-        return 1e-3 * weighted_sum(zs, MWs) / found if prop == "density" else found
+        return prop.to_thermo(mixture.mixture_property(T, P_AMBIENT, zs) or math.nan, weighted_sum(zs, MWs))
 
     return value

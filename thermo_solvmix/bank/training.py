@@ -2,30 +2,30 @@
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Any
 
 import numpy as np
 
 from ..confidence.uncertainty import pair_weight
+from ..equations.conditions import WATER
+from ..equations.elementwise import Array
 from ..equations.excess import skewed
 from ..fitting.pair_terms import PairFits, is_well_covered
 from ..model import prediction
-from ..packs.entries import WATER, PairTerm
+from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
+from ..properties import Property
 from . import gaussian_process
 
 MIN_PAIRS = 200
 
 
-def _parts(prop: str, term: PairTerm, first: Any, second: Any) -> Any:
+def _parts(prop: Property, term: PairTerm, first: Array, second: Array) -> Array:
     difference = skewed(prediction.NODES, -prediction.size_skew(first, second))
-    at_nodes = term.at_temperature(term.shape(difference), np.full(len(difference), prediction.T_TRAINED))
-    return prediction.TO_PARTS @ np.arcsinh(
-        at_nodes / prediction.term_unit(prop, first, second) / prediction.SOFTENING[prop]
-    )
+    at_nodes = term.at_temperature(term.shape(difference), np.full(len(prediction.NODES), prediction.T_TRAINED))
+    return prediction.TO_PARTS @ np.arcsinh(at_nodes / prediction.term_unit(prop, first, second))
 
 
-def train(fits: PairFits, descriptors: Mapping[str, Any], tick: Callable[[], object]) -> dict[str, Any] | None:
+def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], object]) -> dict[str, np.ndarray] | None:
     """The arrays of a `Predictor`; None if there are too few pairs to learn from."""
     problem, prop = fits.problem, fits.problem.prop
     terms = {
@@ -33,7 +33,7 @@ def train(fits: PairFits, descriptors: Mapping[str, Any], tick: Callable[[], obj
         for pair, term in fits.terms().items()
         if all(CAS in descriptors for CAS in pair) and is_well_covered(problem.x[problem.kept(problem.pairs[pair])])
     }
-    if len(terms) < MIN_PAIRS:
+    if len(terms) < MIN_PAIRS or prop.softening is None:
         return None
     trained = sorted({CAS for pair in terms for CAS in pair})
     CASs = trained + sorted(set(descriptors).difference(trained))
@@ -44,7 +44,7 @@ def train(fits: PairFits, descriptors: Mapping[str, Any], tick: Callable[[], obj
     pairs = np.array([[trained.index(CAS) for CAS in pair] for pair in terms]).T
     targets = np.array([_parts(prop, term, known[i], known[j]) for term, i, j in zip(terms.values(), *pairs)])
     errors = np.array([term.error for term in terms.values()])
-    own_noise = (errors / prediction.SOFTENING[prop] / np.cosh(targets[:, 0])) ** 2
+    own_noise = (errors / prop.softening / np.cosh(targets[:, 0])) ** 2
 
     standard = (known - centre) / spread
     weights, held_out, tuned = np.zeros((4, *targets.shape)), np.zeros(targets.shape), []
@@ -71,18 +71,19 @@ def train(fits: PairFits, descriptors: Mapping[str, Any], tick: Callable[[], obj
     return arrays
 
 
-def _error_weights(fits: PairFits, predictor: prediction.Predictor, held_out: Mapping[Any, Any]) -> Any:
+def _error_weights(fits: PairFits, predictor: prediction.Predictor, held_out: Mapping[Pair, Array]) -> Array:
     """Regress the size of each pair's held-out error on its features, then widen all to hold 95 % of the rows."""
     features, rows = [], []
     for pair, index in fits.problem.pairs.items():
         index = index[np.isfinite(fits.y[index])]
-        if not len(index) or not all(CAS in predictor.positions for CAS in pair) or not predictor.covers(*pair):
+        profiles = predictor.profiles(*pair) if all(CAS in predictor.positions for CAS in pair) else None
+        if not len(index) or profiles is None:
             continue
-        (a, _, new_a), (b, _, new_b) = map(predictor.profile, pair)
+        (a, _, new_a), (b, _, new_b) = profiles
         if pair in held_out:  # without the pair, each compound has been seen once less
             parts, novelty = held_out[pair], sum(1.0 / max(1.0, 1.0 / new - 1.0) for new in (new_a, new_b))
         else:
-            parts, novelty = predictor.parts(*pair), new_a + new_b
+            parts, novelty = predictor.parts(*profiles), new_a + new_b
         features.append(prediction.error_features(parts, novelty, WATER in pair, a, b))
         term = prediction.term_from_parts(predictor.prop, parts, a, b, prediction.growth(predictor.prop, pair), 0.0)
         rows.append((index, fits.residuals(term, index)))

@@ -2,22 +2,23 @@
 
 import math
 import zlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 import pandas as pd
 
 from ..confidence.budget import Budget
-from ..equations.elementwise import weighted_fractions
+from ..equations.conditions import P_AMBIENT, WATER
+from ..equations.elementwise import Indices, Mask, weighted_fractions
 from ..errors import MissingDataError
-from ..fitting.problem import catalog_blend
+from ..model.blend import catalog_blend
 from ..model.methods import Model
 from ..model.selection import DEFAULT_RULE
-from ..packs.bank import PREDICTED_PROPERTIES
-from ..packs.entries import P_AMBIENT, PROPERTIES, SOLVMIX, WATER
+from ..packs.entries import SOLVMIX
 from ..packs.library import Library
+from ..properties import PREDICTED_PROPERTIES, PROPERTIES, Property, property_named
 from .build import build
 from .measurements import read_folder, with_supplements
 from .stock import stock_value
@@ -26,23 +27,12 @@ COMPOSITIONS, PAIRS, TERNARIES = "compositions", "pairs", "ternaries"
 FOLDS = 7
 QUICK_SHARE = 5
 
-TARGETS = {  # median and 95th percentile, %
-    (COMPOSITIONS, "density"): (0.012, 0.23),
-    (COMPOSITIONS, "viscosity"): (0.5, 9.0),
-    (COMPOSITIONS, "permittivity"): (0.1, 1.0),
-    (COMPOSITIONS, "refractive_index"): (0.02, 0.15),
-    (TERNARIES, "density"): (0.06, 0.5),
-    (TERNARIES, "viscosity"): (4.0, 14.0),
-    (PAIRS, "density"): (0.06, 0.6),
-    (PAIRS, "viscosity"): (2.5, 20.0),
-}
 
-
-def _hashes(rows: pd.DataFrame, key: Callable[[str, str, float], str]) -> Any:
+def _hashes(rows: pd.DataFrame, key: Callable[[str, str, float], str]) -> Indices:
     return np.array([zlib.crc32(key(*row).encode()) for row in zip(rows.cas1, rows.cas2, rows.x1)], dtype=np.int64)
 
 
-def _is_held_out(rows: pd.DataFrame, split: str, fold: int) -> Any:
+def _is_held_out(rows: pd.DataFrame, split: str, fold: int) -> Mask:
     """A composition is a pair's mole fraction to two decimals, at all temperatures and from all sources."""
     key = (lambda a, b, x: f"{a} {b} {x:.2f}") if split == COMPOSITIONS else (lambda a, b, x: f"{a} {b}")
     return (_hashes(rows, key) % FOLDS == fold) & (rows.cas2 != "").to_numpy() & (rows.cas3 == "").to_numpy()
@@ -55,7 +45,7 @@ def _quick_subset(rows: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([mixtures, rows[(rows.cas2 == "") & rows.cas1.isin([*mixtures.cas1, *mixtures.cas2])]])
 
 
-def score(prop: str, rows: pd.DataFrame, library: Library, rule: str = DEFAULT_RULE) -> pd.DataFrame:
+def score(prop: Property, rows: pd.DataFrame, library: Library, rule: str = DEFAULT_RULE) -> pd.DataFrame:
     """The rows with the model's value, its relative uncertainty, its basis, and stock thermo's value."""
     found = []
     for key, group in rows.groupby(["cas1", "cas2", "cas3"]):
@@ -71,7 +61,9 @@ def score(prop: str, rows: pd.DataFrame, library: Library, rule: str = DEFAULT_R
             except MissingDataError:
                 result = math.nan, math.nan, "none"
             found.append((*row, *result, stock(row.T_K, zs)))
-    return pd.DataFrame(found, columns=[*rows.columns, "model", "uncertainty", "basis", "thermo"]).assign(property=prop)
+    return pd.DataFrame(found, columns=[*rows.columns, "model", "uncertainty", "basis", "thermo"]).assign(
+        property=prop.name
+    )
 
 
 def hold_out(folder: Path, split: str, quick: bool = False, fold: int = 0, progress: bool = True) -> pd.DataFrame:
@@ -98,25 +90,38 @@ def percentiles(rows: pd.DataFrame, column: str) -> list[float]:
     return np.quantile(errors, [0.5, 0.95], method="inverted_cdf").tolist()
 
 
-def _lines(scored: pd.DataFrame) -> Iterator[tuple[str, str, str, pd.DataFrame]]:
-    for (split, prop), rows in scored.groupby(["split", "property"], sort=False):
+def _lines(scored: pd.DataFrame) -> Iterator[tuple[str, Property, str, pd.DataFrame]]:
+    for (split, name), rows in scored.groupby(["split", "property"], sort=False):
+        prop = property_named(name, PROPERTIES)
         yield split, prop, "all", rows
         aqueous = rows[(rows.cas1 == WATER) | (rows.cas2 == WATER)]
         if split != TERNARIES and prop in PREDICTED_PROPERTIES and len(aqueous):
             yield split, prop, "aqueous", aqueous
 
 
-def summarise(scored: pd.DataFrame) -> list[Mapping[str, Any]]:
+class SummaryLine(TypedDict):
+    held_out: str
+    property: str
+    subset: str
+    rows: int
+    error: list[float]
+    thermo_error: list[float]
+    target: tuple[float, float] | None
+    met: bool | None
+    inside_interval: float
+
+
+def summarise(scored: pd.DataFrame) -> list[SummaryLine]:
     """Median and 95th-percentile errors in %, and the share of rows inside the 95 % interval."""
-    summary = []
+    summary: list[SummaryLine] = []
     for split, prop, subset, rows in _lines(scored):
         of_basis = rows if split == TERNARIES else rows[rows.basis == ("predicted" if split == PAIRS else "measured")]
         inside = (of_basis.model - of_basis.value).abs() <= of_basis.uncertainty * of_basis.model
-        ours, target = percentiles(rows, "model"), TARGETS.get((split, prop)) if subset == "all" else None
+        ours, target = percentiles(rows, "model"), prop.goals.get(split) if subset == "all" else None
         summary.append(
             {
                 "held_out": split,
-                "property": prop,
+                "property": prop.name,
                 "subset": subset,
                 "rows": len(rows),
                 "error": ours,

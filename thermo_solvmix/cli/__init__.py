@@ -2,7 +2,6 @@
 
 import sys
 import warnings
-from typing import Any
 
 import click
 
@@ -11,7 +10,7 @@ from .output import complain
 
 
 class _Commands(click.Group):
-    def invoke(self, ctx: click.Context) -> Any:
+    def invoke(self, ctx: click.Context) -> object:
         """Turn every failure into a message on standard error, and every warning into one line."""
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")

@@ -1,7 +1,7 @@
 """`solvmix bank`: building and validating the shipped data."""
 
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -9,7 +9,7 @@ from . import figures, options
 from .output import say, say_json, say_table
 
 QUICK_ALLOWANCE = 1.5
-"""The quick form has a fifth of the pairs to fix the pure curves with, and fails beyond this multiple of a target."""
+"""The quick form has a fifth of the pairs to fix the pure curves with, and fails beyond this multiple of a goal."""
 
 _folder = click.argument("measurements", type=click.Path(exists=True, file_okay=False, path_type=Path))
 
@@ -47,13 +47,13 @@ def build(measurements: Path, out: Path, force: bool, as_json: bool) -> None:
     say(f"\nwrote {out}; {REPORT_FILE} there lists every screened series")
 
 
-def _pair(errors: Any) -> str:
-    return "" if errors is None else " / ".join("none" if value == float("inf") else f"{value:.3g}" for value in errors)
+def _pair(errors: Sequence[float]) -> str:
+    return " / ".join("none" if value == float("inf") else f"{value:.3g}" for value in errors)
 
 
 @bank.command()
 @_folder
-@click.option("--quick", is_flag=True, help="A fifth of the pairs, no prediction; fails if far from a target.")
+@click.option("--quick", is_flag=True, help="A fifth of the pairs, no prediction; fails on gross errors.")
 @click.option("--fold", type=click.IntRange(0, 6), default=0, show_default=True, help="Which seventh to hold out.")
 @click.option("--plot", "picture", type=options.new_file, help="Also draw parity plots.")
 @options.force
@@ -77,21 +77,14 @@ def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, f
     else:
         rows = [
             [line["held_out"], line["property"], line["subset"], str(line["rows"])]
-            + [
-                _pair(line["error"]),
-                _pair(line["thermo_error"]),
-                _pair(line["target"]) + " missed" * (line["met"] is False),
-            ]
-            + [f"{line['inside_interval']:.1f}"]
+            + [_pair(line["error"]), _pair(line["thermo_error"]), f"{line['inside_interval']:.1f}"]
             for line in summary
         ]
         say("errors in %, as median / 95th percentile\n")
-        say_table(
-            rows, ["held out", "property", "", "rows", "thermo_solvmix", "stock thermo", "target", "% in interval"]
-        )
-    for line in summary if quick else ():
-        if line["target"] and any(error > QUICK_ALLOWANCE * goal for error, goal in zip(line["error"], line["target"])):
-            raise ValueError(f"the {line['property']} errors exceed {QUICK_ALLOWANCE} times their targets")
+        say_table(rows, ["held out", "property", "", "rows", "thermo_solvmix", "stock thermo", "% in interval"])
+    for line in summary:
+        if quick and any(error > QUICK_ALLOWANCE * goal for error, goal in zip(line["error"], line["target"] or ())):
+            raise ValueError(f"the {line['property']} errors are far above those of a sound fit")
 
 
 @bank.command()

@@ -3,16 +3,26 @@
 import io
 import math
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..errors import RangeWarning, require
 from ..packs.library import Library, current_library
 from ..packs.pack_file import write_atomically
+from ..properties import CURVE_PROPERTIES, PROPERTIES, Property, PureProperty, property_named
 from ..standalone.solvent_mixture import SolventMixture
-from .output import BENCH_UNITS, SCALE_WORDS, celsius, label
+from .grid import Grid
+from .output import SCALE_WORDS, celsius, label
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    from ..fitting.fit_report import FitResult
 
 FORMATS = (".png", ".svg", ".pdf")
 
@@ -23,94 +33,100 @@ def check_target(path: Path) -> None:
         raise ValueError(f"{path}: a plot's name ends in {', '.join(FORMATS)}")
 
 
-def _panels(count: int, columns: int = 2) -> tuple[Any, list[Any]]:
+def _panels(count: int, columns: int = 2) -> tuple["Figure", list["Axes"]]:
     columns = min(count, columns)
     rows = math.ceil(count / columns)
     figure = require("matplotlib.figure", "plot").Figure(figsize=(4.8 * columns, 3.4 * rows), layout="constrained")
     return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
 
 
-def save(figure: Any, path: Path, overwrite: bool) -> None:
+def save(figure: "Figure", path: Path, overwrite: bool) -> None:
     image = io.BytesIO()
     figure.savefig(image, format=path.suffix[1:].lower(), dpi=110)
     write_atomically(path, image.getvalue(), overwrite)
 
 
-def sweep_figure(sweep: dict[str, Any]) -> Any:
-    figure, panels = _panels(len(sweep["properties"]))
-    points, scale = sweep["points"], SCALE_WORDS[sweep["by"]]
-    over_composition = len({tuple(point["fractions"]) for point in points}) > 1
-    levels = list(dict.fromkeys(point["T"] for point in points)) if over_composition else [None]
-    for prop, axes in zip(sweep["properties"], panels):
-        for k, T in enumerate(levels):
-            line = sorted((p for p in points if T in (None, p["T"])), key=lambda p: (p["fractions"], p["T"]))
-            x = [100.0 * p["fractions"][0] if over_composition else p["T"] - 273.15 for p in line]
-            value, band, stock = (
-                BENCH_UNITS[prop][1] * np.array([p[prop][key] for p in line])
-                for key in ("value", "uncertainty", "thermo")
-            )
-            colour = f"C{k % 10}"
-            axes.plot(
-                x, value, color=colour, label="thermo_solvmix, 95 % band" if T is None else f"{celsius(T)}, 95 % band"
-            )
-            axes.fill_between(
-                x, np.maximum(value - band, 0.1 * value), value + band, color=colour, alpha=0.25, linewidth=0
-            )
-            if np.isfinite(stock).any():
-                axes.plot(x, stock, "--", color=colour, label="stock thermo" if k == 0 else None)
-        if prop == "viscosity" and value.max() > 20.0 * value.min():
-            axes.set_yscale("log")
-        axes.set(xlabel=f"{sweep['names'][0]}, % by {scale}" if over_composition else "T (°C)", ylabel=label(prop))
+def _draw_curve(
+    axes: "Axes", grid: Grid, prop: Property, points: list[int], x: list[float], name: str, number: int
+) -> None:
+    explained, factor, colour = [grid.explained[prop][k] for k in points], prop.display.factor, f"C{number % 10}"
+    value, band = factor * np.array([(e.value, e.uncertainty) for e in explained]).T
+    stock = factor * np.array(grid.stock[prop])[points]
+    axes.plot(x, value, color=colour, label=f"{name}, 95 % band")
+    axes.fill_between(x, np.maximum(value - band, 0.1 * value), value + band, color=colour, alpha=0.25, linewidth=0)
+    if np.isfinite(stock).any():
+        axes.plot(x, stock, "--", color=colour, label="stock thermo" if number == 0 else None)
+    if prop.display.is_logarithmic and value.max() > 20.0 * value.min():
+        axes.set_yscale("log")
+
+
+def sweep_figure(grid: Grid) -> "Figure":
+    figure, panels = _panels(len(grid.explained))
+    ordered = sorted(range(len(grid.Ts)), key=lambda k: (grid.fractions[k], grid.Ts[k]))
+    over_composition = len(set(map(tuple, grid.fractions))) > 1
+    for prop, axes in zip(grid.explained, panels):
+        if over_composition:
+            for number, T in enumerate(dict.fromkeys(grid.Ts)):
+                points = [k for k in ordered if grid.Ts[k] == T]
+                _draw_curve(
+                    axes, grid, prop, points, [100.0 * grid.fractions[k][0] for k in points], celsius(T), number
+                )
+        else:
+            _draw_curve(axes, grid, prop, ordered, [grid.Ts[k] - 273.15 for k in ordered], "thermo_solvmix", 0)
+        xlabel = f"{grid.mixture.names[0]}, % by {SCALE_WORDS[grid.by]}" if over_composition else "T (°C)"
+        axes.set(xlabel=xlabel, ylabel=label(prop))
         axes.legend(frameon=False, fontsize="small")
-    figure.suptitle(" + ".join(sweep["names"]), parse_math=False)
+    figure.suptitle(" + ".join(grid.mixture.names), parse_math=False)
     return figure
 
 
-def fit_figure(result: Any) -> Any:
+def _draw_isotherms(axes: "Axes", mixture: SolventMixture, prop: PureProperty, Ts: Sequence[float]) -> None:
+    x = np.linspace(0.0, 1.0, 201)
+    for T in Ts[:: 1 + len(Ts) // 12]:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", RangeWarning)  # the lines run on beyond the rows
+            values = getattr(mixture, prop.name)(T, np.column_stack([x, 1.0 - x]))
+        axes.plot(x, prop.display.factor * values, color="0.4", linewidth=0.8)
+
+
+def fit_figure(result: "FitResult") -> "Figure":
     """For each system in the pack, the data with the fit, and the deviations of the fit and of the shipped model."""
-    systems = [system for system, fit in zip(result.systems(), result.as_dict()["fits"]) if fit["in_pack"]][:12]
+    systems = [system for system, fit in zip(result.systems(), result.fits()) if fit["in_pack"]][:12]
     figure, panels = _panels(2 * len(systems))
     library = Library((result.pack, *current_library().packs))
-    for (prop, CASs, rows), values, deviations in zip(systems, panels[::2], panels[1::2]):
-        mixture, factor = SolventMixture(CASs, library=library), BENCH_UNITS.get(prop, ("", 1.0))[1]
-        x, dropped = rows.x1 if len(CASs) == 2 else rows.T_K, rows.dropped != ""
+    for (name, CASs, rows), values, deviations in zip(systems, panels[::2], panels[1::2]):
+        prop, mixture = property_named(name, CURVE_PROPERTIES), SolventMixture(CASs, library=library)
+        x, dropped, factor = rows.x1 if len(CASs) == 2 else rows.T_K, rows.dropped != "", prop.display.factor
         values.scatter(x, factor * rows.value, c=rows.T_K, s=12, cmap="coolwarm", zorder=3)
         values.plot(x[dropped], factor * rows.value[dropped], "kx")
         if len(CASs) == 1:
             values.plot(np.sort(x), factor * rows.fitted.to_numpy()[np.argsort(x)], color="0.4", linewidth=1)
-        for T in sorted(set(rows.T_K))[:: 1 + rows.T_K.nunique() // 12] if len(CASs) == 2 else ():
-            grid = np.linspace(0.0, 1.0, 201)
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore", RangeWarning)  # the lines run on beyond the rows
-                values.plot(
-                    grid,
-                    factor * getattr(mixture, prop)(T, np.column_stack([grid, 1.0 - grid])),
-                    color="0.4",
-                    linewidth=0.8,
-                )
+        else:
+            _draw_isotherms(values, mixture, prop, sorted(set(rows.T_K)))
         xlabel = f"mole fraction of {mixture.names[0]}" if len(CASs) == 2 else "T (K)"
-        values.set(xlabel=xlabel, ylabel=label(prop) if prop in BENCH_UNITS else "vapour pressure (Pa)")
+        values.set(xlabel=xlabel, ylabel=label(prop))
         values.set_yscale("log" if rows.value.max() > 20.0 * rows.value.min() else "linear")
         values.set_title(" + ".join(mixture.names), parse_math=False, fontsize="medium")
-        for column, name, style in (("shipped", "shipped model", "C1+"), ("fitted", "fit", "C0.")):
-            deviations.plot(x[~dropped], 100.0 * (rows[column] / rows.value - 1.0)[~dropped], style, label=name)
+        for column, title, style in (("shipped", "shipped model", "C1+"), ("fitted", "fit", "C0.")):
+            deviations.plot(x[~dropped], 100.0 * (rows[column] / rows.value - 1.0)[~dropped], style, label=title)
         deviations.axhline(0.0, color="0.6", linewidth=0.8)
         deviations.set(xlabel=xlabel, ylabel="deviation from the data (%)")
         deviations.legend(frameon=False, fontsize="small")
     return figure
 
 
-def parity_figure(scored: Any) -> Any:
+def parity_figure(scored: "pd.DataFrame") -> "Figure":
     groups = list(scored[scored.split != "ternaries"].groupby(["split", "property"], sort=False))
     figure, panels = _panels(len(groups))
-    for ((split, prop), rows), axes in zip(groups, panels):
-        factor = BENCH_UNITS[prop][1]
+    for ((split, prop_name), rows), axes in zip(groups, panels):
+        prop = property_named(prop_name, PROPERTIES)
+        factor = prop.display.factor
         for column, name, colour in (("thermo", "stock thermo", "0.75"), ("model", "thermo_solvmix", "C0")):
             if rows[column].notna().any():
                 axes.plot(factor * rows.value, factor * rows[column], ".", color=colour, markersize=2, label=name)
         ends = factor * rows.value.quantile([0.001, 0.999]).to_numpy()
         axes.plot(ends, ends, "k", linewidth=0.5)
-        scale = "log" if prop == "viscosity" else "linear"
+        scale = "log" if prop.display.is_logarithmic else "linear"
         axes.set(
             xscale=scale, yscale=scale, xlim=ends, ylim=ends, xlabel=f"measured {label(prop)}", ylabel="calculated"
         )

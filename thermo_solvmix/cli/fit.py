@@ -1,11 +1,10 @@
 """`solvmix fit`."""
 
 from pathlib import Path
-from typing import Any
 
 import click
 
-from ..packs.entries import CURVE_PROPERTIES
+from ..properties import CURVE_PROPERTIES
 from . import figures, options
 from .output import say, say_json
 
@@ -38,7 +37,16 @@ class _OneOrTwoComponents(click.Command):
 @options.force
 @options.packs
 @options.as_json
-def fit(file: Path, out: Path | None, picture: Path | None, force: bool, as_json: bool, **hints: Any) -> None:
+def fit(
+    file: Path,
+    out: Path | None,
+    picture: Path | None,
+    force: bool,
+    as_json: bool,
+    components: tuple[str, ...],
+    T: float | None,
+    **hints: str | None,
+) -> None:
     """Fit your own measurements (CSV, TSV, xlsx or ThermoML; up to 10 MB) into a pack.
 
     The options supply what the headers leave open.
@@ -54,7 +62,7 @@ def fit(file: Path, out: Path | None, picture: Path | None, force: bool, as_json
         options.check_new(picture, force)
         if out is not None and picture.resolve() == out.resolve():
             raise click.UsageError("--plot and --out name the same file")
-    result = own_data.fit(file, out=out, overwrite=force, **hints)
+    result = own_data.fit(file, components=components, T=T, out=out, overwrite=force, **hints)
     if picture is not None:
         figures.save(figures.fit_figure(result), picture, force)
     if as_json:

@@ -1,21 +1,21 @@
 """`solvmix pairs` and `solvmix find`."""
 
+from collections.abc import Callable
 from dataclasses import asdict
-from typing import Any
 
 import click
 
-from ..compounds.names import compound
+from ..compounds.names import name_of
 from ..confidence.explanation import Part
-from ..packs.entries import PROPERTIES
+from ..properties import PROPERTIES, Property
 from ..readers.units import parse_quantity
-from ..standalone.catalog import measured_pairs
+from ..standalone.catalog import Measured, distinct_CASs, measured_pairs, measured_terms
 from ..standalone.solvent_mixture import SolventMixture
 from . import options
-from .output import SCALE_WORDS, celsius, say, say_json, say_table
+from .output import SCALE_WORDS, celsius, counted, say, say_json, say_table
 
 
-def _summary(term: dict[str, Any] | None) -> str:
+def _summary(term: Measured | None) -> str:
     return "" if term is None else f"{term['points']} at " + Part((), "", "", term["T_range"], ()).cells()[2]
 
 
@@ -25,7 +25,7 @@ def _summary(term: dict[str, Any] | None) -> str:
 @options.properties
 @options.packs
 @options.as_json
-def pairs(first: str | None, second: str | None, wanted: tuple[str, ...], as_json: bool) -> None:
+def pairs(first: str | None, second: str | None, wanted: tuple[Property, ...], as_json: bool) -> None:
     """The measured pairs of a compound, or whether one pair is measured.
 
     \b
@@ -33,28 +33,40 @@ def pairs(first: str | None, second: str | None, wanted: tuple[str, ...], as_jso
     solvmix pairs water THF
     """
     IDs, props = [ID for ID in (first, second) if ID is not None], wanted or PROPERTIES
-    found = [pair for pair in measured_pairs(*IDs) if any(prop in pair for prop in props)]
-    names = [compound(ID).name for ID in IDs]
     if as_json:
-        say_json(found)
-    elif not found:
-        say(f"{' + '.join(names)}: no measurements; `solvmix props` shows what is predicted")
-    else:
-        rows = [[" + ".join(pair["names"]), *(_summary(pair.get(prop)) for prop in props)] for pair in found]
-        say_table(rows, ["points and range", *(prop.replace("_", " ") for prop in props)])
-        for prop in props if len(IDs) == 2 else ():
-            if prop in found[0]:
-                say(f"\n{prop.replace('_', ' ')}: {'; '.join(found[0][prop]['sources'])}")
-        say(f"\n{len(found)} measured pair{'s' * (len(found) > 1)}")
+        say_json([pair for pair in measured_pairs(*IDs) if any(prop.name in pair for prop in props)])
+        return
+    CASs = distinct_CASs(IDs)
+    found = {pair: terms for pair, terms in measured_terms(CASs).items() if any(prop.name in terms for prop in props)}
+    if not found:
+        say(f"{' + '.join(map(name_of, CASs))}: no measurements; `solvmix props` shows what is predicted")
+        return
+    rows = [
+        [" + ".join(map(name_of, pair)), *(_summary(terms.get(prop.name)) for prop in props)]
+        for pair, terms in found.items()
+    ]
+    say_table(rows, ["points and range", *(prop.label for prop in props)])
+    for prop in props:
+        if term := found.get(tuple(CASs), {}).get(prop.name):
+            say(f"\n{prop.label}: {'; '.join(term['sources'])}")
+    say(f"\n{counted(len(found), 'measured pair')}")
+
+
+def _flag(prop: Property) -> str:
+    return "--" + prop.name.replace("_", "-")
+
+
+def _measured_values(command: Callable[..., None]) -> Callable[..., None]:
+    """An option for each property."""
+    for prop in reversed(PROPERTIES):
+        command = click.option(_flag(prop), *prop.spelling.flags, prop.name, help=prop.spelling.help)(command)
+    return command
 
 
 @click.command()
 @click.argument("components", nargs=2, metavar="FIRST SECOND")
 @options.temperature
-@click.option("--density", help="In kg/m³, or with a unit: 0.9345g/mL.")
-@click.option("--viscosity", help="In Pa·s, or with a unit: 1.84cP.")
-@click.option("--refractive-index", "--RI", "-n", "refractive_index", help="At the sodium D line.")
-@click.option("--permittivity")
+@_measured_values
 @options.model_options
 @options.as_json
 def find(
@@ -65,9 +77,9 @@ def find(
     \b
     solvmix find ethanol water -T 20C --refractive-index 1.3645
     """
-    given = {prop: parse_quantity(text, prop) for prop, text in measured.items() if text is not None}
+    given = {p.name: parse_quantity(text, p) for p in PROPERTIES if (text := measured[p.name]) is not None}
     if len(given) != 1:
-        raise click.UsageError("give one of --density, --viscosity, --refractive-index and --permittivity")
+        raise click.UsageError(f"give one of {', '.join(map(_flag, PROPERTIES))}")
     ((prop, value),) = given.items()
     mixture = SolventMixture(components, rule, predict)
     solutions = mixture.composition(T, **{prop: value})  # type: ignore[arg-type]
@@ -80,12 +92,11 @@ def find(
         )
         say_json({**about, "solutions": [{**asdict(s), prop: more} for s, more in zip(solutions, details)]})
         return
-    count = f"{len(solutions)} solution{'s' * (len(solutions) > 1)}"
-    say(f"{mixture.names[0]} in {mixture.names[1]} at {celsius(T)}: {count}\n")
+    say(f"{mixture.names[0]} in {mixture.names[1]} at {celsius(T)}: {counted(len(solutions), 'solution')}\n")
     rows = [
         [
             *(f"{100 * shares[0]:.2f}" for shares in (s.zs, s.ws, s.Vfls)),
-            e.basis + ", probably two liquids" * bool(e.splits),
+            f"{e.basis}, probably two liquids" if e.splits else e.basis,
         ]
         for s, e in zip(solutions, explained)
     ]

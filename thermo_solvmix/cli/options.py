@@ -3,15 +3,16 @@
 import math
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
 
 import click
 
+from ..equations.conditions import P_AMBIENT
 from ..equations.excess import RULES
 from ..model.selection import DEFAULT_RULE
-from ..packs.entries import PROPERTIES
 from ..packs.library import load_pack
+from ..properties import PROPERTIES, PureProperty, property_named
 from ..readers.units import parse_temperature, property_key
+from ..standalone.inverse import Composition
 from ..standalone.solvent_mixture import SolventMixture
 
 SCALE_ARGUMENTS = {"mole": "zs", "mass": "ws", "volume": "Vfls"}
@@ -21,7 +22,10 @@ MAX_STEPS = 1000
 class Temperature(click.ParamType):
     name = "temperature"
 
-    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> object:
+        return self.parse(value, param, ctx)
+
+    def parse(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> float:
         try:
             return parse_temperature(value)
         except ValueError as error:
@@ -31,8 +35,8 @@ class Temperature(click.ParamType):
 class Temperatures(Temperature):
     """One, several with commas, or FIRST:LAST:COUNT."""
 
-    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
-        one, parts = super().convert, value.split(":")
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> object:
+        one, parts = self.parse, value.split(":")
         if len(parts) == 1:
             return [one(part, param, ctx) for part in value.split(",")]
         if len(parts) != 3 or not parts[2].isdecimal() or not 2 <= int(parts[2]) <= MAX_STEPS:
@@ -41,12 +45,27 @@ class Temperatures(Temperature):
         return [round(first + (last - first) * k / (count - 1), 9) for k in range(count)]
 
 
-class PropertyName(click.Choice):  # type: ignore[type-arg]
-    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+class PropertyName(click.Choice):
+    def __init__(self, props: Sequence[PureProperty]) -> None:
+        super().__init__([prop.name for prop in props])
+        self.props = props
+
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> object:
         return super().convert(property_key(value), param, ctx)
 
 
-def _load_packs(ctx: Any, param: Any, paths: Sequence[Path]) -> None:
+class PropertyChoice(PropertyName):
+    """Gives the property itself."""
+
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> object:
+        return property_named(str(super().convert(value, param, ctx)), self.props)
+
+
+def _one_list(ctx: click.Context, param: click.Parameter, groups: Sequence[list[float]]) -> list[float]:
+    return [T for group in groups for T in group]
+
+
+def _load_packs(ctx: click.Context, param: click.Parameter, paths: Sequence[Path]) -> None:
     for path in paths:
         load_pack(path)
 
@@ -59,7 +78,7 @@ temperature = click.option(
     "-T", "--temperature", "T", type=Temperature(), required=True, help="With its unit: 20C, 293.15K, 68F."
 )
 temperatures = click.option(
-    "-T", "--temperature", "T", type=Temperatures(), multiple=True, required=True,
+    "-T", "--temperature", "T", type=Temperatures(), multiple=True, required=True, callback=_one_list,
     help="With units: 20C, or 20C,40C, or 0C:60C:7 for seven points. May be repeated.",
 )  # fmt: skip
 by = click.option(
@@ -68,7 +87,7 @@ by = click.option(
     help="The scale of the composition; volumes are those before mixing.",
 )
 properties = click.option(
-    "--property", "wanted", type=PropertyName(PROPERTIES), multiple=True, help="Only this one. May be repeated."
+    "--property", "wanted", type=PropertyChoice(PROPERTIES), multiple=True, help="Only this one. May be repeated."
 )
 packs = click.option(
     "--pack", type=existing_file, multiple=True, callback=_load_packs, expose_value=False,
@@ -107,11 +126,20 @@ def scale_argument(by: str | None) -> str:
     return SCALE_ARGUMENTS[by]
 
 
-def recipe(items: Sequence[str], by: str | None, rule: str, predict: bool) -> tuple[SolventMixture, dict[str, Any]]:
-    """A mixture and its composition argument, from NAME=AMOUNT items or a single name."""
+def recipe(
+    items: Sequence[str], by: str | None, T: float, P: float, rule: str, predict: bool
+) -> tuple[SolventMixture, Composition]:
+    """A mixture and its composition, from NAME=AMOUNT items or a single name."""
     names, amounts = zip(*(map(amount, items) if len(items) > 1 or "=" in items[0] else [(items[0], 1.0)]))
     mixture = SolventMixture(names, rule, predict)
-    return mixture, {scale_argument(by if len(names) > 1 else "mole"): list(amounts)}
+    return mixture, on_scale(mixture, by if len(names) > 1 else "mole", amounts, T, P)
+
+
+def on_scale(
+    mixture: SolventMixture, by: str | None, amounts: Sequence[float], T: float, P: float = P_AMBIENT
+) -> Composition:
+    given = {scale_argument(by): amounts}
+    return mixture.fractions(T, given.get("zs"), given.get("ws"), given.get("Vfls"), P=P)
 
 
 def check_new(path: Path | None, force: bool) -> None:

@@ -3,19 +3,12 @@
 import json
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 import click
 
 from ..confidence.explanation import printable
+from ..properties import PureProperty
 
-BENCH_UNITS = {
-    "density": ("kg/m³", 1.0),
-    "viscosity": ("mPa·s", 1e3),
-    "permittivity": ("", 1.0),
-    "refractive_index": ("", 1.0),
-}
-"""The unit in text and plots, and what an SI value is multiplied by."""
 SCALE_WORDS = {"mole": "mole", "mass": "mass", "volume": "volume (before mixing)"}
 
 
@@ -27,7 +20,7 @@ def complain(text: str) -> None:
     click.echo(printable(text), err=True)
 
 
-def _finite(data: Any) -> Any:
+def _finite(data: object) -> object:
     """JSON has no infinity and no NaN."""
     if isinstance(data, dict):
         return {key: _finite(value) for key, value in data.items()}
@@ -36,7 +29,7 @@ def _finite(data: Any) -> Any:
     return None if isinstance(data, float) and not math.isfinite(data) else data
 
 
-def say_json(data: Any) -> None:
+def say_json(data: object) -> None:
     click.echo(json.dumps(_finite(data), indent=2))
 
 
@@ -46,9 +39,8 @@ def say_table(rows: Iterable[Sequence[str]], headers: Sequence[str]) -> None:
     say(tabulate(rows, headers, disable_numparse=True))
 
 
-def label(prop: str) -> str:
-    unit = BENCH_UNITS[prop][0]
-    return prop.replace("_", " ") + (f" ({unit})" if unit else "")
+def label(prop: PureProperty) -> str:
+    return f"{prop.label} ({prop.display.unit})" if prop.display.unit else prop.label
 
 
 def celsius(T: float) -> str:
@@ -63,3 +55,7 @@ def with_uncertainty(value: float, uncertainty: float) -> tuple[str, str]:
     """
     decimals = max(0, 1 - math.floor(math.log10(max(uncertainty, 1e-7 * value))))
     return f"{value:.{decimals}f}", f"{uncertainty:.{decimals}f}"
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count} {thing}" if count == 1 else f"{count} {thing}s"

@@ -2,50 +2,61 @@
 
 import warnings
 from dataclasses import asdict
-from typing import Any
+from typing import TypeAlias, TypedDict
 
 import click
 
 from ..compounds.ions import charge
 from ..confidence.explanation import Explanation, Part
+from ..equations.conditions import P_AMBIENT
 from ..errors import MissingDataError, RangeWarning
 from ..model.salts import ion_molalities
-from ..packs.entries import P_AMBIENT, PROPERTIES, UNITS
-from ..readers.units import parse_quantity, split_quantity
+from ..properties import PROPERTIES, Property
+from ..readers.units import PRESSURE, parse_quantity, split_quantity
 from ..standalone.solvent_mixture import SolventMixture
 from . import options
-from .output import BENCH_UNITS, SCALE_WORDS, celsius, say, say_json, say_table, with_uncertainty
+from .output import SCALE_WORDS, celsius, say, say_json, say_table, with_uncertainty
 
 DEBYE_HUCKEL_LIMIT = 0.1  # mol/kg
 SALT_FREE = "density, viscosity and refractive index are those of the solvent without the salt"
 
 
-def _debye_huckel(mixture: SolventMixture, state: dict[str, Any], salts: dict[str, float]) -> dict[str, Any]:
+class IonReport(TypedDict):
+    A: float
+    a0B: float
+    ionic_strength: float
+    activity_coefficients: dict[str, float]
+
+
+Findings: TypeAlias = dict[Property, Explanation | MissingDataError]
+
+
+def _debye_huckel(mixture: SolventMixture, T: float, P: float, zs: list[float], salts: dict[str, float]) -> IonReport:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RangeWarning)  # the properties' own notes say the same
-        constants = mixture.debye_huckel(**state)
+        constants = mixture.debye_huckel(T, zs, P=P)
     ions = ion_molalities(salts)
-    strength = 0.5 * sum(molality * charge(ion) ** 2 for ion, molality in ions.items())
-    gammas = {ion: constants.activity_coefficient(charge(ion), strength) for ion in ions}
-    return {**asdict(constants), "ionic_strength": strength, "activity_coefficients": gammas}
+    strength = 0.5 * sum(float(molality) * charge(ion) ** 2 for ion, molality in ions.items())
+    gammas = {ion: float(constants.activity_coefficient(charge(ion), strength)) for ion in ions}
+    return IonReport(
+        A=float(constants.A), a0B=float(constants.a0B), ionic_strength=strength, activity_coefficients=gammas
+    )
 
 
-def _print_properties(found: dict[str, Any]) -> None:
+def _print_properties(found: Findings) -> None:
     rows = []
     for prop, e in found.items():
-        unit, factor = BENCH_UNITS[prop]
+        unit, factor = prop.display.unit, prop.display.factor
         if isinstance(e, Explanation):
             basis = e.basis + ("" if e.in_range else ", extrapolated")
-            rows.append(
-                [prop.replace("_", " "), *with_uncertainty(factor * e.value, factor * e.uncertainty), unit, basis]
-            )
+            rows.append([prop.label, *with_uncertainty(factor * e.value, factor * e.uncertainty), unit, basis])
         else:
-            rows.append([prop.replace("_", " "), "none", "", "", str(e)])
+            rows.append([prop.label, "none", "", "", str(e)])
     say_table(rows, ["property", "value", "± (95 %)", "unit", "basis"])
     say("\nsources")
     for prop, e in found.items():
         if isinstance(e, Explanation):
-            say(f"  {prop.replace('_', ' ')}: {Part((), '', '', None, e.sources).cells()[3]}")
+            say(f"  {prop.label}: {Part((), '', '', None, e.sources).cells()[3]}")
 
 
 @click.command()
@@ -68,34 +79,33 @@ def props(
     solvmix props methanol=40 water=60 --by mass -T 20C
     solvmix props MeCN=30 water=70 --by volume -T 25C --salt NaCl=0.1
     """
-    mixture, composition = options.recipe(components, by, rule, predict)
     if pressure is not None and not split_quantity(pressure)[1]:
         raise click.UsageError(f"the pressure {pressure!r} needs a unit, as in 5bar or 500kPa")
-    P = P_AMBIENT if pressure is None else parse_quantity(pressure, "pressure")
-    state, salts = {"T": T, "P": P, **composition}, dict[str, float]()
+    P = P_AMBIENT if pressure is None else parse_quantity(pressure, PRESSURE)
+    mixture, fractions = options.recipe(components, by, T, P, rule, predict)
+    salts: dict[str, float] = {}
     for salt, molality in map(options.amount, salt_items):
         salts[salt] = salts.get(salt, 0.0) + molality
-    found: dict[str, Any] = {}
+    found: Findings = {}
     for prop in PROPERTIES:
         try:
-            found[prop] = mixture.explain(prop, **state, salts=salts if prop == "permittivity" else None)
+            found[prop] = mixture.explain(prop.name, T, fractions.zs, P=P, salts=salts if prop.takes_ions else None)
         except MissingDataError as error:
             found[prop] = error
     explained = [e for e in found.values() if isinstance(e, Explanation)]
     if not explained:
-        raise found["density"]
-    fractions = mixture.fractions(**state)
-    ions = _debye_huckel(mixture, state, salts) if salts else None
+        raise MissingDataError(str(found[PROPERTIES[0]]))
+    ions = _debye_huckel(mixture, T, P, fractions.zs, salts) if salts else None
     notes = [SALT_FREE] if salts else []
     if ions and ions["ionic_strength"] > DEBYE_HUCKEL_LIMIT * 1.001:
         notes.append(f"the Debye–Hückel equation is meant for ionic strengths up to {DEBYE_HUCKEL_LIMIT} mol/kg")
 
     if as_json:
         keys = ("value", "unit", "uncertainty", "basis", "method", "in_range", "sources", "notes", "splits")
-        data: dict[str, Any] = {
-            prop: {key: getattr(e, key) for key in keys}
+        data: dict[str, object] = {
+            prop.name: {key: getattr(e, key) for key in keys}
             if isinstance(e, Explanation)
-            else {**dict.fromkeys(keys), "unit": UNITS[prop], "sources": [], "notes": [str(e)]}
+            else {**dict.fromkeys(keys), "unit": prop.unit, "sources": [], "notes": [str(e)]}
             for prop, e in found.items()
         }
         data["composition"] = {"names": mixture.names, "CASs": mixture.CASs, **asdict(fractions)}

@@ -1,80 +1,34 @@
 """`solvmix table` and `solvmix plot`: properties over composition and temperature."""
 
-import csv
-import io
-from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 import click
 
-from ..confidence.miscibility import SPLIT_NOTE
-from ..errors import MissingDataError
-from ..packs.entries import PROPERTIES
+from ..confidence.explanation import Explanation
 from ..packs.pack_file import write_atomically
-from ..standalone.solvent_mixture import SolventMixture
+from ..properties import Property
 from . import figures, options
-from .output import BENCH_UNITS, SCALE_WORDS, complain, label, say, say_json, say_table
-
-MAX_POINTS = 20_000
-CSV_NAMES = {"density": "density (kg/m3)", "viscosity": "viscosity (Pa.s)"}
+from .grid import Grid, fill, lay_out
+from .output import SCALE_WORDS, complain, label, say, say_json, say_table
 
 
-def _sweep(
-    components: Sequence[str], by: str | None, temperatures: Sequence[list[float]], steps: int,
-    wanted: Sequence[str], rule: str, predict: bool,
-) -> dict[str, Any]:  # fmt: skip
-    """The grid as plain data. Two bare names span the binary; amounts fix one composition."""
-    if len(components) == 2 and not any("=" in item for item in components):
-        mixture, scale = SolventMixture(components, rule, predict), options.scale_argument(by)
-        compositions = [[k / (steps - 1), (steps - 1 - k) / (steps - 1)] for k in range(steps)]
-    else:
-        mixture, composition = options.recipe(components, by, rule, predict)
-        (scale,) = composition
-        compositions = [getattr(mixture.fractions(temperatures[0][0], **composition), scale)]
-    if sum(map(len, temperatures)) * len(compositions) > MAX_POINTS:
-        raise click.UsageError(f"that is more than {MAX_POINTS:,} points; for such grids use SolventMixture in Python")
-    states: list[Any] = [
-        {"T": T, scale: fractions} for group in temperatures for T in group for fractions in compositions
-    ]
-    points: list[Any] = [
-        {"T": state["T"], "fractions": state[scale], "zs": mixture.fractions(**state).zs} for state in states
-    ]
-    props, notes = [], dict[str, None]()
-    for prop in dict.fromkeys(wanted or PROPERTIES):
-        try:
-            explained = [mixture.explain(prop, **state) for state in states]
-        except MissingDataError as error:
-            if wanted:
-                raise
-            notes[str(error)] = None
-            continue
-        props.append(prop)
-        for point, e in zip(points, explained):
-            point[prop] = {key: getattr(e, key) for key in ("value", "uncertainty", "basis", "in_range")}
-            point["splits"] = e.splits
-            notes.update({f"{prop.replace('_', ' ')}: {note}": None for note in e.notes if note != SPLIT_NOTE})
-    if not props:
-        raise MissingDataError(next(iter(notes)))
-    if any(point["splits"] for point in points):
-        notes["some of these compositions probably split into two liquid phases (UNIFAC)"] = None
-    about = {"names": mixture.names, "CASs": mixture.CASs, "by": by or "mole", "properties": props}
-    return {**about, "points": points, "notes": list(notes)}
-
-
-def _warn(sweep: dict[str, Any]) -> None:
-    for note in sweep["notes"]:
+def _warn(grid: Grid) -> None:
+    for note in grid.notes:
         complain(f"note: {note}")
 
 
-def _as_csv(sweep: dict[str, Any]) -> str:
-    text, props = io.StringIO(), sweep["properties"]
-    writer = csv.writer(text, lineterminator="\n")
-    fractions = [f"{sweep['by']} fraction {name}" for name in sweep["names"]]
-    writer.writerow(["T (K)", *fractions, *(CSV_NAMES.get(prop, prop) for prop in props)])
-    for point in sweep["points"]:
-        writer.writerow(f"{n:.8g}" for n in (point["T"], *point["fractions"], *(point[p]["value"] for p in props)))
-    return text.getvalue()
+def _cell(prop: Property, e: Explanation) -> str:
+    text = f"{prop.display.factor * e.value:#.{prop.display.digits}g}"
+    return text if e.in_range else f"{text} *"
+
+
+def _print_table(grid: Grid) -> None:
+    rows = [
+        [f"{T - 273.15:.6g}", *(f"{100 * share:.4g}" for share in shares), *map(_cell, grid.explained, explained)]
+        for T, shares, *explained in zip(grid.Ts, grid.fractions, *grid.explained.values())
+    ]
+    say(f"% by {SCALE_WORDS[grid.by]}; * is outside the measured range\n")
+    say_table(rows, ["T (°C)", *grid.mixture.names, *map(label, grid.explained)])
 
 
 @click.command()
@@ -95,7 +49,7 @@ def _as_csv(sweep: dict[str, Any]) -> str:
 @options.model_options
 @options.as_json
 def table(
-    components: tuple[str, ...], by: str | None, T: Any, steps: int, wanted: tuple[str, ...], as_csv: bool,
+    components: tuple[str, ...], by: str | None, T: list[float], steps: int, wanted: tuple[Property, ...], as_csv: bool,
     out: Path | None, force: bool, rule: str, predict: bool, as_json: bool,
 ) -> None:  # fmt: skip
     """A grid of composition and temperature, as text or CSV.
@@ -107,30 +61,20 @@ def table(
     if as_csv and as_json:
         raise click.UsageError("choose --csv or --json")
     options.check_new(out, force)
-    sweep = _sweep(components, by, T, steps, wanted, rule, predict)
+    grid = lay_out(components, by, T, steps, rule, predict)
+    fill(grid, wanted)
     if out is not None:
-        write_atomically(out, _as_csv(sweep).encode(), force)
+        write_atomically(out, grid.as_csv().encode(), force)
     if as_json:
-        say_json(sweep)
+        say_json(grid.as_dict())
         return
     if out is not None:
         say(f"wrote {out}")
     elif as_csv:
-        click.echo(_as_csv(sweep), nl=False)
+        click.echo(grid.as_csv(), nl=False)
     else:
-        props = sweep["properties"]
-        rows = [
-            [f"{point['T'] - 273.15:.6g}", *(f"{100 * f:.4g}" for f in point["fractions"])]
-            + [
-                f"{BENCH_UNITS[p][1] * point[p]['value']:#.{4 if p in ('viscosity', 'permittivity') else 5}g}"
-                + " *" * (not point[p]["in_range"])
-                for p in props
-            ]
-            for point in sweep["points"]
-        ]
-        say(f"% by {SCALE_WORDS[sweep['by']]}; * is outside the measured range\n")
-        say_table(rows, ["T (°C)", *sweep["names"], *map(label, props)])
-    _warn(sweep)
+        _print_table(grid)
+    _warn(grid)
 
 
 @click.command()
@@ -145,7 +89,7 @@ def table(
 @options.model_options
 @options.as_json
 def plot(
-    components: tuple[str, ...], by: str | None, T: Any, wanted: tuple[str, ...], out: Path, force: bool,
+    components: tuple[str, ...], by: str | None, T: list[float], wanted: tuple[Property, ...], out: Path, force: bool,
     rule: str, predict: bool, as_json: bool,
 ) -> None:  # fmt: skip
     """Curves with their 95 % band, beside stock thermo's.
@@ -158,16 +102,15 @@ def plot(
 
     figures.check_target(out)
     options.check_new(out, force)
-    sweep = _sweep(components, by, T, 61, wanted, rule, predict)
-    if len(sweep["points"]) < 2:
+    grid = lay_out(components, by, T, 61, rule, predict)
+    fill(grid, wanted)
+    if len(grid.Ts) < 2:
         raise click.UsageError("a fixed composition needs a range of temperatures, as in -T 0C:60C:13")
-    for prop in sweep["properties"]:
-        stock = stock_value(prop, sweep["CASs"])
-        for point in sweep["points"]:
-            point[prop]["thermo"] = stock(point["T"], point["zs"])
-    figures.save(figures.sweep_figure(sweep), out, force)
+    for prop in grid.explained:
+        grid.stock[prop] = list(map(stock_value(prop, grid.mixture.CASs), grid.Ts, grid.zs))
+    figures.save(figures.sweep_figure(grid), out, force)
     if as_json:
-        say_json({"file": str(out), **sweep})
+        say_json({"file": str(out), **grid.as_dict()})
     else:
         say(f"wrote {out}")
-        _warn(sweep)
+        _warn(grid)

@@ -9,7 +9,8 @@ from functools import cache, lru_cache
 import numpy as np
 from chemicals.elements import nested_formula_parser, periodic_table
 
-from ..packs.entries import WATER
+from ..equations.conditions import WATER
+from ..equations.elementwise import Values
 from .names import Compound, compound, known_compound
 
 # fmt: off
@@ -139,7 +140,7 @@ def dissociate(salt: str) -> dict[str, int]:
     return ions
 
 
-def check_neutral(amounts: Mapping[str, float]) -> None:
+def check_neutral(amounts: Mapping[str, Values]) -> None:
     """`amounts` are the ions' molalities or mole fractions."""
     net = sum(charge(ion) * amount for ion, amount in amounts.items())
     total = sum(abs(charge(ion)) * amount for ion, amount in amounts.items())

@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from ..compounds.names import name_of
+from ..equations.conditions import P_AMBIENT, WATER
 from ..model.methods import Model
 from ..model.salts import Molalities, salt_remarks
-from ..packs.entries import P_AMBIENT, SOLVMIX, UNITS, WATER, PairTerm
+from ..packs.entries import SOLVMIX, PairTerm
 from ..papers import zuber_2014
+from ..properties import DENSITY, Property
 from .coverage import Coverage
 from .explanation import Explanation, Part
 from .miscibility import SPLIT_NOTE, probably_splits
-from .uncertainty import ERRORS, ideal_error, outside, pair_weight, pure_error, pure_origin, pure_weight, term_error
+from .uncertainty import ideal_error, outside, pair_weight, pure_error, pure_origin, pure_weight, term_error
 
 BASES = ("measured", "predicted", "ideal")
 LALIBERTE_SOURCE = "Laliberté 2009, doi:10.1021/je8008123"
-LALIBERTE_ERRORS = {"density": 0.002, "viscosity": 0.06}
-PRESSURE_ERRORS = {"density": 0.015, "viscosity": 0.4, "permittivity": 0.1, "refractive_index": 0.004}  # at 100 MPa
 SALT_ERRORS = (0.35, 0.6, 1.0)
 """Of the ions' effect: with their own parameters, with Table 9's, and with another solvent's or beyond the tables."""
 
@@ -25,17 +25,17 @@ SALT_ERRORS = (0.35, 0.6, 1.0)
 class Budget:
     """The relative errors of a value, and where its parts come from."""
 
-    def __init__(self, model: Model, prop: str, T: float, P: float, zs: Sequence[float], method: str) -> None:
+    def __init__(self, model: Model, prop: Property, T: float, P: float, zs: Sequence[float], method: str) -> None:
         self.model, self.prop, self.T, self.zs = model, prop, T, zs
-        self.errors = [PRESSURE_ERRORS[prop] * abs(P - P_AMBIENT) / 1e8]
+        self.errors = [prop.errors.pressure * abs(P - P_AMBIENT) / 1e8]
         self.pairs: list[Part] = []
         self.pures: list[Part] = []
         self.notes: list[str] = []
         self.present = [i for i, z in enumerate(zs) if z]
         if method != SOLVMIX:
             self._add_equation(method)
-        elif model.blend.is_brine(prop, zs):
-            self.errors.append(LALIBERTE_ERRORS[prop])
+        elif prop.laliberte and model.blend.is_brine(prop, zs):
+            self.errors.append(prop.laliberte.error)
             self.pairs.append(
                 Part(self._names(*self.present), "measured", "Laliberté's model", None, (LALIBERTE_SOURCE,))
             )
@@ -49,7 +49,7 @@ class Budget:
         equation = self.model.equation(self.prop, method, self.zs)
         self.errors += [
             equation.error,
-            (ERRORS[self.prop].drift + equation.error) * outside(self.T, equation.T_range) / 30.0,
+            (self.prop.errors.drift + equation.error) * outside(self.T, equation.T_range) / 30.0,
         ]
         basis = "ideal" if equation.CASs is None and len(self.present) > 1 else "measured"
         self.pairs.append(
@@ -72,38 +72,32 @@ class Budget:
             basis = "predicted" if origin.kind == "estimate" else "measured"
             text = {"curve": "fitted curve", "reference": "reference equation"}.get(origin.kind, origin.kind)
             self.pures.append(Part(self._names(i), basis, text, origin.T_range, origin.sources))
-        for i in self.model.salt_components if self.prop != "permittivity" else ():
+        for i in self.model.salt_components:
             if zs[i]:
-                self.errors.append(ERRORS[self.prop].ideal_aqueous * min(1.0, 20.0 * zs[i]))
+                self.errors.append(self.prop.errors.ideal_aqueous * min(1.0, 20.0 * zs[i]))
                 self.notes.append(
                     f"there is no model for dissolved {self._names(i)[0]}: thermo mixes in the molten salt"
                 )
         # Σ x_i x_j x_k over all triples, from the power sums.
         triples = (1.0 - 3.0 * sum(z**2 for z in zs) + 2.0 * sum(z**3 for z in zs)) / 6.0
         if len(self.present) > 2:
-            self.errors.append(ERRORS[self.prop].third_component * math.sqrt(27.0 * max(triples, 0.0)))
+            self.errors.append(self.prop.errors.third_component * math.sqrt(27.0 * max(triples, 0.0)))
 
     def _add_pair(self, i: int, j: int, term: PairTerm | None) -> None:
         blend, zs = self.model.blend, self.zs
         aqueous, weight = WATER in (blend.CASs[i], blend.CASs[j]), pair_weight(zs[i], zs[j])
         if term is None:
             # Unlike a fit's scatter, a missing term's effect shrinks in step with dilution.
-            self.errors.append(weight**2 * ideal_error(self.prop, aqueous) * self._contrast(i, j))
+            contrast = self.prop.contrast(*(blend.liquids[k].value(self.prop, self.T) for k in (i, j)))
+            self.errors.append(weight**2 * ideal_error(self.prop, aqueous) * contrast)
             self.pairs.append(Part(self._names(i, j), "ideal", "ideal mixing", None, ()))
             return
         size = term(0.5, min(max(self.T, term.T_range[0]), term.T_range[1]))
-        if self.prop == "density":
-            size /= 0.5 * sum(blend.liquids[k].function("density")(self.T, P_AMBIENT) for k in (i, j))
+        if self.prop.term_is_volume:
+            size /= 0.5 * sum(float(blend.liquids[k].function(DENSITY)(self.T, P_AMBIENT)) for k in (i, j))
         self.errors.append(weight * term_error(self.prop, term, zs[i] / (zs[i] + zs[j]), self.T, size, aqueous))
         origin = f"fitted to {term.points} points" if term.basis == "measured" else "predicted"
         self.pairs.append(Part(self._names(i, j), term.basis, origin, term.T_range, term.sources, term.x_range))
-
-    def _contrast(self, i: int, j: int) -> float:
-        """Permittivities that are alike mix more nearly ideally."""
-        if self.prop != "permittivity":
-            return 1.0
-        first, second = (self.model.blend.liquids[k].value(self.prop, self.T) for k in (i, j))
-        return min(1.0, 0.15 + 0.6 * abs(math.log(first / second)))
 
     def add_ions(self, ions: Molalities, fall: float) -> list[str]:
         """Take in ions that lower the permittivity by the fraction `fall`. Returns what is out of range."""
@@ -125,26 +119,25 @@ class Budget:
 
 
 def explain_state(
-    model: Model, prop: str, T: float, P: float, zs: Sequence[float], method: str, ions: Molalities | None = None
+    model: Model, prop: Property, T: float, P: float, zs: Sequence[float], method: str, ions: Molalities | None = None
 ) -> Explanation:
-    if prop not in UNITS:
-        raise ValueError(f"unknown property {prop!r}; choose from {', '.join(UNITS)}")
     value = float(model.evaluator(prop, zs, method, ions)(T, P))
-    if prop == "permittivity":
-        zs, ions = model.split_ions(zs, ions)
+    if prop.takes_ions:
+        solvents, ions = model.split_ions(zs, ions)
+        zs = [float(z) for z in solvents]
     budget = Budget(model, prop, T, P, zs, method)
     beyond = Coverage(model, prop, zs, method).remarks(T, P)
     if ions and any(ions.values()):
-        beyond += budget.add_ions(ions, abs(1.0 - value / model.evaluator(prop, zs, method)(T, P)))
+        beyond += budget.add_ions(ions, abs(1.0 - value / float(model.evaluator(prop, zs, method)(T, P))))
     notes = beyond + budget.notes
     splits = probably_splits(T, model.blend.present(zs))
     if splits:
         notes.insert(0, SPLIT_NOTE)
     parts = (*budget.pairs, *budget.pures)
     return Explanation(
-        property=prop,
+        property=prop.name,
         value=value,
-        unit=UNITS[prop],
+        unit=prop.unit,
         uncertainty=value * budget.relative,
         basis=budget.basis,
         method=method,

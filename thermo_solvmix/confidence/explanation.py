@@ -3,22 +3,37 @@
 import textwrap
 from dataclasses import asdict, dataclass
 from html import escape
-from typing import Any
+
+from ..equations.elementwise import Range
 
 SHOWN_SOURCES = 3
 
 
 @dataclass(frozen=True)
 class Part:
-    """One pair, pure liquid or equation behind a value."""
+    """One pair, pure liquid or equation behind a value.
+
+    Attributes:
+        components: Their names.
+        basis: "measured", "predicted" or "ideal".
+        origin: How it was obtained.
+        T_range: Where it is known, K.
+        sources: Citations.
+        x_range: The measured mole fractions of the first component, within the pair.
+
+    Examples:
+        >>> import thermo_solvmix as sm
+        >>> e = sm.SolventMixture(["methanol", "water"]).explain("density", 293.15, ws=[0.4, 0.6])
+        >>> e.pairs[0].components
+        ('methanol', 'water')
+    """
 
     components: tuple[str, ...]
     basis: str
     origin: str
-    T_range: tuple[float, float] | None
+    T_range: Range | None
     sources: tuple[str, ...]
-    x_range: tuple[float, float] | None = None
-    """Of the first component, within the pair."""
+    x_range: Range | None = None
 
     def cells(self) -> tuple[str, str, str, str]:
         span = ""
@@ -38,15 +53,35 @@ def printable(text: str) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Explanation:
-    """What `explain` returns."""
+    """What `explain` returns. It prints as text in a terminal and as a table in a notebook.
+
+    Attributes:
+        property: Its name.
+        value: In SI units.
+        unit: That unit.
+        uncertainty: Half-width of the 95 % interval, in the same unit.
+        basis: "measured", "predicted" or "ideal": the weakest among the pairs present.
+        method: "SOLVMIX", or the equation that was chosen.
+        in_range: Whether measurements cover the state.
+        sources: All citations.
+        T: Temperature, K.
+        pairs: Where each pair's part comes from.
+        pures: The same for each pure liquid.
+        notes: What is out of range or left out.
+        splits: Whether two liquids probably form; None where the model cannot tell.
+
+    Examples:
+        >>> import thermo_solvmix as sm
+        >>> e = sm.SolventMixture(["methanol", "water"]).explain("density", 293.15, ws=[0.4, 0.6])
+        >>> round(e.value), e.unit, e.in_range
+        (935, 'kg/m³', True)
+    """
 
     property: str
     value: float
     unit: str
     uncertainty: float
-    """Half-width of the 95 % interval, in the value's unit."""
     basis: str
-    """"measured", "predicted" or "ideal": the weakest among the pairs present."""
     method: str
     in_range: bool
     sources: tuple[str, ...]
@@ -55,9 +90,16 @@ class Explanation:
     pures: tuple[Part, ...]
     notes: tuple[str, ...]
     splits: bool | None
-    """Whether two liquids probably form; None where UNIFAC cannot tell."""
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> dict[str, object]:
+        """The attributes as plain data, for JSON.
+
+        Examples:
+            >>> import thermo_solvmix as sm
+            >>> e = sm.SolventMixture(["methanol", "water"]).explain("density", 293.15, ws=[0.4, 0.6])
+            >>> e.as_dict()["basis"]
+            'measured'
+        """
         return asdict(self)
 
     def _headline(self) -> str:

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from functools import cache
 from itertools import combinations
-from typing import Any
 
 import chemicals
 import numpy as np
@@ -11,6 +10,8 @@ import numpy as np
 from ..compounds.names import known_compound
 from ..packs.entries import Pair
 from ..packs.library import Library, current_library
+from ..properties import DENSITY
+from ..properties.facts import ThermoObject
 
 SPLIT_NOTE = "this composition probably splits into two liquid phases (UNIFAC), so a one-phase value misleads"
 SOLID_ABOVE = 400.0  # K; UNIFAC sees a second liquid in syrups, where there would be crystals if anything
@@ -28,7 +29,7 @@ def _groups(CAS: str) -> dict[int, int] | None:
     return UNIFAC_group_assignment_DDBST(CAS, "MODIFIED_UNIFAC") or None if known_compound(CAS) else None
 
 
-def _activity_model(CASs: list[str], T: float, zs: list[float]) -> Any:
+def _activity_model(CASs: list[str], T: float, zs: list[float]) -> ThermoObject:
     from thermo import unifac
 
     groups = [found for CAS in CASs if (found := _groups(CAS))]
@@ -63,7 +64,7 @@ def splitting_depth(T: float, fractions: Mapping[str, float]) -> float | None:
 
 def _is_seen_to_mix(library: Library, pair: Pair, T: float) -> bool:
     """By its densities; the viscosity collection holds whole isotherms even of water + ethyl acetate."""
-    found = library.pair("density", *pair)
+    found = library.pair(DENSITY, *pair)
     limits = found[1].T_miscible if found else None
     return limits is not None and limits[0] - 0.5 <= T <= limits[1] + 0.5
 

@@ -1,35 +1,51 @@
-"""Functions that keep a float a float, at the speed of `math`, and also take arrays."""
+"""The names of the numeric types, and functions that take arrays and keep a float a float, at the speed of `math`."""
 
 import math
-from collections.abc import Sequence
-from typing import Any, TypeAlias
+from collections.abc import Callable, Sequence
+from typing import TypeAlias, TypeVar, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
-Values: TypeAlias = Any
-"""A float, or an array of floats."""
+Array: TypeAlias = NDArray[np.floating]
+Indices: TypeAlias = NDArray[np.intp]
+Mask: TypeAlias = NDArray[np.bool_]
+Values: TypeAlias = float | Array
+"""One value, or one for each of many states."""
+Number = TypeVar("Number", bound=Values)
+"""A float for a float, and an array for an array."""
+Fractions: TypeAlias = Sequence[Values]
+"""A composition: one item a component."""
+Range: TypeAlias = tuple[float, float]
+OfTemperature: TypeAlias = Callable[[float], float]
+Evaluator: TypeAlias = Callable[[Values, Values], Values]
+"""A function of T and P."""
 
 
-def exp(x: Values) -> Values:
-    return math.exp(x) if isinstance(x, float) else np.exp(x)
+def exp(x: Number) -> Number:
+    return math.exp(x) if isinstance(x, float) else np.exp(x)  # type: ignore[return-value]
 
 
-def log(x: Values) -> Values:
-    return math.log(x) if isinstance(x, float) else np.log(x)
+def log(x: Number) -> Number:
+    return math.log(x) if isinstance(x, float) else np.log(x)  # type: ignore[return-value]
 
 
-def tanh(x: Values) -> Values:
-    return math.tanh(x) if isinstance(x, float) else np.tanh(x)
+def tanh(x: Number) -> Number:
+    return math.tanh(x) if isinstance(x, float) else np.tanh(x)  # type: ignore[return-value]
 
 
+@overload
+def clip(x: float, low: float, high: float) -> float: ...
+@overload
+def clip(x: Values, low: Values, high: Values) -> Values: ...
 def clip(x: Values, low: Values, high: Values) -> Values:
     if isinstance(x, float) and isinstance(low, (float, int)):
         return low if x < low else high if x > high else x
     return np.minimum(np.maximum(x, low), high)
 
 
-def extremes(x: Values) -> tuple[float, float]:
-    return (x, x) if isinstance(x, (float, int)) else (x.min(), x.max())
+def extremes(x: Values) -> Range:
+    return (x, x) if isinstance(x, (float, int)) else (float(x.min()), float(x.max()))
 
 
 def is_present(fraction: Values) -> bool:
@@ -37,6 +53,10 @@ def is_present(fraction: Values) -> bool:
     return fraction != 0.0 if isinstance(fraction, float) else bool(np.any(fraction))
 
 
+@overload
+def polynomial(coefficients: Sequence[float], x: float) -> float: ...
+@overload
+def polynomial(coefficients: Sequence[Values], x: Values) -> Values: ...
 def polynomial(coefficients: Sequence[Values], x: Values) -> Values:
     """Σ c_k x^k.
 
@@ -49,11 +69,19 @@ def polynomial(coefficients: Sequence[Values], x: Values) -> Values:
     return total
 
 
+@overload
+def weighted_sum(weights: Sequence[float], values: Sequence[float]) -> float: ...
+@overload
+def weighted_sum(weights: Sequence[Values], values: Sequence[Values]) -> Values: ...
 def weighted_sum(weights: Sequence[Values], values: Sequence[Values]) -> Values:
     return sum(weight * value for weight, value in zip(weights, values, strict=True))
 
 
-def weighted_fractions(fractions: Sequence[Values], weights: Sequence[Values]) -> list[Values]:
+@overload
+def weighted_fractions(fractions: Sequence[float], weights: Sequence[float]) -> list[float]: ...
+@overload
+def weighted_fractions(fractions: Fractions, weights: Sequence[Values]) -> Fractions: ...
+def weighted_fractions(fractions: Fractions, weights: Sequence[Values]) -> Fractions:
     """Change the scale of a composition: f_i w_i / Σ f_j w_j.
 
     Mole fractions weighted by molar masses are mass fractions; by molar volumes, volume fractions.

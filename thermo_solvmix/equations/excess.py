@@ -19,8 +19,15 @@ def redlich_kister(x1: Values, x2: Values, coefficients: Sequence[float], skew: 
 
     With no `skew`, s = x1 − x2. See `skewed` for the general case.
 
-    >>> round(redlich_kister(0.25, 0.75, [4.0, 1.0]), 5)
-    0.65625
+    Args:
+        x1: Mole fraction of the first component, from 0 to 1.
+        x2: That of the second.
+        coefficients: The a_k, in any unit.
+        skew: Between −1 and 1.
+
+    Examples:
+        >>> round(redlich_kister(0.25, 0.75, [4.0, 1.0]), 5)
+        0.65625
     """
     return x1 * x2 * polynomial(coefficients, skewed(x1 - x2, skew))
 
@@ -58,8 +65,17 @@ def _combine(zs: Sequence[Values], binaries: Binaries, difference: Callable[[Val
 def radojkovic(zs: Sequence[Values], binaries: Binaries) -> Values:
     """Sum of the binaries' Redlich–Kister expansions, at the mixture's own mole fractions (eq. VII).
 
-    >>> round(radojkovic([0.2, 0.3, 0.5], {(0, 1): lambda a, b: redlich_kister(a, b, [1.0, 1.0])}), 4)
-    0.054
+    Args:
+        zs: Mole fractions, from 0 to 1.
+        binaries: For the positions `(i, j)` of two components, their excess as a function of x_i and x_j.
+
+    Returns:
+        The excess, in the unit of the binaries.
+
+    Examples:
+        >>> binaries = {(0, 1): lambda a, b: redlich_kister(a, b, [1.0, 1.0])}
+        >>> round(radojkovic([0.2, 0.3, 0.5], binaries), 4)
+        0.054
     """
     return _combine(zs, binaries, plain_difference)
 
@@ -67,8 +83,17 @@ def radojkovic(zs: Sequence[Values], binaries: Binaries) -> Values:
 def kohler(zs: Sequence[Values], binaries: Binaries) -> Values:
     """Σ (x_i + x_j)² Y_ij, each binary at the ratio x_i : x_j that it has in the mixture (eq. VIII, IX).
 
-    >>> round(kohler([0.2, 0.3, 0.5], {(0, 1): lambda a, b: redlich_kister(a, b, [1.0, 1.0])}), 4)
-    0.048
+    Args:
+        zs: Mole fractions, from 0 to 1.
+        binaries: For the positions `(i, j)` of two components, their excess as a function of x_i and x_j.
+
+    Returns:
+        The excess, in the unit of the binaries.
+
+    Examples:
+        >>> binaries = {(0, 1): lambda a, b: redlich_kister(a, b, [1.0, 1.0])}
+        >>> round(kohler([0.2, 0.3, 0.5], binaries), 4)
+        0.048
     """
     return _combine(zs, binaries, ratio_difference)
 
@@ -77,15 +102,55 @@ def jacob_fitzner(zs: Sequence[Values], binaries: Binaries) -> Values:
     """Σ x_i x_j Y_ij / (x_i' x_j'), where x_i' and x_j' each take half of the other components (eq. X).
 
     Then x_i' − x_j' = x_i − x_j, so the result is Radojkovič's.
+
+    Args:
+        zs: Mole fractions, from 0 to 1.
+        binaries: For the positions `(i, j)` of two components, their excess as a function of x_i and x_j.
+
+    Returns:
+        The excess, in the unit of the binaries.
+
+    Examples:
+        >>> binaries = {(0, 1): lambda a, b: redlich_kister(a, b, [1.0, 1.0])}
+        >>> round(jacob_fitzner([0.2, 0.3, 0.5], binaries), 4)
+        0.054
     """
     return _combine(zs, binaries, plain_difference)
 
 
 def cibulka(zs: Sequence[Values], binaries: Binaries, constants: Sequence[float]) -> Values:
-    """Radojkovič's rule + Π x_i (A + B x_1 + C x_2 + ...), with as many constants as components (eq. XI)."""
+    """Radojkovič's rule + Π x_i (A + B x_1 + C x_2 + ...), with as many constants as components (eq. XI).
+
+    Args:
+        zs: Mole fractions, from 0 to 1.
+        binaries: For the positions `(i, j)` of two components, their excess as a function of x_i and x_j.
+        constants: A, B, C, ..., in the unit of the binaries.
+
+    Returns:
+        The excess, in the unit of the binaries.
+
+    Examples:
+        >>> binaries = {(0, 1): lambda a, b: redlich_kister(a, b, [1.0, 1.0])}
+        >>> round(cibulka([0.2, 0.3, 0.5], binaries, [1.0, 0.0, 0.0]), 4)
+        0.084
+    """
     return radojkovic(zs, binaries) + prod(zs) * (constants[0] + weighted_sum(constants[1:], zs[:-1]))
 
 
 def nagata_tamura(zs: Sequence[Values], binaries: Binaries, delta: float) -> Values:
-    """Radojkovič's rule + Δ Π x_i (eq. XII)."""
+    """Radojkovič's rule + Δ Π x_i (eq. XII).
+
+    Args:
+        zs: Mole fractions, from 0 to 1.
+        binaries: For the positions `(i, j)` of two components, their excess as a function of x_i and x_j.
+        delta: Δ, in the unit of the binaries.
+
+    Returns:
+        The excess, in the unit of the binaries.
+
+    Examples:
+        >>> binaries = {(0, 1): lambda a, b: redlich_kister(a, b, [1.0, 1.0])}
+        >>> round(nagata_tamura([0.2, 0.3, 0.5], binaries, 2.0), 4)
+        0.114
+    """
     return radojkovic(zs, binaries) + prod(zs) * delta

@@ -7,7 +7,18 @@ from .elementwise import Values, weighted_fractions, weighted_sum
 
 
 class FloryLiquid(NamedTuple):
-    """A pure liquid's reduced volume, and its characteristic volume (m³/mol), pressure (Pa) and temperature (K)."""
+    """A pure liquid in Flory's theory.
+
+    Attributes:
+        V_reduced: Reduced volume, about 1.1 to 1.4.
+        V_star: Characteristic volume, m³/mol.
+        P_star: Characteristic pressure, Pa.
+        T_star: Characteristic temperature, K.
+
+    Examples:
+        >>> FloryLiquid(1.2221, 102.5663e-6, 474.5e6, 5633.98).T_star
+        5633.98
+    """
 
     V_reduced: float
     V_star: float
@@ -21,20 +32,44 @@ def reduced_temperature(V_reduced: Values) -> Values:
 
 
 def flory_liquid(T: float, Vm: float, expansion: float, compressibility: float) -> FloryLiquid:
-    """Flory's parameters from molar volume (m³/mol), expansion (1/K) and isothermal compressibility (1/Pa).
+    """Flory's parameters of a pure liquid.
 
-    >>> round(flory_liquid(298.15, 125.35e-6, 0.878e-3, 0.824e-9).V_reduced, 4)
-    1.2221
+    Args:
+        T: Temperature, K, well below the critical one.
+        Vm: Molar volume, m³/mol.
+        expansion: Isobaric expansion coefficient, 1/K.
+        compressibility: Isothermal compressibility, 1/Pa.
+
+    Examples:
+        >>> round(flory_liquid(298.15, 125.35e-6, 0.878e-3, 0.824e-9).V_reduced, 4)
+        1.2221
     """
     V_reduced = ((1.0 + 4 / 3 * expansion * T) / (1.0 + expansion * T)) ** 3
     P_star = expansion * T * V_reduced**2 / compressibility
-    return FloryLiquid(V_reduced, Vm / V_reduced, P_star, T / reduced_temperature(V_reduced))
+    return FloryLiquid(V_reduced, Vm / V_reduced, P_star, T / float(reduced_temperature(V_reduced)))
 
 
 def flory_excess_volume(
     T: Values, zs: Sequence[Values], liquids: Sequence[FloryLiquid], interchanges: Mapping[tuple[int, int], float]
 ) -> Values:
-    """Excess volume, m³/mol. `interchanges[i, j]` is X_ij in Pa, and enters P* as ψ_i θ_j X_ij."""
+    """Excess volume by Flory's theory.
+
+    Args:
+        T: Temperature, K: that at which the liquids were characterised.
+        zs: Mole fractions, from 0 to 1.
+        liquids: One a component.
+        interchanges: X_ij in Pa, by `(i, j)`. It enters P* as ψ_i θ_j X_ij.
+
+    Returns:
+        m³/mol.
+
+    Examples:
+        A liquid mixed with itself has none:
+
+        >>> hexanol = flory_liquid(298.15, 125.35e-6, 0.878e-3, 0.824e-9)
+        >>> abs(flory_excess_volume(298.15, [0.5, 0.5], [hexanol, hexanol], {})) < 1e-15
+        True
+    """
     V_stars = [liquid.V_star for liquid in liquids]
     segments = weighted_fractions(zs, V_stars)
     sites = weighted_fractions(segments, [V_star ** (-1 / 3) for V_star in V_stars])

@@ -7,16 +7,42 @@ TORR = 101325.0 / 760.0
 
 
 def antoine(T: Values, A: float, B: float, C: float) -> Values:
-    """Vapour pressure from log10 P = A − B/(T + C), in the units of the constants."""
+    """Vapour pressure from log10 P = A − B/(T + C), in the units of the constants.
+
+    Args:
+        T: Temperature, in the unit and the range of the constants.
+        A: For the pressure unit wanted.
+        B: In the unit of `T`.
+        C: In the unit of `T`.
+
+    Examples:
+        Acetonitrile at 40 °C, in torr:
+
+        >>> round(antoine(40.0, 7.27748, 1424.472, 242.202), 1)
+        169.7
+    """
     return 10.0 ** (A - B / (T + C))
 
 
 def rackett(T: Values, Tc: float, Vc: float, omega: float) -> Values:
-    """Saturated liquid volume, m³/mol: Vc (0.29056 − 0.08775 ω)^((1 − T/Tc)^(2/7)) (Zuber et al. 2014, eq. 7)."""
+    """Saturated liquid volume, m³/mol: Vc (0.29056 − 0.08775 ω)^((1 − T/Tc)^(2/7)) (Zuber et al. 2014, eq. 7).
+
+    Args:
+        T: Temperature, K, up to `Tc`.
+        Tc: Critical temperature, K.
+        Vc: Critical volume, m³/mol.
+        omega: Acentric factor.
+
+    Examples:
+        Hexane at 25 °C, in cm³/mol:
+
+        >>> round(1e6 * rackett(298.15, 507.6, 368e-6, 0.3))
+        131
+    """
     return Vc * (0.29056 - 0.08775 * omega) ** (clip(1.0 - T / Tc, 0.0, 1.0) ** (2.0 / 7.0))
 
 
-def typical_ln_viscosity(T: Values, T_known: float, mu_known: float) -> Values:
+def typical_ln_viscosity(T: float, T_known: float, mu_known: float) -> float:
     """ln(viscosity / Pa·s) of an ordinary liquid, from one known value.
 
     The slope is that of Lewis and Squires, for whom η^−0.2661 rises by 1/233 a kelvin (η in mPa·s). Their curve

@@ -1,10 +1,15 @@
 """Pieces for leaving a measured range without a jump in value, slope or curvature."""
 
 from collections.abc import Callable
+from typing import overload
 
 from .elementwise import Values, clip, tanh
 
 
+@overload
+def step(x: float, start: float, end: float) -> float: ...
+@overload
+def step(x: Values, start: Values, end: Values) -> Values: ...
 def step(x: Values, start: Values, end: Values) -> Values:
     """Rise from 0 at `start` to 1 at `end`, flat to second order at both.
 
@@ -15,7 +20,7 @@ def step(x: Values, start: Values, end: Values) -> Values:
     return t * t * t * (10.0 + t * (6.0 * t - 15.0))
 
 
-def saturate(x: Values, low: float, high: float, reach: float) -> Values:
+def saturate(x: float, low: float, high: float, reach: float) -> float:
     """`x` itself between `low` and `high`; beyond them it levels off, `reach` further out."""
     inside = clip(x, low, high)
     return inside + reach * tanh((x - inside) / reach)

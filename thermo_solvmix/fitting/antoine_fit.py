@@ -1,14 +1,13 @@
 """Antoine's equation fitted with the weights of Dojčanský and Heinrich (1974), eq. 2."""
 
-from typing import Any
-
 import numpy as np
 from scipy.optimize import least_squares
 
+from ..equations.elementwise import Array
 from ..papers.dojcansky_1974 import weight
 
 
-def fit_antoine(T: Any, P: Any) -> tuple[float, float, float]:
+def fit_antoine(T: Array, P: Array) -> tuple[float, float, float]:
     """A, B and C of log10(P/Pa) = A − B/(T/K + C)."""
     T, P = np.asarray(T, dtype=float), np.asarray(P, dtype=float)
     if len(np.unique(T)) < 4:
@@ -17,7 +16,7 @@ def fit_antoine(T: Any, P: Any) -> tuple[float, float, float]:
     if slope >= 0.0:
         raise ValueError("the vapour pressures do not rise with the temperature")
 
-    def residuals(constants: Any) -> Any:
+    def residuals(constants: Array) -> Array:
         A, B, C = constants
         return np.sqrt(weight(T, P, B, C)) * ((np.log10(P) - A) * (T + C) + B)
 

@@ -4,7 +4,7 @@ import math
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 import pandas as pd
@@ -13,32 +13,89 @@ from ..compounds.names import name_of
 from ..confidence.explanation import printable
 from ..packs.entries import Pack
 from ..packs.pack_file import write_pack
+from ..properties import CURVE_PROPERTIES, property_named
 from ..readers.reading import Reading
 
 SHOWN_OUTLIERS = 10
 
 
-def _deviations(rows: pd.DataFrame, column: str) -> dict[str, float] | None:
+class Deviations(TypedDict):
+    median: float
+    rms: float
+    max: float
+
+
+class Outlier(TypedDict):
+    x1: float
+    T: float
+    value: float
+    fitted: float | None
+    reason: str
+
+
+class Fit(TypedDict):
+    """The report on one pure liquid or binary. An Antoine fit has the key "antoine" too."""
+
+    property: str
+    components: list[str]
+    CASs: list[str]
+    in_pack: bool
+    points: int
+    T_range: list[float]
+    residuals: Deviations | None
+    shipped_model: Deviations | None
+    outliers: list[Outlier]
+
+
+def _deviations(rows: pd.DataFrame, column: str) -> Deviations | None:
     relative = (rows[column] / rows.value - 1.0).abs().dropna()
     if relative.empty:
         return None
     return {"median": float(relative.median()), "rms": math.sqrt((relative**2).mean()), "max": float(relative.max())}
 
 
-def _percent(deviations: dict[str, float] | None) -> str:
-    return "no value" if deviations is None else ", ".join(f"{name} {100 * d:.3g} %" for name, d in deviations.items())
+def _percent(deviations: Deviations | None) -> str:
+    if deviations is None:
+        return "no value"
+    median, rms, largest = (100.0 * size for size in (deviations["median"], deviations["rms"], deviations["max"]))
+    return f"median {median:.3g} %, rms {rms:.3g} %, max {largest:.3g} %"
 
 
 @dataclass(frozen=True, repr=False)
 class FitResult:
-    """`pack` goes to `load_pack` or `save`. `rows` has each measurement in SI units with its `fitted` value, the
-    `shipped` model's value, and the reason why it was `dropped`, if it was."""
+    """What `fit` returns. It prints as the report.
+
+    Attributes:
+        pack: For `load_pack`.
+        rows: Each measurement in SI units, with its `fitted` value, the `shipped` model's value, and the
+            reason why it was `dropped`, if it was.
+        reading: What was skipped in the file, and the notes.
+
+    Examples:
+        >>> import thermo_solvmix as sm
+        >>> result = sm.fit(components=["methanol", "water"], property="density", T=293.15,
+        ...                 ws=[0.2, 0.4, 0.6, 0.8], values=[966.6, 934.5, 894.6, 846.9])
+        >>> len(result.rows), result.as_dict()["skipped"]
+        (4, [])
+    """
 
     pack: Pack
     rows: pd.DataFrame
     reading: Reading
 
     def save(self, path: str | os.PathLike[str], overwrite: bool = False) -> None:
+        """Write the pack, atomically.
+
+        Args:
+            path: The TOML file to write.
+            overwrite: Whether an existing file may be replaced.
+
+        Examples:
+            >>> import thermo_solvmix as sm
+            >>> result = sm.fit(components=["methanol", "water"], property="density", T=293.15,
+            ...                 ws=[0.2, 0.4, 0.6, 0.8], values=[966.6, 934.5, 894.6, 846.9])
+            >>> result.save("mine.toml")
+        """
         write_pack(self.pack, path, overwrite)
 
     def systems(self) -> Iterator[tuple[str, list[str], pd.DataFrame]]:
@@ -46,41 +103,50 @@ class FitResult:
         for (prop, *CASs), rows in self.rows.groupby(["property", "cas1", "cas2"], sort=False):
             yield prop, [CAS for CAS in CASs if CAS], rows
 
-    def as_dict(self) -> dict[str, Any]:
-        """The report as plain data; deviations are relative, and leave out the outliers."""
+    def fits(self) -> list[Fit]:
+        """The report on each of the `systems`."""
         fits = []
-        for prop, CASs, rows in self.systems():
+        for name, CASs, rows in self.systems():
             kept, dropped = rows[rows.dropped == ""], rows[rows.dropped != ""]
-            curve = self.pack.curves.get(prop, {}).get(CASs[0]) if len(CASs) == 1 else None
             outliers = dropped[["x1", "T_K", "value", "fitted", "dropped"]].replace(np.nan, None)
-            fits.append(
-                {
-                    "property": prop,
-                    "components": [name_of(CAS) for CAS in CASs],
-                    "CASs": CASs,
-                    "in_pack": curve is not None or tuple(CASs) in self.pack.pairs.get(prop, {}),
-                    "points": len(rows),
-                    "T_range": [float(rows.T_K.min()), float(rows.T_K.max())],
-                    "residuals": _deviations(kept, "fitted"),
-                    "shipped_model": _deviations(kept, "shipped"),
-                    "outliers": outliers.rename(columns={"T_K": "T", "dropped": "reason"}).to_dict("records"),
-                    **({"antoine": dict(zip("ABC", curve.coefficients))} if curve and prop == "vapor_pressure" else {}),
-                }
+            has_curve = len(CASs) == 1 and CASs[0] in self.pack.curves.get(name, {})
+            fit = Fit(
+                property=name,
+                components=[name_of(CAS) for CAS in CASs],
+                CASs=CASs,
+                in_pack=has_curve or tuple(CASs) in self.pack.pairs.get(name, {}),
+                points=len(rows),
+                T_range=[float(rows.T_K.min()), float(rows.T_K.max())],
+                residuals=_deviations(kept, "fitted"),
+                shipped_model=_deviations(kept, "shipped"),
+                outliers=outliers.rename(columns={"T_K": "T", "dropped": "reason"}).to_dict("records"),
             )
+            fits.append(fit)
+        return fits
+
+    def _antoine(self, fit: Fit) -> dict[str, float] | None:
+        prop = property_named(fit["property"], CURVE_PROPERTIES)
+        if not fit["in_pack"] or not prop.coefficient_names:
+            return None
+        return dict(zip(prop.coefficient_names, self.pack.curves[prop.name][fit["CASs"][0]].coefficients))
+
+    def as_dict(self) -> dict[str, object]:
+        """The report as plain data; deviations are relative, and leave out the outliers."""
+        fits = [{**fit, "antoine": antoine} if (antoine := self._antoine(fit)) else fit for fit in self.fits()]
         reading = self.reading
         skipped = [{"reason": r, "count": n, "places": reading.places.get(r, [])} for r, n in reading.skipped.items()]
         return {"source": reading.source, "fits": fits, "skipped": skipped, "notes": reading.notes}
 
     def __repr__(self) -> str:
         lines = []
-        for fit in self.as_dict()["fits"]:
+        for fit in self.fits():
             span = "–".join(dict.fromkeys(f"{T:g}" for T in fit["T_range"]))
             lines.append(
                 f"{fit['property'].replace('_', ' ')} of {' + '.join(fit['components'])}: "
                 f"{fit['points']} points, {span} K"
             )
-            if "antoine" in fit:
-                lines.append("  log10(P/Pa) = {A:.6f} - {B:.3f}/(T/K {C:+.3f})".format(**fit["antoine"]))
+            if antoine := self._antoine(fit):
+                lines.append("  log10(P/Pa) = {A:.6f} - {B:.3f}/(T/K {C:+.3f})".format(**antoine))
             if fit["in_pack"]:
                 lines.append(f"  residuals:     {_percent(fit['residuals'])}")
             lines.append(f"  shipped model: {_percent(fit['shipped_model'])}" + ("" if fit["in_pack"] else " (kept)"))

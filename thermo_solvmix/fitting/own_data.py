@@ -2,58 +2,37 @@
 
 import math
 import os
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ..compounds.names import name_of
 from ..confidence.uncertainty import pure_error, pure_origin
+from ..equations.elementwise import Array
 from ..equations.pure import antoine
 from ..errors import MissingDataError
-from ..liquids.liquid import join
-from ..liquids.pure import thermo_objects
 from ..model.selection import select_terms
-from ..packs.entries import P_AMBIENT, Curve, Pack, Pair, PairTerm
+from ..packs.entries import Curve, Pack, Pair, PairTerm
 from ..packs.library import Library, current_library
+from ..properties import Property, PureProperty
 from ..readers import sources
 from ..readers.reading import Hints, Reading
+from ..readers.rows import model_values
 from ..readers.units import property_key
 from . import screening
 from .antoine_fit import fit_antoine
+from .curves.pure_curves import fit_curves
 from .fit_report import FitResult
 from .pair_terms import PairFits, is_well_covered
-from .problem import Problem, catalog_blend
-from .pure_curves import fit_curves
+from .problem import Problem
 
 ERROR_FACTOR = 3.6
 """From a pair's typical held-out miss to its 95 % interval, as the bank's densities and viscosities call for."""
-SUSPICIOUS = {"density": 0.02, "viscosity": 0.5, "permittivity": 0.3, "refractive_index": 0.01, "vapor_pressure": 0.5}
 
 
-def _model_values(prop: str, rows: pd.DataFrame, library: Library) -> Any:
-    values = np.full(len(rows), np.nan)
-    for key, index in rows.groupby(["cas1", "cas2"]).indices.items():
-        CASs = [CAS for CAS in key if CAS]
-        blend = catalog_blend(CASs, library)
-        for k, x, T in zip(index, rows.x1.to_numpy()[index].tolist(), rows.T_K.to_numpy()[index].tolist()):
-            try:
-                if prop == "vapor_pressure":
-                    obj, curve = thermo_objects(CASs[0]).vapor_pressure, library.curve(prop, CASs[0])
-                    values[k] = (
-                        math.exp(join(prop, curve, obj, obj.method)(T))
-                        if curve
-                        else obj.T_dependent_property(T) or np.nan
-                    )
-                else:
-                    values[k] = blend.evaluator(prop, [x, 1.0 - x][: len(CASs)])(T, P_AMBIENT)
-            except MissingDataError:  # reported as "no value"
-                continue
-    return values
-
-
-def _needs_curve(problem: Problem, compound: int, shipped: Any) -> bool:
+def _needs_curve(problem: Problem, compound: int, shipped: Array) -> bool:
     """A pure curve serves every mixture of its compound, so it is replaced only where the rows call for it."""
     liquid, prop = problem.liquids[compound], problem.prop
     index = problem.kept(problem.pures.get(liquid.CAS, np.array([], dtype=int)))
@@ -71,17 +50,17 @@ def _needs_curve(problem: Problem, compound: int, shipped: Any) -> bool:
 
 
 def _fit_property(
-    prop: str, rows: pd.DataFrame, library: Library, shipped: Any
-) -> tuple[dict[str, Curve], dict[Pair, PairTerm], Any]:
+    prop: Property, rows: pd.DataFrame, library: Library, shipped: Array
+) -> tuple[dict[str, Curve], dict[Pair, PairTerm], np.ndarray]:
     problem = Problem(prop, rows, library)
     screening.drop_impossible(problem)
     if np.mean(problem.reasons != "") > 0.5:
         raise ValueError(
-            f"no liquid has a {prop} of {rows.value.median():g} in SI units; check the unit, or add --unit"
+            f"no liquid has a {prop.name} of {rows.value.median():g} in SI units; check the unit, or add --unit"
         )
     wanted = [CAS for k, CAS in enumerate(problem.CASs) if _needs_curve(problem, k, shipped)]
     curves = fit_curves(problem, only=wanted) if wanted else {}
-    fits = PairFits(problem, Library((Pack("", {prop: curves}), *library.packs)))
+    fits = PairFits(problem, Library((Pack("", {prop.name: curves}), *library.packs)))
     for pair, index in problem.pairs.items():
         known = dict(select_terms(library, prop, pair, True))
         # Rows that leave much open borrow the shape and the temperature trend of the term there is.
@@ -90,7 +69,7 @@ def _fit_property(
     return curves, fits.terms(ERROR_FACTOR), problem.reasons
 
 
-def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], Any]:
+def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], np.ndarray]:
     curves, reasons = {}, np.full(len(rows), "", dtype=object)
     for CAS, index in rows.groupby("cas1").indices.items():
         T, P = rows.T_K.to_numpy(), rows.value.to_numpy()
@@ -107,21 +86,21 @@ def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], Any]:
     return curves, reasons
 
 
-def _doubts(prop: str, rows: pd.DataFrame, library: Library) -> list[str]:
+def _doubts(prop: PureProperty, rows: pd.DataFrame, library: Library) -> list[str]:
     """A misread file still fits well, so disagreement with the shipped model is the only sign of it."""
     doubts = []
     for key, group in rows.groupby(["cas1", "cas2"]):
         miss = np.abs(np.log(group.shipped / group.value)).median()
-        if miss > SUSPICIOUS[prop]:
+        if miss > prop.suspicious:
             mirrored = (
-                np.abs(np.log(_model_values(prop, group.assign(x1=group.x2), library) / group.value)).median()
+                np.abs(np.log(model_values(prop, group.assign(x1=group.x2), library) / group.value)).median()
                 if key[1]
                 else miss
             )
             cause = "the components look swapped" if 2.0 * mirrored < miss else "check the components, scale and units"
             names = " + ".join(name_of(CAS) for CAS in key if CAS)
             doubts.append(
-                f"the {prop} of {names} is far from the shipped model's ({100 * math.expm1(miss):.3g} %): {cause}"
+                f"the {prop.name} of {names} is far from the shipped model's ({100 * math.expm1(miss):.3g} %): {cause}"
             )
     return doubts
 
@@ -136,58 +115,76 @@ def fit_reading(reading: Reading) -> FitResult:
         return Library((Pack(reading.source, dict(curves), dict(pairs)), *shipped.packs))
 
     for prop, rows in reading.tables().items():
-        before = _model_values(prop, rows, shipped)
-        if prop == "vapor_pressure":
-            curves[prop], reasons = _fit_vapor_pressures(rows)
+        before = model_values(prop, rows, shipped)
+        if isinstance(prop, Property):
+            curves[prop.name], pairs[prop.name], reasons = _fit_property(prop, rows, so_far(), before)
         else:
-            curves[prop], pairs[prop], reasons = _fit_property(prop, rows, so_far(), before)
+            curves[prop.name], reasons = _fit_vapor_pressures(rows)
         reported.append(
-            rows.assign(property=prop, shipped=before, fitted=_model_values(prop, rows, so_far()), dropped=reasons)
+            rows.assign(property=prop.name, shipped=before, fitted=model_values(prop, rows, so_far()), dropped=reasons)
         )
         reading.notes += _doubts(prop, reported[-1], shipped)
         reading.notes += [
-            f"the {prop} of pure {name_of(CAS)} is refitted, for all of its mixtures" for CAS in curves[prop]
+            f"the {prop.name} of pure {name_of(CAS)} is refitted, for all of its mixtures" for CAS in curves[prop.name]
         ]
     if not any(curves.values()) and not any(pairs.values()):
-        why = reading.skipped_lines() + ["pure liquids with a reference equation of state keep it"] * bool(reported)
+        why = reading.skipped_lines()
+        if reported:
+            why.append("pure liquids with a reference equation of state keep it")
         raise ValueError("\n  ".join([f"{reading.source}: nothing to fit", *why]))
     return FitResult(so_far().packs[0], pd.concat(reported, ignore_index=True), reading)
 
 
 def fit(
-    data: Any = None,
+    data: "str | os.PathLike[str] | pd.DataFrame | Mapping[str, ArrayLike] | None" = None,
     *,
     components: Sequence[str] = (),
     property: str | None = None,
     unit: str | None = None,
     by: str | None = None,
-    T: Any = None,
-    values: Any = None,
-    zs: Any = None,
-    ws: Any = None,
-    Vfls: Any = None,
+    T: ArrayLike | None = None,
+    values: ArrayLike | None = None,
+    zs: ArrayLike | None = None,
+    ws: ArrayLike | None = None,
+    Vfls: ArrayLike | None = None,
     out: str | os.PathLike[str] | None = None,
     overwrite: bool = False,
     **file_options: str | None,
 ) -> FitResult:
-    """Fit measurements of pure liquids and binaries, and save the pack to `out` if that is given.
+    """Fit measurements of pure liquids and binaries into a pack.
 
-    `data` is the path of a CSV, TSV, xlsx or ThermoML file, or a DataFrame with the same headers; `components`,
-    `property`, `unit`, `by` and `T` (K) supply what the headers leave open, as do the `file_options`
-    `temperature_unit`, `decimal`, `encoding` and `sheet`. Or leave `data` out, and give arrays: `T`, `values` and one
-    of `zs`, `ws` and `Vfls`.
+    Args:
+        data: The path of a CSV, TSV, xlsx or ThermoML file, or a DataFrame with the same headers. The other
+            arguments supply what its headers leave open. Or leave it out, and give `T`, `values` and a
+            composition as arrays.
+        components: One or two compounds.
+        property: Its name, such as "density".
+        unit: Of the values, such as "g/cm3"; for arrays, SI if left out.
+        by: The scale of a file's fractions: "mole", "mass" or "volume".
+        T: Temperature, K. Rows must be at ambient pressure, up to 2.5 bar.
+        values: The measured ones.
+        zs: Mole fractions: of the first component, or of both on the last axis.
+        ws: Mass fractions, likewise.
+        Vfls: Volume fractions before mixing, likewise.
+        out: The pack file to write.
+        overwrite: Whether that may replace an existing file.
+        **file_options: `temperature_unit`, `decimal`, `encoding` and `sheet`, as for `solvmix fit`.
 
-    >>> result = fit(components=["methanol", "water"], property="density", unit="g/cm3", T=293.15,
-    ...              ws=[0.2, 0.4, 0.6, 0.8], values=[0.9666, 0.9345, 0.8946, 0.8469])
-    >>> list(result.pack.pairs["density"])
-    [('67-56-1', '7732-18-5')]
+    Examples:
+        >>> result = fit(components=["methanol", "water"], property="density", unit="g/cm3", T=293.15,
+        ...              ws=[0.2, 0.4, 0.6, 0.8], values=[0.9666, 0.9345, 0.8946, 0.8469])
+        >>> list(result.pack.pairs["density"])
+        [('67-56-1', '7732-18-5')]
     """
-    if (data is None) == (values is None) or (data is not None and not (zs is ws is Vfls is None and np.ndim(T) == 0)):
+    if (data is None) == (values is None) or (
+        data is not None and not (zs is ws is Vfls is None and (T is None or np.ndim(T) == 0))
+    ):
         raise ValueError("give either a file or DataFrame, or the arrays T=, values= and a composition")
     if out is not None and not overwrite and os.path.lexists(out):
         raise FileExistsError(f"{out} exists already; add --force (overwrite=True) to replace it")
     prop = property and property_key(property)
-    hints = Hints(components, prop, unit, by, None if data is None or T is None else float(T), **file_options)
+    file_T = None if data is None or T is None else float(np.asarray(T))
+    hints = Hints(components, prop, unit, by, file_T, **file_options)
     if data is None:
         reading = sources.read_arrays(T, values, {"mole": zs, "mass": ws, "volume": Vfls}, hints)
     elif isinstance(data, (str, os.PathLike)):

@@ -3,24 +3,25 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..confidence.uncertainty import pair_weight, pure_error, pure_weight
+from ..equations.conditions import WATER
+from ..equations.elementwise import Array, Indices, Range, Values
 from ..equations.excess import skewed
 from ..liquids.liquid import catalog_liquid
 from ..model.brine import is_laliberte_solute, laliberte
 from ..model.selection import with_fade
-from ..packs.entries import WATER, Pair, PairTerm
+from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
 from . import screening
 from .problem import Problem, ln_pure, sample
-from .pure_curves import rounded
-from .regression import Shape, composition_groups, fit_series, held_out_residuals, widest_gap
+from .regression import Shape, composition_groups, fit_series, held_out_residuals, rounded, widest_gap
 
-COVERAGE = {True: 0.955, False: 0.96}
-"""For measured and predicted pairs. A little over 95 %, since these residuals had a say in curves and kernels."""
+MEASURED_COVERAGE, PREDICTED_COVERAGE = 0.955, 0.96
+"""A little over 95 %, since these residuals had a say in curves and kernels."""
 END_REACH = 0.21
 """Rows this near a pure end, whose value is known, cover the rest of the way."""
 MISCIBLE_GAP = 0.35
@@ -29,36 +30,39 @@ ERROR_PRIOR_GROUPS = 1.0
 
 class FittedPair(NamedTuple):
     term: PairTerm
-    index: Any
+    rows: Indices
     """All of the pair's rows, dropped ones too."""
-    held_out: Any
+    held_out: Array
     """Their residuals, each with its composition left out."""
 
 
-def is_well_covered(x: Any) -> bool:
+def is_well_covered(x: Array) -> bool:
     return composition_groups(x).max() >= 3 and widest_gap(x) <= 0.4
 
 
-def _ranges(x: Any, T: Any, shows_mixing: bool) -> dict[str, Any]:
-    def span(low: float, high: float, digits: int) -> tuple[float, float]:
-        return round(float(low), digits), round(float(high), digits)
-
-    steps, ordered = np.diff(np.sort(x), append=x.max()), np.sort(x)
-    gap, isotherms = steps.argmax(), np.round(T)
-    whole = T[
-        np.isin(
-            isotherms, [level for level in np.unique(isotherms) if widest_gap(x[isotherms == level]) < MISCIBLE_GAP]
-        )
-    ]
-    return {
-        "T_range": span(T.min(), T.max(), 2),
-        "x_range": span(0.0 if x.min() <= END_REACH else x.min(), 1.0 if x.max() >= 1.0 - END_REACH else x.max(), 6),
-        "x_gap": span(ordered[gap], ordered[gap + 1], 6) if steps[gap] > 2.0 * END_REACH else None,
-        "T_miscible": span(whole.min(), whole.max(), 2) if shows_mixing and len(whole) else None,
-    }
+def _span(values: Array, digits: int) -> Range:
+    return round(float(values.min()), digits), round(float(values.max()), digits)
 
 
-def _plus(coefficients: Any, skew: float, other: PairTerm) -> Any:
+def _x_range(x: Array) -> Range:
+    low, high = _span(x, 6)
+    return 0.0 if x.min() <= END_REACH else low, 1.0 if x.max() >= 1.0 - END_REACH else high
+
+
+def _x_gap(x: Array) -> Range | None:
+    ordered = np.sort(x)
+    steps = np.diff(ordered, append=ordered[-1])
+    widest = steps.argmax()
+    return _span(ordered[widest : widest + 2], 6) if steps[widest] > 2.0 * END_REACH else None
+
+
+def _whole_isotherms(x: Array, T: Array) -> Range | None:
+    isotherms = np.round(T)
+    whole = [level for level in np.unique(isotherms) if widest_gap(x[isotherms == level]) < MISCIBLE_GAP]
+    return _span(T[np.isin(isotherms, whole)], 2) if whole else None
+
+
+def _plus(coefficients: Array, skew: float, other: PairTerm) -> Array:
     """Add a term that has another skew, by matching it over the whole composition range."""
     s = np.cos(np.linspace(0.0, np.pi, 41))
     orders, own_terms = coefficients.shape
@@ -82,12 +86,12 @@ class PairFits:
         self.pure_errors = problem.by_compound([partial(pure_error, liquid, problem.prop) for liquid in liquids])
         self.fitted: dict[Pair, FittedPair] = {}
 
-    def residuals(self, term: PairTerm, index: Any) -> Any:
+    def residuals(self, term: PairTerm, index: Indices) -> Array:
         return self.y[index] - self.scale[index] * term(self.problem.x[index], self.problem.T[index])
 
-    def pure_part(self, index: Any, measured: bool) -> Any:
+    def pure_part(self, index: Indices, measured: bool) -> Array:
         zs = np.array([self.problem.x[index], 1.0 - self.problem.x[index]])
-        return np.linalg.norm(pure_weight(zs, zs[::-1] * measured) * self.pure_errors[:, index], axis=0)
+        return np.linalg.norm(pure_weight(zs, zs[::-1] if measured else 0.0) * self.pure_errors[:, index], axis=0)
 
     def fit(self, pair: Pair, expected: PairTerm | None = None) -> None:
         """Fit one pair; with `expected`, as a departure from that term."""
@@ -95,16 +99,16 @@ class PairFits:
         shape = shape if expected is None else replace(shape, growth=expected.growth)
         for stiffness, growth in ((1.0, 1.0), (4.0, 1.0), (100.0, 1.0), (100.0, 0.5), (100.0, 0.0)):
             self._fit(pair, replace(shape, slope=shape.slope / stiffness, growth=growth * shape.growth), expected)
-            if pair not in self.fitted or expected is not None or self._thins_on_heating(pair):
+            if pair not in self.fitted or expected is not None or self._falls_on_heating(pair):
                 return
 
-    def _thins_on_heating(self, pair: Pair) -> bool:
-        """Whether the viscosity falls with temperature at every composition, also well outside the measured range."""
-        if self.problem.prop != "viscosity":
+    def _falls_on_heating(self, pair: Pair) -> bool:
+        """Whether a property that should fall does so at every composition, also well outside the measured range."""
+        if not self.problem.prop.always_falls:
             return True
         term, x = self.fitted[pair].term, np.linspace(0.05, 0.95, 19)[:, None]
         T = np.linspace(min(term.T_range[0], 253.15), max(term.T_range[1], 353.15), 11)
-        first, second = (sample(partial(ln_pure, self.liquids[CAS], "viscosity"), T) for CAS in pair)
+        first, second = (sample(partial(ln_pure, self.liquids[CAS], self.problem.prop), T) for CAS in pair)
         ideal = np.diff(x * first + (1.0 - x) * second)
         return not np.any((ideal < 0.0) & (np.diff(term(x, T)) > -0.8 * ideal))
 
@@ -126,12 +130,15 @@ class PairFits:
         )
         term = PairTerm(
             coefficients=tuple(rounded(row, 6) for row in coefficients),
+            T_range=_span(T, 2),
             error=0.0,
             points=len(index),
             sources=problem.cited(index),
             skew=solution.skew,
             growth=shape.growth,
-            **_ranges(x, T, shows_mixing=problem.prop == "density"),
+            x_range=_x_range(x),
+            x_gap=_x_gap(x),
+            T_miscible=_whole_isotherms(x, T) if problem.prop.shows_mixing else None,
         )
         if np.abs(self.scale[index] * term(x, T)).max() > problem.priors.largest_term:
             problem.drop(index, screening.IMPLAUSIBLE)
@@ -149,8 +156,8 @@ class PairFits:
     def defer_to_laliberte(self) -> None:
         """Leave an aqueous pair to Laliberté's model unless its rows span the compositions and fit better."""
         problem = self.problem
-        for pair in list(self.fitted) if problem.prop in ("density", "viscosity") else ():
-            if WATER in pair and any(map(is_laliberte_solute, pair)):
+        for pair in list(self.fitted):
+            if problem.prop.laliberte and WATER in pair and any(map(is_laliberte_solute, pair)):
                 _, index, held_out = self.fitted[pair]
                 masses = np.array([problem.x[index], 1.0 - problem.x[index]]) * problem.MWs[:, index]
                 theirs = [
@@ -162,9 +169,9 @@ class PairFits:
                     del self.fitted[pair]
                     problem.drop(index, screening.LALIBERTE)
 
-    def _spreads(self, fitted: FittedPair) -> tuple[float, Any]:
+    def _spreads(self, fitted: FittedPair) -> tuple[float, Array]:
         """The pair's typical held-out miss, and for each row the same without the row's composition."""
-        x = self.problem.x[fitted.index]
+        x = self.problem.x[fitted.rows]
         misses = np.abs(fitted.held_out) / pair_weight(x, 1.0 - x).clip(0.3)
         groups = np.unique(np.round(x, 2), return_inverse=True)[1]
         # The cap and a power below 1 resist single wild rows, yet feel a tail.
@@ -178,18 +185,18 @@ class PairFits:
         """The terms, with errors of `factor` times their spread; by default the factor that covers 95 % of the rows."""
         spreads = {pair: self._spreads(fitted) for pair, fitted in self.fitted.items()}
         if factor is None:
-            rows = ((fitted.index, fitted.held_out, spreads[pair][1]) for pair, fitted in self.fitted.items())
+            rows = ((fitted.rows, fitted.held_out, spreads[pair][1]) for pair, fitted in self.fitted.items())
             factor = self.covering_factor(rows, measured=True) if spreads else 0.0
         return {
             pair: replace(fitted.term, error=float(f"{factor * spreads[pair][0]:.2g}"))
             for pair, fitted in self.fitted.items()
         }
 
-    def covering_factor(self, pairs: Iterable[tuple[Any, Any, Any]], measured: bool) -> float:
+    def covering_factor(self, pairs: Iterable[tuple[Indices, Array, Values]], measured: bool) -> float:
         """By how much the spreads must be multiplied for the intervals to hold 95 % of (rows, residuals, spreads)."""
         needed = []
         for index, residuals, spread in pairs:
             x = self.problem.x[index]
             beyond_pure = np.sqrt((residuals**2 - self.pure_part(index, measured) ** 2).clip(0.0))
             needed.append(beyond_pure / (pair_weight(x, 1.0 - x) * spread))
-        return float(np.quantile(np.concatenate(needed), COVERAGE[measured]))
+        return float(np.quantile(np.concatenate(needed), MEASURED_COVERAGE if measured else PREDICTED_COVERAGE))

@@ -1,25 +1,28 @@
 """One property's pure and binary rows, with what the fits need to know about each."""
 
 import math
-from collections.abc import Callable
-from functools import partial
-from typing import Any
+from collections.abc import Sequence
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
 
+from ..equations.elementwise import Array, Indices, OfTemperature
 from ..errors import MissingDataError
 from ..liquids.liquid import CatalogLiquid, catalog_liquid
-from ..model import blend
 from ..model.prediction import growth
-from ..model.selection import DEFAULT_RULE, select_terms
-from ..packs.entries import P_AMBIENT, Pair
+from ..model.selection import select_terms
+from ..packs.entries import Pair
 from ..packs.library import Library
-from .priors import AVERAGED_SOURCE, PRIORS, SOURCE_NOISE
+from ..properties import DENSITY, Property
+from ..properties.facts import Ingredients
 from .regression import LEAST_SPANS, Series, Shape
 
+AVERAGED_SOURCE = "10.1016/j.cej.2023.142454"
+"""Its temperatures are averages over repeats, so it says little about how a term changes with temperature."""
 
-def sample(function: Callable[[float], float], T: Any) -> Any:
+
+def sample(function: OfTemperature, T: Array) -> Array:
     """A scalar function at each temperature; NaN where it has no value."""
 
     def value(temperature: float) -> float:
@@ -32,19 +35,21 @@ def sample(function: Callable[[float], float], T: Any) -> Any:
     return np.array([value(level) for level in levels.tolist()])[inverse]
 
 
-def ln_pure(liquid: CatalogLiquid, prop: str, T: float) -> float:
+def ln_pure(liquid: CatalogLiquid, prop: Property, T: float) -> float:
     return math.log(liquid.value(prop, T))
 
 
 class Problem:
-    """The rows as arrays. `library` supplies the densities that permittivity and refractive index build on."""
+    """The rows as arrays. `library` supplies the densities that some ideal rules build on."""
 
-    def __init__(self, prop: str, rows: pd.DataFrame, library: Library) -> None:
-        self.prop, self.priors = prop, PRIORS[prop]
+    def __init__(self, prop: Property, rows: pd.DataFrame, library: Library) -> None:
+        self.prop, self.priors = prop, prop.priors
         self.rows = rows = rows[rows.cas3 == ""].reset_index(drop=True)
         self.x, self.T = rows.x1.to_numpy(copy=True), rows.T_K.to_numpy()
         self.ln_value, self.sources = np.log(rows.value.to_numpy()), rows.source.to_numpy(dtype=object)
-        self.noise = rows.source.map(SOURCE_NOISE[prop]).astype(float).fillna(self.priors.noise).to_numpy()
+        self.noise = rows.source.map({name: self._noise_of(name) for name in rows.source.unique()}).to_numpy(
+            dtype=float
+        )
         self.reasons = np.full(len(rows), "", dtype=object)
         """Why a row is dropped."""
         self.repairs: list[tuple[Pair, str, int]] = []
@@ -54,15 +59,28 @@ class Problem:
         self.pures = {pair[0]: index for pair, index in sorted(blocks.items()) if not pair[1]}
         # A pure row has its compound on both sides, with all of the weight on the first.
         sides = rows.cas1.to_numpy(dtype=object), rows.cas2.where(rows.cas2 != "", rows.cas1).to_numpy(dtype=object)
-        self.CASs, places = np.unique(np.concatenate(sides).astype(str), return_inverse=True)
-        self.CASs, self.compounds = self.CASs.tolist(), places.reshape(2, -1)
+        CASs, places = np.unique(np.concatenate(sides).astype(str), return_inverse=True)
+        self.CASs: list[str] = CASs.tolist()
+        self.compounds = places.reshape(2, -1)
         self.library, self.liquids = library, [catalog_liquid(CAS, library) for CAS in self.CASs]
         self.MWs = np.array([liquid.MW for liquid in self.liquids])[self.compounds]
-        if prop in ("permittivity", "refractive_index"):
-            self.volumes = self.by_compound([partial(liquid.volume, P=P_AMBIENT) for liquid in self.liquids])
-            self._excess_volumes = {pair: list(select_terms(library, "density", pair, True)) for pair in self.pairs}
 
-    def by_compound(self, functions: list[Callable[[float], float]]) -> Any:
+    def _noise_of(self, source: str) -> float:
+        return next((noise for part, noise in self.priors.source_noise.items() if part in source), self.priors.noise)
+
+    @cached_property
+    def volumes(self) -> Array:
+        """The pure molar volumes, for both sides of every row."""
+        return self.by_compound([liquid.volume for liquid in self.liquids])
+
+    def _mixture_volumes(self, zs: Array) -> Array:
+        volume = (zs * self.volumes).sum(0)
+        for pair, index in self.pairs.items():
+            for order, term in select_terms(self.library, DENSITY, pair, True):
+                volume[index] += term(zs[0 if order == pair else 1, index], self.T[index])
+        return volume
+
+    def by_compound(self, functions: Sequence[OfTemperature]) -> Array:
         """Each compound's function of T, for both sides of every row."""
         values, T = np.empty(self.compounds.shape), np.broadcast_to(self.T, self.compounds.shape)
         for compound, function in enumerate(functions):
@@ -70,36 +88,28 @@ class Problem:
             values[mine] = sample(function, T[mine])
         return values
 
-    def ln_pures(self, library: Library) -> Any:
+    def ln_pures(self, library: Library) -> Array:
         return self.by_compound([partial(ln_pure, catalog_liquid(CAS, library), self.prop) for CAS in self.CASs])
 
-    def excess(self, ln_pures: Any, x: Any = None) -> tuple[Any, Any]:
+    def excess(self, ln_pures: Array, x: Array | None = None) -> tuple[Array, Array]:
         """The relative excess of every row over ideal mixing, and what a unit of pair term adds to it."""
-        x = self.x if x is None else x
-        zs: Any = np.array([x, 1.0 - x])
-        pures = np.exp(ln_pures)
-        if self.prop == "density":
-            ideal = 1e-3 * (zs * self.MWs / pures).sum(0)
-            return 1e-3 * (zs * self.MWs).sum(0) * np.exp(-self.ln_value) / ideal - 1.0, 1.0 / ideal
-        if self.prop == "viscosity":
-            ideal = np.exp((zs * ln_pures).sum(0))
-        elif self.prop == "permittivity":
-            ideal = blend.ideal_permittivity(zs, self.volumes, pures)
-        else:
-            volume = (zs * self.volumes).sum(0)
-            for pair, index in self.pairs.items():
-                for order, term in self._excess_volumes[pair]:
-                    volume[index] += term(zs[int(order != pair), index], self.T[index])
-            ideal = blend.ideal_refractive_index(zs, self.volumes, pures, volume)
-        return self.ln_value - np.log(ideal), np.ones_like(x)
+        prop, x = self.prop, self.x if x is None else x
+        zs = np.array([x, 1.0 - x])
+        ingredients = Ingredients(
+            zs=list(zs),
+            pures=[prop.to_working(np.exp(ln_pure), MW) for ln_pure, MW in zip(ln_pures, self.MWs)],
+            volumes=list(self.volumes) if prop.uses_volumes else (),
+            volume=self._mixture_volumes(zs) if prop.uses_mixture_volume else 0.0,
+        )
+        return prop.relative_excess(self.ln_value, np.asarray(prop.ideal(ingredients)), (zs * self.MWs).sum(0))
 
-    def kept(self, index: Any) -> Any:
+    def kept(self, index: Indices) -> Indices:
         return index[self.reasons[index] == ""]
 
-    def drop(self, index: Any, reason: str) -> None:
+    def drop(self, index: Indices, reason: str) -> None:
         self.reasons[self.kept(index)] = reason
 
-    def series(self, index: Any, y: Any, scale: Any) -> Series:
+    def series(self, index: Indices, y: Array, scale: Array) -> Series:
         source = np.unique(self.sources[index].astype(str), return_inverse=True)[1]
         return Series(self.x[index], self.T[index], y[index], scale[index], source, self.noise[index])
 
@@ -109,13 +119,7 @@ class Problem:
         slope = self.priors.term_slope * (1.0 if len(exact) and np.ptp(exact) >= LEAST_SPANS[0] else 0.2)
         return Shape(self.priors.term, slope, growth(self.prop, pair), offset)
 
-    def cited(self, index: Any) -> tuple[str, ...]:
+    def cited(self, index: Indices) -> tuple[str, ...]:
         """The sources of some rows, the largest first."""
         names, counts = np.unique(self.sources[index].astype(str), return_counts=True)
         return tuple(names[np.argsort(-counts, kind="stable")].tolist())
-
-
-def catalog_blend(CASs: list[str], library: Library, rule: str = DEFAULT_RULE) -> blend.Blend:
-    """The default model without tables, which would not pay for the few rows of one system."""
-    liquids = [catalog_liquid(CAS, library) for CAS in CASs]
-    return blend.Blend(liquids, lambda prop: select_terms(library, prop, CASs, True), rule)

@@ -4,14 +4,16 @@ The basis is x1 x2 exp(growth τ) P_k(s) τ^m, with Legendre polynomials in the 
 coefficient falls by a constant factor with each k; that factor and the skew maximise the marginal likelihood.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
 
+from ..equations.conditions import coldness
+from ..equations.elementwise import Array, Indices
 from ..equations.excess import skewed
-from ..packs.entries import coldness
 
 SKEWS = np.array([0.0, 0.25, -0.25, 0.5, -0.5, 0.7, -0.7])
 DECAYS = np.array([0.15, 0.28, 0.45, 0.62])
@@ -28,18 +30,14 @@ LEAST_SPANS = (8.0, 18.0, 55.0)
 class Series(NamedTuple):
     """A pair's rows. `y` is the relative excess, and a term T adds `scale` × T to it."""
 
-    x: Any
-    T: Any
-    y: Any
-    scale: Any
-    source: Any
+    x: Array
+    T: Array
+    y: Array
+    scale: Array
+    source: Indices
     """0, 1, 2, ..."""
-    noise: Any
+    noise: Array
     """The prior standard deviation of each row."""
-
-    def select(self, keep: Any) -> "Series":
-        chosen = Series(*(column[keep] for column in self))
-        return chosen._replace(source=np.unique(chosen.source, return_inverse=True)[1])
 
 
 @dataclass(frozen=True)
@@ -56,34 +54,34 @@ class Shape:
 @dataclass(frozen=True)
 class Solution:
     skew: float
-    coefficients: Any
+    coefficients: Array
     """By power of τ and power of s, in the unit of the term."""
-    residuals: Any
-    design: Any
-    weights: Any
-    covariance: Any
+    residuals: Array
+    design: Array
+    weights: Array
+    covariance: Array
 
-    def explained_away(self, columns: Any) -> Any:
+    def explained_away(self, columns: Array) -> Array:
         """The precision of the rows, with this fit's own unknowns integrated out, times `columns`."""
         weighted = self.weights[:, None] * columns
         return weighted - self.weights[:, None] * (self.design @ (self.covariance @ (self.design.T @ weighted)))
 
 
-def composition_groups(x: Any) -> Any:
+def composition_groups(x: Array) -> Indices:
     """Rows of practically the same composition get the same number; the dilute ends are resolved more finely."""
     return np.unique(np.round(np.arcsin(np.sqrt(x)) * 250.0), return_inverse=True)[1]
 
 
-def widest_gap(x: Any) -> float:
+def widest_gap(x: Array) -> float:
     return float(np.diff(np.concatenate([[0.0], np.sort(x), [1.0]])).max())
 
 
-def _temperature_orders(T: Any) -> int:
-    span, levels = np.ptp(T), len(np.unique(np.round(T / 4.0)))
+def _temperature_orders(T: Array) -> int:
+    span, levels = float(np.ptp(T)), len(np.unique(np.round(T / 4.0)))
     return 1 + sum(span >= least and levels > order for order, least in enumerate(LEAST_SPANS, 1))
 
 
-def _to_monomials(beta: Any, centre: float, growth: float) -> Any:
+def _to_monomials(beta: Array, centre: float, growth: float) -> Array:
     orders, terms = beta.shape
     in_s = np.array([np.pad(legendre.leg2poly(unit), (0, terms))[:terms] for unit in np.eye(terms)])
     in_tau = np.zeros((orders, orders))
@@ -92,7 +90,7 @@ def _to_monomials(beta: Any, centre: float, growth: float) -> Any:
     return np.exp(-growth * centre) * in_tau @ beta @ in_s
 
 
-def _solve(series: Series, shape: Shape, terms: int, skews: Any, decays: Any, rounds: int) -> tuple[Solution, int]:
+def _solve(series: Series, shape: Shape, terms: int, skews: Array, decays: Array, rounds: int) -> tuple[Solution, int]:
     """The fit, and the number of composition terms that matter in it."""
     x, T, y, scale, source, noise = series
     tau, orders, unit = coldness(T), _temperature_orders(T), 1.0 / scale.mean()
@@ -157,7 +155,7 @@ def _bridge_gaps(series: Series, shape: Shape) -> Series:
     y = x * (1.0 - x) * scale * np.exp(shape.growth * coldness(T)) * values
     noise = np.full(len(x), 0.1 * np.hypot(shape.size, np.abs(y).max(initial=0.0)))
     added = Series(x, T, y, scale, np.full(len(x), series.source.max() + 1), noise)
-    return Series(*(np.concatenate(columns) for columns in zip(series, added)))
+    return Series._make(np.concatenate(columns) for columns in zip(series, added))
 
 
 def fit_series(series: Series, shape: Shape, quick: bool = False) -> Solution:
@@ -177,7 +175,7 @@ def fit_series(series: Series, shape: Shape, quick: bool = False) -> Solution:
     )
 
 
-def held_out_residuals(solution: Solution, groups: Any) -> Any:
+def held_out_residuals(solution: Solution, groups: Array) -> Array:
     """Each row's residual if its whole group had been left out of the fit."""
     residuals = np.empty_like(solution.residuals)
     for group in np.unique(groups):
@@ -187,3 +185,7 @@ def held_out_residuals(solution: Solution, groups: Any) -> Any:
         shift = np.linalg.solve(np.eye(len(gain)) - gain @ design, gain @ solution.residuals[rows])
         residuals[rows] = solution.residuals[rows] + design @ shift
     return residuals
+
+
+def rounded(values: Iterable[float], digits: int) -> tuple[float, ...]:
+    return tuple(float(f"{value:.{digits}g}") for value in values)

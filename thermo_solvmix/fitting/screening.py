@@ -1,15 +1,13 @@
 """Rules that find faulty rows, and the report of what they found."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 from chemicals.elements import simple_formula_parser
 from numpy.polynomial import legendre
 
 from ..compounds.names import compound, name_of
+from ..equations.elementwise import Array, Indices
 from ..equations.excess import skewed
-from ..equations.mixing import index_from_refraction
 from .problem import Problem
 from .regression import composition_groups
 
@@ -27,25 +25,15 @@ DECISIVE = 4.0
 """How many times better another reading of a series has to fit."""
 OUTLIER_SPREADS = 6.0
 GAS_BOILS_BELOW = 283.0
-ATOMIC_REFRACTIONS = {"C": 2.42, "H": 1.1, "O": 1.55, "N": 2.5, "F": 1.0, "Cl": 5.97, "Br": 8.87, "I": 13.9}  # cm³/mol
-INDEX_TOLERANCE = 0.08
 
 
 def drop_impossible(problem: Problem) -> None:
     low, high = np.log(problem.priors.limits)
     problem.drop(np.flatnonzero((problem.ln_value < low) | (problem.ln_value > high)), IMPOSSIBLE)
-    for CAS, index in problem.pures.items() if problem.prop == "refractive_index" else ():
-        expected = _index_from_atoms(CAS, problem.volumes[0, index])
-        problem.drop(index[np.abs(np.exp(problem.ln_value[index]) - expected) > INDEX_TOLERANCE], IMPOSSIBLE)
-
-
-def _index_from_atoms(CAS: str, volumes: Any) -> Any:
-    """A refractive index from additive atomic refractions, which exposes a mislabelled pure liquid; NaN if unknown."""
-    atoms = simple_formula_parser(compound(CAS).formula)
-    single_bonded = sum(atoms.get(element, 0) for element in ("H", "F", "Cl", "Br", "I"))
-    unsaturation = 1 + atoms.get("C", 0) + (atoms.get("N", 0) - single_bonded) / 2
-    refraction = sum(ATOMIC_REFRACTIONS.get(element, np.nan) * count for element, count in atoms.items())
-    return index_from_refraction(1e-6 * (refraction + 1.2 * unsaturation) / volumes)
+    if problem.prop.uses_volumes:
+        for CAS, index in problem.pures.items():
+            atoms, values = simple_formula_parser(compound(CAS).formula), np.exp(problem.ln_value[index])
+            problem.drop(index[problem.prop.is_impossible(atoms, problem.volumes[0, index], values)], IMPOSSIBLE)
 
 
 def drop_gases(problem: Problem) -> None:
@@ -54,7 +42,7 @@ def drop_gases(problem: Problem) -> None:
     problem.drop(np.flatnonzero(gases[problem.compounds].any(0)), GAS)
 
 
-def plain_fit(x: Any, y: Any, free_ends: bool) -> tuple[float, Any]:
+def plain_fit(x: Array, y: Array, free_ends: bool) -> tuple[float, Array]:
     """The typical miss of a three-term curve, and the ends if they are free."""
     fits = []
     for skew in (0.0, 0.5, -0.5, 0.8, -0.8):
@@ -65,15 +53,17 @@ def plain_fit(x: Any, y: Any, free_ends: bool) -> tuple[float, Any]:
     return fits[0] if free_ends else min(fits, key=lambda fit: fit[0])
 
 
-def screen_series(problem: Problem, ln_pures: Any, established: set[str]) -> None:
+def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> None:
     """Repair series with swapped components, and drop those that head for the wrong pure values.
 
     Only pairs of `established` compounds are judged, whose pure values rest on other series too.
     """
     y, y_swapped = problem.excess(ln_pures)[0], problem.excess(ln_pures, 1.0 - problem.x)[0]
     for pair, rows in problem.pairs.items():
+        if not established.issuperset(pair):
+            continue
         rows = problem.kept(rows)
-        for source in problem.cited(rows) if established.issuperset(pair) else ():
+        for source in problem.cited(rows):
             index = rows[problem.sources[rows] == source]
             x = problem.x[index]
             if composition_groups(x).max() < 5 or np.ptp(x) < 0.5:
@@ -94,7 +84,7 @@ def screen_series(problem: Problem, ln_pures: Any, established: set[str]) -> Non
                 problem.drop(index, WRONG_COMPOUND)
 
 
-def drop_outliers(problem: Problem, index: Any, residuals: Any) -> bool:
+def drop_outliers(problem: Problem, index: Indices, residuals: Array) -> bool:
     """Drop the rows that lie far from a robust fit, and say whether there were any."""
     far = np.abs(residuals) > max(problem.priors.outlier, OUTLIER_SPREADS * 1.48 * np.median(np.abs(residuals)))
     sources = problem.sources[index]
@@ -114,7 +104,7 @@ def report(problem: Problem) -> pd.DataFrame:
     found += [(SWAPPED, *pair, source, count) for pair, source, count in problem.repairs]
     return pd.DataFrame(
         [
-            (problem.prop, reason, " + ".join(name_of(CAS) for CAS in (first, second) if CAS), source, count)
+            (problem.prop.name, reason, " + ".join(name_of(CAS) for CAS in (first, second) if CAS), source, count)
             for reason, first, second, source, count in found
         ],
         columns=["property", "reason", "components", "source", "rows"],

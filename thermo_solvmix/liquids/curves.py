@@ -1,19 +1,20 @@
 """A pack's pure curve, continued to all temperatures and joined smoothly to thermo's."""
 
 import math
-from collections.abc import Callable
 from functools import cached_property
 
-from ..equations.elementwise import polynomial
-from ..equations.smoothing import level_off, saturate, step, taylor
-from ..packs.entries import Curve, curve_variable
-
-Function = Callable[[float], float]
+from ..compounds.names import name_of
+from ..equations.elementwise import OfTemperature, Range
+from ..equations.smoothing import level_off, step, taylor
+from ..errors import MissingDataError
+from ..packs.entries import Curve
+from ..properties import PureProperty
+from ..properties.facts import ThermoObject
+from .thermo_objects import molar_mass
 
 SLOPE_REACH, CURVATURE_REACH = 60.0, 15.0  # K
 REJOIN_START, REJOIN_END = 0.65, 0.9  # fractions of the critical temperature
 _BEND_REACH = 0.15  # in the curve's variable
-_LN_MAX = 17.0  # below thermo's largest valid viscosity
 
 
 class JoinedCurve:
@@ -22,29 +23,25 @@ class JoinedCurve:
     `base` is the logarithm of thermo's curve in the same unit, if there is one.
     """
 
-    def __init__(self, prop: str, curve: Curve, base: Function | None, Tc: float | None) -> None:
+    def __init__(self, prop: PureProperty, curve: Curve, base: OfTemperature | None, Tc: float | None) -> None:
         self.prop, self.curve, self.base = prop, curve, base
         self.low, self.high = curve.T_range
-        self.follows = (curve.follows_below, curve.follows_above)
-        self.rejoin: tuple[float, float] | None = None
-        if base is not None and curve.rejoins and Tc:
+        self.rejoin: Range | None = None
+        if base is not None and curve.rejoins and prop.rejoins_when_hot and Tc:
             start = max(self.high, REJOIN_START * Tc)
             self.rejoin = (start, max(REJOIN_END * Tc, start + 30.0))
 
     def fitted(self, T: float) -> float:
-        if self.prop == "vapor_pressure":
-            A, B, C = self.curve.coefficients
-            return math.log(10.0) * (A - B / (T + C))
-        return polynomial(self.curve.coefficients, curve_variable(self.prop, T))
+        return self.prop.ln_curve(self.curve.coefficients, T)
 
     def __call__(self, T: float) -> float:
         if self.low <= T <= self.high:
             return self.fitted(T)
         above = self.high < T
         rejoined = step(T, *self.rejoin) if above and self.rejoin else 0.0
-        if self.base is not None and self.follows[above]:
-            if self.prop == "vapor_pressure" and not above:
-                # thermo's triple-point pressure, and its extrapolation below, stay meaningful.
+        follows = self.curve.follows_above if above else self.curve.follows_below
+        if self.base is not None and follows:
+            if self.prop.rejoins_when_cold and not above:
                 rejoined = 1.0 - step(T, 0.5 * self.low, self.low)
             distance = T - (self.high if above else self.low)
             offset = level_off(distance, self._offsets[above], SLOPE_REACH, CURVATURE_REACH)
@@ -59,7 +56,7 @@ class JoinedCurve:
         return [taylor(lambda T: self.fitted(T) - base(T), edge, 0.02) for edge in (self.low, self.high)]
 
     def _variable(self, T: float) -> float:
-        return curve_variable("viscosity" if self.prop == "vapor_pressure" else self.prop, T)
+        return float(self.prop.curve_variable(T))
 
     @cached_property
     def _edges(self) -> list[tuple[float, float, float, float]]:
@@ -78,9 +75,25 @@ class JoinedCurve:
         distance = self._variable(T) - edge
         z = abs(distance) / _BEND_REACH
         ln_cosh = z + math.log1p(math.exp(-2.0 * z)) - math.log(2.0)
-        ln_value = value + slope * distance + curvature * _BEND_REACH**2 * ln_cosh
-        if self.prop == "viscosity":
-            return saturate(ln_value, -math.inf, _LN_MAX, 1.0)
-        if self.prop == "permittivity":
-            return saturate(ln_value, min(0.3, value), math.inf, min(0.3, value))
+        return self.prop.bounded(value + slope * distance + curvature * _BEND_REACH**2 * ln_cosh, value)
+
+
+def missing(prop: PureProperty, CAS: str | None, T: float | None = None) -> MissingDataError:
+    where = "" if T is None else f" at {T:g} K"
+    return MissingDataError(f"no {prop.label} is known for pure liquid {name_of(CAS or '')}{where}")
+
+
+def join(prop: PureProperty, curve: Curve, obj: ThermoObject, method: str | None) -> JoinedCurve:
+    """Join a curve to one method of a thermo property object."""
+    Tc = getattr(obj, "Tc", None)
+    if method is None:
+        return JoinedCurve(prop, curve, None, Tc)
+    MW = molar_mass(obj)
+
+    def base(T: float) -> float:
+        ln_value = prop.ln_by_method(obj, method, T, MW)
+        if ln_value is None:
+            raise missing(prop, obj.CASRN, T)
         return ln_value
+
+    return JoinedCurve(prop, curve, base, Tc)

@@ -1,99 +1,110 @@
 """One component as the mixing formulas see it."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Callable
-from functools import cached_property, lru_cache
-from typing import Any
-
-import numpy as np
+from functools import lru_cache, partial
 
 from ..compounds.names import name_of
-from ..equations.elementwise import Values
+from ..equations.conditions import P_AMBIENT
+from ..equations.elementwise import Evaluator, Number, OfTemperature, Values
 from ..errors import MissingDataError
-from ..packs.entries import P_AMBIENT, PROPERTIES, Curve
+from ..packs.entries import Curve
 from ..packs.library import Library
-from . import pure
-from .curves import Function
+from ..properties import CURVE_PROPERTIES, DENSITY, Property, PureProperty
+from ..properties.facts import ThermoObject
+from .curves import JoinedCurve, join, missing
+from .pressure import at_pressure
 from .tables import Table, tabulate
+from .thermo_objects import thermo_objects
 
-PureFunction = Callable[[Values, Values], Values]
 
-
-class Liquid:
-    """A component's pure values as functions of T and P.
-
-    Each property has a working form that mixes linearly or nearly so: the molar volume for "density", ln(viscosity),
-    and the permittivity and refractive index themselves.
-    """
+class Liquid(ABC):
+    """A component's pure values: thermo's, with a pack's curve where there is one, at any pressure."""
 
     CAS: str
     MW: float
 
-    def thermo_object(self, prop: str) -> Any:
-        raise NotImplementedError
+    @abstractmethod
+    def thermo_object(self, prop: PureProperty) -> ThermoObject: ...
 
-    def curve(self, prop: str) -> Curve | None:
+    @abstractmethod
+    def curve(self, prop: PureProperty) -> Curve | None:
         """The pack's curve that is in use, if any."""
-        raise NotImplementedError
 
-    def joined(self, prop: str) -> Function | None:
-        raise NotImplementedError
+    @abstractmethod
+    def joined(self, prop: PureProperty) -> OfTemperature | None:
+        """ln(value) by that curve, at any temperature."""
 
-    def volume(self, T: float, P: float) -> float:
-        return pure.liquid_volume(self.thermo_object("density"), self.joined("density"), T, P)
+    def quantity(self, prop: PureProperty, T: float) -> float:
+        """What thermo's pure object stands for, at one atmosphere."""
+        if (own := self.joined(prop)) is not None:
+            return prop.curve_to_thermo(own(T), self.MW)
+        obj = self.thermo_object(prop)
+        found = prop.by_selected_method(obj, T)
+        if found is None or not found > 0.0:
+            raise missing(prop, obj.CASRN, T if obj.method else None)
+        return found
 
-    def ln_viscosity(self, T: float, P: float) -> float:
-        return math.log(pure.liquid_viscosity(self.thermo_object("viscosity"), self.joined("viscosity"), T, P))
+    def working(self, prop: Property, T: float, P: float) -> float:
+        """A property in the form that it mixes in."""
+        if prop.thermo_pure is None:
+            return self.derived_curve(prop)(T)
+        return prop.working_from_thermo(at_pressure(prop, self.thermo_object(prop), self.quantity(prop, T), T, P))
 
-    def permittivity(self, T: float, P: float) -> float:
-        return pure.liquid_permittivity(self.thermo_object("permittivity"), self.joined("permittivity"), T)
+    def volume(self, T: float, P: float = P_AMBIENT) -> float:
+        return self.working(DENSITY, T, P)
 
-    def refractive_index(self, T: float, P: float) -> float:
-        return self._index_curve(T)
+    def derived_curve(self, prop: Property) -> OfTemperature:
+        """A property that thermo has no class for, at one atmosphere."""
+        curve, known = self.curve(prop), None
+        if curve is not None:
+            T_mid = 0.5 * sum(curve.T_range)
+            known = T_mid, math.exp(prop.ln_curve(curve.coefficients, T_mid))
+        physical = prop.from_volume(self.CAS, self.volume, known)
+        if physical is None:
+            raise missing(prop, self.CAS)
+        if curve is None:
+            return physical
+        joined = JoinedCurve(prop, curve, lambda T: math.log(physical(T)), None)
+        return lambda T: math.exp(joined(T))
 
-    @cached_property
-    def _index_curve(self) -> Function:
-        return pure.refractive_index_curve(
-            self.CAS, self.curve("refractive_index"), lambda T: self.volume(T, P_AMBIENT)
-        )
+    def function(self, prop: Property) -> Evaluator:
+        """`working` as a function of T and P. Only a `TabulatedLiquid`'s takes arrays."""
+        return partial(self.working, prop)
 
-    def function(self, prop: str) -> PureFunction:
-        """The working form of a property."""
-        return getattr(self, {"density": "volume", "viscosity": "ln_viscosity"}.get(prop, prop))
-
-    def value(self, prop: str, T: Values, P: Values = P_AMBIENT) -> Values:
+    def value(self, prop: Property, T: Number, P: Values = P_AMBIENT) -> Number:
         """The property itself."""
-        working = self.function(prop)(T, P)
-        return 1e-3 * self.MW / working if prop == "density" else np.exp(working) if prop == "viscosity" else working
+        return prop.from_working(self.function(prop)(T, P), self.MW)  # type: ignore[return-value]
 
 
 class CatalogLiquid(Liquid):
     """A compound with thermo's default data and the given curves."""
 
-    def __init__(self, CAS: str, curves: Callable[[str], Curve | None]) -> None:
-        self.CAS, self.objects, self._curves = CAS, pure.thermo_objects(CAS), curves
+    def __init__(self, CAS: str, curves: Callable[[PureProperty], Curve | None]) -> None:
+        self.CAS, self.objects, self._curves = CAS, thermo_objects(CAS), curves
         self.MW = self.objects.MW
-        self._joined: dict[str, Function | None] = {}
+        self._joined: dict[PureProperty, OfTemperature | None] = {}
+        self._derived: dict[Property, OfTemperature] = {}
 
-    def thermo_object(self, prop: str) -> Any:
-        return getattr(self.objects, prop)
+    def thermo_object(self, prop: PureProperty) -> ThermoObject:
+        return self.objects[prop]
 
-    def curve(self, prop: str) -> Curve | None:
+    def curve(self, prop: PureProperty) -> Curve | None:
         return self._curves(prop)
 
-    def joined(self, prop: str) -> Function | None:
+    def joined(self, prop: PureProperty) -> OfTemperature | None:
         if prop not in self._joined:
             curve, obj = self.curve(prop), self.thermo_object(prop)
-            if prop == "viscosity" and curve is None and pure.is_absurd_viscosity(obj, self.objects.Tb):
-                raise MissingDataError(f"thermo's viscosity of {name_of(self.CAS)} ({obj.method}) is unphysical")
+            if curve is None and prop.is_absurd(obj, self.objects.Tb):
+                raise MissingDataError(f"thermo's {prop.label} of {name_of(self.CAS)} ({obj.method}) is unphysical")
             self._joined[prop] = None if curve is None else join(prop, curve, obj, obj.method)
         return self._joined[prop]
 
-
-def join(prop: str, curve: Curve, obj: Any, method: str | None) -> Function:
-    if prop == "permittivity":
-        return pure.join_permittivity(curve, obj, method)
-    return pure.join_to_thermo(prop, curve, obj, method)
+    def derived_curve(self, prop: Property) -> OfTemperature:
+        if prop not in self._derived:
+            self._derived[prop] = super().derived_curve(prop)
+        return self._derived[prop]
 
 
 def catalog_liquid(CAS: str, library: Library) -> CatalogLiquid:
@@ -104,13 +115,18 @@ class TabulatedLiquid(CatalogLiquid):
     """A `CatalogLiquid` that takes arrays, and answers from tables at one atmosphere."""
 
     def __init__(self, CAS: str, curves: tuple[Curve | None, ...]) -> None:
-        super().__init__(CAS, dict(zip(PROPERTIES, curves)).get)
-        self._tables: dict[str, Table] = {}
+        super().__init__(CAS, dict(zip(CURVE_PROPERTIES, curves)).get)
+        self._tables: dict[Property, Table] = {}
 
-    def function(self, prop: str) -> PureFunction:
+    def function(self, prop: Property) -> Evaluator:
         if prop not in self._tables:
-            self._tables[prop] = tabulate(super().function(prop), relative=prop != "viscosity")
+            self._tables[prop] = tabulate(partial(self.working, prop), relative=not prop.works_in_logarithms)
         return self._tables[prop]
 
 
-tabulated_liquid = lru_cache(maxsize=512)(TabulatedLiquid)
+_tabulated = lru_cache(maxsize=512)(TabulatedLiquid)
+
+
+def tabulated_liquid(CAS: str, library: Library) -> TabulatedLiquid:
+    """Libraries that have the same curves for a compound share its tables."""
+    return _tabulated(CAS, tuple(library.curve(prop, CAS) for prop in CURVE_PROPERTIES))

@@ -3,18 +3,18 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 
-from ..equations.elementwise import Values, polynomial
+from ..equations.conditions import P_AMBIENT
+from ..equations.elementwise import Array, Values, polynomial
 from ..errors import MissingDataError
-from ..packs.entries import P_AMBIENT
 
 T_FIRST, T_LAST = 150, 700  # one cell a kelvin
 TOLERANCE = 2e-6
 
-Function = Callable[[float, float], float]
+Exact: TypeAlias = Callable[[float, float], float]
 
 
 class Table:
@@ -23,25 +23,26 @@ class Table:
     `columns[k][n]` is the coefficient of (T − n)^k for T between n and n + 1; it is NaN in an unusable cell.
     """
 
-    def __init__(self, exact: Function, columns: Any) -> None:
+    def __init__(self, exact: Exact, columns: Array) -> None:
         self.exact, self.columns = exact, columns
 
     @cached_property
-    def _rows(self) -> list[Any]:
+    def _rows(self) -> list[list[float] | None]:
         return [None if math.isnan(cell[0]) else cell for cell in self.columns.T.tolist()]
 
     def __call__(self, T: Values, P: Values) -> Values:
         if type(T) is float and type(P) is float:
-            if P == P_AMBIENT and T < T_LAST and (cell := self._rows[whole := int(T)]):
-                t = T - whole
+            if P == P_AMBIENT and T < T_LAST and (cell := self._rows[int(T)]):
+                t = T - int(T)
                 return cell[0] + t * (cell[1] + t * (cell[2] + t * cell[3]))
             return self.exact(T, P)
-        if type(P) is not float:
-            T, P = np.broadcast_arrays(T, P)
+        return self._on_arrays(np.asarray(T) if type(P) is float else np.broadcast_arrays(T, P)[0], P)
+
+    def _on_arrays(self, T: Array, P: Values) -> Array:
         whole_kelvins = np.floor(np.minimum(T, T_LAST))
         index, t = whole_kelvins.astype(np.intp), T - whole_kelvins
         value = self.columns[3].take(index, mode="clip")
-        for column in self.columns[2::-1]:
+        for column in self.columns[2::-1]:  # Horner's rule in place, which spares the temporary arrays
             value *= t
             value += column.take(index, mode="clip")
         if type(P) is not float or P != P_AMBIENT or np.isnan(value.sum()):
@@ -52,7 +53,7 @@ class Table:
         return value
 
 
-def tabulate(exact: Function, relative: bool) -> Table:
+def tabulate(exact: Exact, relative: bool) -> Table:
     """Cubic Hermite cells; those that miss the `relative` or absolute tolerance at their middle are unusable."""
 
     def sample(T: float) -> float:
@@ -71,9 +72,9 @@ def tabulate(exact: Function, relative: bool) -> Table:
     return Table(exact, np.pad(cells, ((0, 0), (T_FIRST, 1)), constant_values=np.nan))
 
 
-def weighted_table(parts: Sequence[tuple[float, Any]]) -> Table:
+def weighted_table(parts: Sequence[tuple[float, Table]]) -> Table:
     """Σ weight × table."""
     return Table(
-        lambda T, P: sum(weight * table(T, P) for weight, table in parts),
-        sum(weight * table.columns for weight, table in parts),
+        lambda T, P: sum(weight * float(table(T, P)) for weight, table in parts),
+        np.asarray(sum(weight * table.columns for weight, table in parts)),
     )

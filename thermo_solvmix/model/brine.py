@@ -6,7 +6,8 @@ from functools import cache
 
 from thermo import electrochem
 
-from ..packs.entries import WATER
+from ..equations.conditions import WATER
+from ..properties import Property
 
 HANDOVER = 0.01
 """The mass fraction of electrolyte at which Laliberté's model has wholly taken over from a measured solvent pair."""
@@ -23,16 +24,17 @@ def is_laliberte_solute(CAS: str | None) -> bool:
     return CAS in _solutes()
 
 
-def laliberte(prop: str, T: float, CASs: Sequence[str], ws: Sequence[float]) -> float:
-    """Density (kg/m³) or viscosity (Pa·s) of water with solutes that the model covers."""
+def laliberte(prop: Property, T: float, CASs: Sequence[str], ws: Sequence[float]) -> float:
+    """A property of water with solutes that the model covers."""
     solutes = [(CAS, w) for CAS, w in zip(CASs, ws) if CAS != WATER]
-    function = electrochem.Laliberte_density if prop == "density" else electrochem.Laliberte_viscosity
-    return function(T, [w for _, w in solutes], [CAS for CAS, _ in solutes])
+    assert prop.laliberte is not None
+    return prop.laliberte.function(T, [w for _, w in solutes], [CAS for CAS, _ in solutes])
 
 
 @cache
-def laliberte_limits(prop: str, CAS: str) -> tuple[tuple[float, float], float]:
+def laliberte_limits(prop: Property, CAS: str) -> tuple[tuple[float, float], float]:
     """The temperatures (K) and the highest mass fraction to which a solute's parameters were fitted."""
-    first = 8 if prop == "density" else 18
+    assert prop.laliberte is not None
+    first = prop.laliberte.limits_column
     low, high, w_max = electrochem.Laliberte_data.loc[CAS].iloc[first : first + 3]
     return (float(low) + 273.15, float(high) + 273.15), float(w_max)

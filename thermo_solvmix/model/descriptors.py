@@ -1,16 +1,18 @@
 """The numbers that describe a compound to the predictor, and the domain in which it may be asked."""
 
 import math
-from typing import Any
+from collections import Counter
 
 import chemicals
 import numpy as np
 
 from ..compounds.names import compound
 from ..compounds.smiles import count_groups
+from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
+from ..equations.elementwise import Array
 from ..errors import MissingDataError
 from ..liquids.liquid import CatalogLiquid
-from ..packs.entries import P_AMBIENT, T_REFERENCE, WATER
+from ..properties import PREDICTED_PROPERTIES, VISCOSITY
 
 # fmt: off
 GROUPS = (
@@ -31,26 +33,26 @@ MAX_HYDROPHOBICITY = math.log(5.6)
 """Beyond about five carbons for each hydrogen-bond acceptor a liquid hardly mixes with water."""
 
 
-def _in_domain(liquid: CatalogLiquid, groups: Any) -> bool:
+def _in_domain(liquid: CatalogLiquid, groups: Counter[str]) -> bool:
     Tm, Tb, found = liquid.objects.Tm, liquid.objects.Tb, compound(liquid.CAS)
     is_organic = "C" in chemicals.simple_formula_parser(found.formula) and not groups["other"]
     is_molecule = "." not in found.smiles and found.smiles.count("+") == found.smiles.count("-")
     # Handbook melting points can be wrong, so a measured liquid range counts too.
-    measured = [curve.T_range[0] for prop in ("density", "viscosity") if (curve := liquid.curve(prop))]
+    measured = [curve.T_range[0] for prop in PREDICTED_PROPERTIES if (curve := liquid.curve(prop))]
     melts_low = min([Tm or math.inf, *measured]) < MAX_MELTING_POINT
     boils_high = Tb > MIN_BOILING_POINT if Tb else bool(measured)
     is_liquid = melts_low and boils_high and 0 < groups["heavy"] <= MAX_HEAVY_ATOMS
     return liquid.CAS == WATER or (is_organic and is_molecule and is_liquid)
 
 
-def describe(liquid: CatalogLiquid) -> Any:
+def describe(liquid: CatalogLiquid) -> Array | None:
     """A compound's descriptors, or None if it is not an ordinary liquid near room temperature."""
     groups = count_groups(compound(liquid.CAS).smiles)
     if not _in_domain(liquid, groups):
         return None
     try:
         volume = 1e6 * liquid.volume(T_REFERENCE, P_AMBIENT)
-        ln_viscosity = liquid.ln_viscosity(T_REFERENCE, P_AMBIENT) + math.log(1e3)
+        ln_viscosity = liquid.working(VISCOSITY, T_REFERENCE, P_AMBIENT) + math.log(1e3)
         expansion = 1e2 * math.log(1e6 * liquid.volume(T_REFERENCE + 10.0, P_AMBIENT) / volume)
     except MissingDataError:
         return None

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..equations.elementwise import Values, exp, extremes, is_present
+from ..equations.conditions import T_REFERENCE
+from ..equations.elementwise import Array, Fractions, Indices, Range, Values, exp, extremes, is_present
 from ..equations.excess import RULES
-from ..packs.entries import T_REFERENCE, PairTerm, TemperatureShape, continued
+from ..packs.entries import PairTerm, TemperatureShape, continued
 
 STACK_FROM = 8
 """With this many terms, one state is evaluated faster by numpy across the pairs than by a loop."""
@@ -25,7 +26,7 @@ class Excess:
         """thermo lets a compound be listed twice; `repeats` pairs each later place with its first."""
         self.terms, self.difference, self.repeats = terms, RULES[rule], repeats
 
-    def at(self, zs: Sequence[Values]) -> Callable[[Values], Values]:
+    def at(self, zs: Fractions) -> Callable[[Values], Values]:
         """The sum as a function of T. With array compositions it can be called only once."""
         for place, first_place in self.repeats:
             zs = [z + zs[place] if k == first_place else z for k, z in enumerate(zs)]
@@ -37,10 +38,10 @@ class Excess:
         difference = self.difference(first, second)
         powers = np.vander((difference + skews) / (1.0 + skews * difference), coefficients.shape[2], increasing=True)
         factors = list(np.einsum("mpk,pk->mp", coefficients, powers) * (first * second))
-        return lambda T: float(continued(factors, T, shape).sum()) if type(T) is float else self._pair_by_pair(zs)(T)
+        return lambda T: float(np.sum(continued(factors, T, shape))) if type(T) is float else self._pair_by_pair(zs)(T)
 
     @cached_property
-    def _stack(self) -> tuple[Any, Any, Any, Any, TemperatureShape]:
+    def _stack(self) -> tuple[Indices, Indices, Array, Array, TemperatureShape]:
         i, j, terms = zip(*self.terms)
         width = max(len(row) for term in terms for row in term.coefficients)
         coefficients = np.zeros((max(len(term.coefficients) for term in terms), len(terms), width))
@@ -51,9 +52,9 @@ class Excess:
         shape = shape._replace(unfaded_from=np.max(shape.unfaded_from), unfaded_to=np.min(shape.unfaded_to))
         return np.array(i), np.array(j), np.array([term.skew for term in terms]), coefficients, shape
 
-    def _pair_by_pair(self, zs: Sequence[Values]) -> Callable[[Values], Values]:
+    def _pair_by_pair(self, zs: Fractions) -> Callable[[Values], Values]:
         present = [is_present(z) for z in zs]
-        parts: Iterable[tuple[PairTerm, Values, list[Values], tuple[float, float]]] = (
+        parts: Iterable[tuple[PairTerm, Values, list[Values], Range]] = (
             (term, zs[i] * zs[j], term.shape(self.difference(zs[i], zs[j])), term.plain_range)
             for i, j, term in self.terms
             if present[i] and present[j]
@@ -63,7 +64,8 @@ class Excess:
 
         def total(T: Values) -> Values:
             coldest, hottest = (T, T) if type(T) is float else extremes(T)
-            value, coldness = 0.0, T_REFERENCE / T - 1.0
+            value: Values = 0.0
+            coldness = T_REFERENCE / T - 1.0
             for term, weight, factors, (low, high) in parts:
                 if low <= coldest and hottest <= high:  # `continued` without its edges, in a third of the time
                     part = factors[-1]

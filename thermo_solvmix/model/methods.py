@@ -1,15 +1,17 @@
 """A property by any method: the default model or a named equation, with ions where they belong."""
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Mapping, Sequence
+from functools import cached_property, partial
 
 from ..compounds.ions import component_ions
 from ..compounds.names import name_of
-from ..equations.elementwise import Values, extremes, is_present, weighted_fractions, weighted_sum
+from ..equations.conditions import P_AMBIENT
+from ..equations.elementwise import Evaluator, Fractions, Values, extremes, is_present, weighted_fractions, weighted_sum
 from ..errors import MissingDataError
-from ..packs.entries import P_AMBIENT, SOLVMIX, Equation, Sample
+from ..packs.entries import SOLVMIX, Equation, Sample
 from ..papers import zuber_2014
-from .blend import Blend, Evaluator
+from ..properties import DENSITY, PROPERTIES, Property, property_named
+from .blend import Blend
 from .salts import Molalities, salt_factor
 
 
@@ -19,7 +21,7 @@ class Model:
     def __init__(self, blend: Blend, equations: Sequence[Equation]) -> None:
         self.blend, self.equations = blend, equations
 
-    def named_methods(self, prop: str) -> set[str]:
+    def named_methods(self, prop: Property) -> set[str]:
         """The methods that cover these components, or at least two of them when the others are absent."""
         CASs = set(self.blend.CASs)
         return {
@@ -28,11 +30,11 @@ class Model:
             if equation.covers(list(CASs)) or len(CASs.intersection(equation.CASs or ())) > 1
         }
 
-    def _candidates(self, prop: str) -> list[Equation]:
-        props = (prop, "density") if prop == "excess_volume" else (prop,)
-        return [equation for wanted in props for equation in self.equations if equation.prop == wanted]
+    def _candidates(self, prop: Property) -> list[Equation]:
+        names = (prop.name, prop.excess_of.name) if prop.excess_of else (prop.name,)
+        return [equation for name in names for equation in self.equations if equation.prop == name]
 
-    def equation(self, prop: str, method: str, zs: Sequence[Values]) -> Equation:
+    def equation(self, prop: Property, method: str, zs: Fractions) -> Equation:
         present = list(self.blend.present(zs))
         named = [equation for equation in self._candidates(prop) if equation.method == method]
         if covering := [equation for equation in named if equation.covers(present)]:
@@ -42,13 +44,13 @@ class Model:
             covered = "; ".join(" + ".join(map(name_of, equation.CASs or ())) for equation in named)
             raise ValueError(f"{method} does not cover {' + '.join(map(name_of, present))}; it covers {covered}")
         known = sorted({SOLVMIX, *(equation.method for equation in self._candidates(prop))})
-        raise ValueError(f"there is no method {method!r} for {prop}; the methods are {', '.join(known)}")
+        raise ValueError(f"there is no method {method!r} for {prop.name}; the methods are {', '.join(known)}")
 
     @cached_property
     def salt_components(self) -> dict[int, dict[str, int]]:
         return {i: ions for i, CAS in enumerate(self.blend.CASs) if (ions := component_ions(CAS))}
 
-    def split_ions(self, zs: Sequence[Values], ions: Molalities | None) -> tuple[Sequence[Values], Molalities]:
+    def split_ions(self, zs: Fractions, ions: Molalities | None) -> tuple[Fractions, Molalities]:
         """The ion-free mole fractions, and the molalities of the given ions plus those among the components."""
         ions = dict(ions or {})
         salts = {i: parts for i, parts in self.salt_components.items() if is_present(zs[i])}
@@ -63,10 +65,10 @@ class Model:
                 ions[ion] = ions.get(ion, 0.0) + count * zs[i] / kilograms
         return weighted_fractions(zs, is_solvent), ions
 
-    def evaluator(self, prop: str, zs: Sequence[Values], method: str, ions: Molalities | None = None) -> Evaluator:
-        if prop == "permittivity":
+    def evaluator(self, prop: Property, zs: Fractions, method: str, ions: Molalities | None = None) -> Evaluator:
+        if prop.takes_ions:
             zs, ions = self.split_ions(zs, ions)
-        elif prop == "refractive_index":
+        elif not prop.takes_melts:
             self.refuse_salts(prop, zs)
         solvent = self.blend.evaluator(prop, zs) if method == SOLVMIX else self._named(prop, zs, method)
         if not ions:
@@ -78,38 +80,45 @@ class Model:
             if method == zuber_2014.METHOD:
                 Vms = zuber_2014.rackett_volumes(T, CASs)
             else:
-                Vms = [liquid.function("density")(T, P_AMBIENT) for _, liquid in present]
+                Vms = [liquid.function(DENSITY)(T, P_AMBIENT) for _, liquid in present]
             return solvent(T, P) * salt_factor(ions, CASs, [z for z, _ in present], MWs, Vms)
 
         return with_ions
 
-    def refuse_salts(self, prop: str, zs: Sequence[Values]) -> None:
+    def refuse_salts(self, prop: Property, zs: Fractions) -> None:
         """thermo's data for a salt are those of the melt or the crystal, which say nothing about a solution."""
         for i in self.salt_components:
             if is_present(zs[i]):
                 salt = name_of(self.blend.CASs[i])
-                raise MissingDataError(f"no model here gives the {prop.replace('_', ' ')} of {salt} in this solvent")
+                raise MissingDataError(f"no model here gives the {prop.label} of {salt} in this solvent")
 
-    def _named(self, prop: str, zs: Sequence[Values], method: str) -> Evaluator:
-        blend, equation, present = self.blend, self.equation(prop, method, zs), self.blend.present(zs)
-        liquids = dict(zip(blend.CASs, blend.liquids))
+    def _named(self, prop: Property, zs: Fractions, method: str) -> Evaluator:
+        equation = self.equation(prop, method, zs)
+        if equation.prop != prop.name:
+            return lambda T, P: self._excess_volume(equation, zs, T)
+        if prop.excess_of is not None:
+            return lambda T, P: self._printed(equation, self.blend.present(zs), T)
+        return partial(self._at_pressure, prop, equation, zs)
 
-        def printed(T: Values, fractions: dict[str, Values]) -> Values:
-            sample = Sample(T, fractions, blend.rule, lambda wanted, CAS: liquids[CAS].value(wanted, T))
-            return equation.function(sample) + 0.0 * T
+    def _printed(self, equation: Equation, fractions: Mapping[str, Values], T: Values) -> Values:
+        liquids = dict(zip(self.blend.CASs, self.blend.liquids))
 
-        def excess_volume(T: Values, P: Values) -> Values:
-            ideal = sum(z * liquids[CAS].MW / printed(T, {CAS: 1.0}) for CAS, z in present.items())
-            return 1e-3 * (weighted_sum(zs, blend.MWs) / printed(T, dict(present)) - ideal)
+        def pure(name: str, CAS: str) -> Values:
+            return liquids[CAS].value(property_named(name, PROPERTIES), T)
 
-        def at_pressure(T: Values, P: Values) -> Values:
-            value = printed(T, dict(present))
-            if prop == "excess_volume":
-                return value
-            if not extremes(value)[0] > (0.0 if prop in ("density", "viscosity") else 1.0):
-                raise MissingDataError(f"{method} gives no physical {prop} this far outside its range")
-            if prop == "permittivity" or not is_present(P - P_AMBIENT):
-                return value
-            return value * blend.solvent_model(prop, zs)(T, P) / blend.solvent_model(prop, zs)(T, P_AMBIENT)
+        return equation.function(Sample(T, fractions, self.blend.rule, pure)) + 0.0 * T
 
-        return excess_volume if equation.prop != prop else at_pressure
+    def _excess_volume(self, density: Equation, zs: Fractions, T: Values) -> Values:
+        present, MWs = self.blend.present(zs), dict(zip(self.blend.CASs, self.blend.MWs))
+        ideal = sum(z * MWs[CAS] / self._printed(density, {CAS: 1.0}, T) for CAS, z in present.items())
+        return 1e-3 * (weighted_sum(zs, self.blend.MWs) / self._printed(density, present, T) - ideal)
+
+    def _at_pressure(self, prop: Property, equation: Equation, zs: Fractions, T: Values, P: Values) -> Values:
+        """A printed equation, with the default model's response to pressure."""
+        blend = self.blend
+        value = self._printed(equation, blend.present(zs), T)
+        if not extremes(value)[0] > prop.smallest:
+            raise MissingDataError(f"{equation.method} gives no physical {prop.name} this far outside its range")
+        if not prop.responds_to_pressure or not is_present(P - P_AMBIENT):
+            return value
+        return value * blend.solvent_model(prop, zs)(T, P) / blend.solvent_model(prop, zs)(T, P_AMBIENT)

@@ -1,21 +1,22 @@
 """The effect of dissolved ions on permittivity, by Zuber's eq. 8, and what limits it."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..compounds.ions import charge, check_neutral, dissociate
 from ..compounds.names import name_of
 from ..equations.electrolytes import zuber
-from ..equations.elementwise import Values, extremes, is_present, weighted_fractions, weighted_sum
+from ..equations.elementwise import Fractions, Values, extremes, is_present, weighted_fractions, weighted_sum
 from ..papers import zuber_2014 as paper
 
-Molalities = dict[str, Values]
+Molalities: TypeAlias = dict[str, Values]
 """Of single ions, in mol per kg of solvent."""
 
 
-def ion_molalities(salts: Mapping[str, Values]) -> Molalities:
+def ion_molalities(salts: Mapping[str, ArrayLike]) -> Molalities:
     """Split salts into ions. The amounts are checked here, and the charge balance in `salt_factor`."""
     if not isinstance(salts, Mapping):
         raise ValueError(f'salts maps each salt to its molality, as in {{"NaCl": 0.5}}; got {salts!r}')
@@ -26,7 +27,7 @@ def ion_molalities(salts: Mapping[str, Values]) -> Molalities:
         except (TypeError, ValueError):
             raise ValueError(f"the molality of {salt} is not a number: {given!r}") from None
         if not np.all(np.isfinite(amount) & (amount >= 0.0)):
-            raise ValueError(f"the molality of {salt} must be finite and not negative, got {given}")
+            raise ValueError(f"the molality of {salt} must be finite and not negative, got {given!s}")
         for ion, count in dissociate(salt).items():
             ions[ion] = ions.get(ion, 0.0) + count * (amount if amount.ndim else float(amount))
     return ions
@@ -37,7 +38,7 @@ def _lender(solvent: str) -> str:
 
 
 def salt_factor(
-    ions: Molalities, CASs: Sequence[str], zs: Sequence[Values], MWs: Sequence[float], Vms: Sequence[Values]
+    ions: Molalities, CASs: Sequence[str], zs: Fractions, MWs: Sequence[float], Vms: Sequence[Values]
 ) -> Values:
     """D / D_mix for solvents with ion-free mole fractions `zs`."""
     check_neutral(ions)

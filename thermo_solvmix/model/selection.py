@@ -6,9 +6,11 @@ from functools import lru_cache
 from itertools import combinations
 
 from ..compounds.names import critical_temperature
+from ..equations.conditions import WATER
 from ..equations.excess import RULES
-from ..packs.entries import WATER, Pair, PairTerm, pair_key
+from ..packs.entries import Pair, PairTerm, pair_key
 from ..packs.library import Library
+from ..properties import Property
 from .brine import is_laliberte_solute
 from .prediction import predictor
 
@@ -36,7 +38,7 @@ def with_fade(term: PairTerm, pair: Pair) -> PairTerm:
 
 
 @lru_cache(maxsize=20_000)
-def _pair_term(library: Library, prop: str, pair: Pair, predict: bool) -> tuple[Pair, PairTerm] | None:
+def _pair_term(library: Library, prop: Property, pair: Pair, predict: bool) -> tuple[Pair, PairTerm] | None:
     found = library.pair(prop, *pair)
     if found is None and predict and (model := predictor(library, prop)):
         left_to_laliberte = WATER in pair and any(is_laliberte_solute(CAS) for CAS in pair)
@@ -46,7 +48,7 @@ def _pair_term(library: Library, prop: str, pair: Pair, predict: bool) -> tuple[
 
 
 def select_terms(
-    library: Library, prop: str, CASs: Sequence[str | None], predict: bool
+    library: Library, prop: Property, CASs: Sequence[str | None], predict: bool
 ) -> Iterator[tuple[Pair, PairTerm]]:
     """A pack's term for each pair that has one, else a predicted one."""
     for first, second in combinations(dict.fromkeys(CAS for CAS in CASs if CAS), 2):

@@ -7,17 +7,18 @@ from functools import lru_cache
 from ..packs.entries import Pack
 from ..packs.library import Library, current_library
 from ..packs.schema import pack_from_data, pack_to_data
+from ..properties import Property
 from .selection import Options, select_terms
 
 _NAME = "stored with the object"
 
 
-def freeze(library: Library, CASs: Sequence[str | None], props: Iterable[str], options: Options) -> str:
+def freeze(library: Library, CASs: Sequence[str | None], props: Iterable[Property], options: Options) -> str:
     """The curves and terms, predicted ones too, as a pack in JSON."""
     curves, pairs = {}, {}
     for prop in props:
-        curves[prop] = {CAS: curve for CAS in CASs if CAS and (curve := library.curve(prop, CAS))}
-        pairs[prop] = dict(select_terms(library, prop, CASs, options.predict))
+        curves[prop.name] = {CAS: curve for CAS in CASs if CAS and (curve := library.curve(prop, CAS))}
+        pairs[prop.name] = dict(select_terms(library, prop, CASs, options.predict))
     return json.dumps(pack_to_data(Pack(_NAME, curves, pairs)))
 
 

@@ -3,35 +3,23 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias, overload
 
-from ..equations.elementwise import Values, clip, exp, extremes, polynomial, tanh
+import numpy as np
+
+from ..equations.conditions import coldness
+from ..equations.elementwise import Array, Range, Values, clip, exp, extremes, polynomial, tanh
 from ..equations.excess import skewed
 from ..equations.smoothing import step
 
 SOLVMIX = "SOLVMIX"
-WATER = "7732-18-5"
-T_REFERENCE = 298.15
-P_AMBIENT = 101325.0
-UNITS = {"density": "kg/m³", "viscosity": "Pa·s", "permittivity": "", "refractive_index": ""}
-PROPERTIES = tuple(UNITS)
-CURVE_PROPERTIES = (*PROPERTIES, "vapor_pressure")
 
 COLDNESS_REACH = 0.2
 """How far a pair term follows its trend in coldness beyond the measured range: about 50 K below, 75 K above."""
 COLD_FADE = (120.0, 180.0)
 """Pair terms vanish towards cryogenic temperatures, where nothing is known about them."""
 
-Pair = tuple[str, str]
-
-
-def coldness(T: Values) -> Values:
-    """298.15/T − 1, the temperature variable of viscosity curves and of all pair terms."""
-    return T_REFERENCE / T - 1.0
-
-
-def curve_variable(prop: str, T: Values) -> Values:
-    return coldness(T) if prop == "viscosity" else (T - T_REFERENCE) / 100.0
+Pair: TypeAlias = tuple[str, str]
 
 
 def pair_key(first: str, second: str) -> Pair:
@@ -40,19 +28,33 @@ def pair_key(first: str, second: str) -> Pair:
 
 @dataclass(frozen=True)
 class Curve:
-    """A pure liquid's property: ln(value) as a polynomial in `curve_variable`, or Antoine's A, B, C (Pa, K, log10)."""
+    """A pure liquid's property.
+
+    Attributes:
+        coefficients: ln(value in SI units) as a polynomial in (T − 298.15)/100, or for viscosity in
+            298.15/T − 1. For a vapour pressure, Antoine's A, B and C (Pa, K, log10).
+        T_range: The measured temperatures, K.
+        error: Relative half-width of the 95 % interval.
+        points: How many measurements it rests on.
+        sources: Their citations.
+        follows_below: Below `T_range`, take the shape of thermo's curve; otherwise extrapolate this one.
+        follows_above: The same above it.
+        rejoins: Merge into thermo's curve before the critical point.
+        method: Its name on thermo's pure object.
+
+    Examples:
+        >>> Curve((6.66, -0.14), (283.15, 323.15), error=0.001, points=5, sources=("our lab",)).method
+        'SOLVMIX'
+    """
 
     coefficients: tuple[float, ...]
-    T_range: tuple[float, float]
+    T_range: Range
     error: float
-    """Relative half-width of the 95 % interval."""
     points: int
     sources: tuple[str, ...]
     follows_below: bool = True
     follows_above: bool = True
-    """Outside `T_range`, take the shape of thermo's curve; otherwise extrapolate this one."""
     rejoins: bool = True
-    """Merge into thermo's curve before the critical point."""
     method: str = SOLVMIX
 
 
@@ -74,7 +76,8 @@ def continued(factors: Sequence[Values], T: Values, shape: TemperatureShape) -> 
     tau, (coldest, hottest) = coldness(T), extremes(T)
     edge = clip(tau, shape.hot_edge, shape.cold_edge)
     beyond = COLDNESS_REACH * tanh((tau - edge) / COLDNESS_REACH)
-    value, slope = factors[-1], 0.0
+    value = factors[-1]
+    slope: Values = 0.0
     for factor in factors[-2::-1]:
         value, slope = value * edge + factor, slope * edge + value
     value = (value + slope * beyond) * exp(shape.growth * (edge + beyond))
@@ -89,23 +92,40 @@ class PairTerm:
 
     τ is the coldness and s the skewed difference x1 − x2. For density the term is the excess volume in m³/mol; for the
     other properties it is ln(value / ideal value).
+
+    Attributes:
+        coefficients: By power of τ and of s.
+        T_range: The measured temperatures, K.
+        error: Relative half-width of the property's 95 % interval at equal mole fractions, without the pure
+            curves' part.
+        points: How many measurements it rests on.
+        sources: Their citations.
+        x_range: The measured x1.
+        skew: Between −1 and 1.
+        growth: d ln(term)/dτ.
+        x_gap: A wide stretch of x1 inside `x_range` that has no measurements.
+        T_miscible: Where whole isotherms were measured, which shows that the liquids mix in any ratio, K.
+        T_fade: Where the term goes to zero ahead of the critical point, K. The model fills in a missing
+            one.
+        basis: "measured" or "predicted".
+
+    Examples:
+        >>> term = PairTerm(((-4e-6,),), (293.15, 303.15), error=0.001, points=9, sources=("our lab",))
+        >>> term(0.5, 298.15)
+        -1e-06
     """
 
     coefficients: tuple[tuple[float, ...], ...]
-    T_range: tuple[float, float]
+    T_range: Range
     error: float
-    """Relative half-width of the property's 95 % interval at equal mole fractions, without the pure curves' part."""
     points: int
     sources: tuple[str, ...]
-    x_range: tuple[float, float] = (0.0, 1.0)
+    x_range: Range = (0.0, 1.0)
     skew: float = 0.0
     growth: float = 0.0
-    x_gap: tuple[float, float] | None = None
-    """A wide stretch of x1 inside `x_range` that has no measurements."""
-    T_miscible: tuple[float, float] | None = None
-    """Where whole isotherms were measured, which shows that the liquids mix in any ratio."""
-    T_fade: tuple[float, float] | None = None
-    """Where the term goes to zero, ahead of the critical point. The model fills in a missing one."""
+    x_gap: Range | None = None
+    T_miscible: Range | None = None
+    T_fade: Range | None = None
     basis: str = "measured"
 
     def shape(self, difference: Values) -> list[Values]:
@@ -113,10 +133,17 @@ class PairTerm:
         s = skewed(difference, self.skew)
         return [polynomial(row, s) for row in self.coefficients]
 
-    def unmeasured(self) -> list[tuple[float, float]]:
+    def unmeasured(self) -> list[Range]:
         """The stretches of x1 without measurements; those at the ends reach beyond 0 and 1."""
         low, high = self.x_range
-        return [(-1.0, low)] * (low > 0.0) + ([self.x_gap] if self.x_gap else []) + [(high, 2.0)] * (high < 1.0)
+        stretches = []
+        if low > 0.0:
+            stretches.append((-1.0, low))
+        if self.x_gap:
+            stretches.append(self.x_gap)
+        if high < 1.0:
+            stretches.append((high, 2.0))
+        return stretches
 
     @cached_property
     def temperature_shape(self) -> TemperatureShape:
@@ -127,50 +154,91 @@ class PairTerm:
         )
 
     @cached_property
-    def plain_range(self) -> tuple[float, float]:
+    def plain_range(self) -> Range:
         """The temperatures between which nothing is levelled off or faded."""
         return self.T_range[0], min(self.T_range[1], self.temperature_shape.unfaded_to)
 
     def at_temperature(self, factors: Sequence[Values], T: Values) -> Values:
         return continued(factors, T, self.temperature_shape)
 
+    @overload
+    def __call__(self, x1: float, T: float) -> float: ...
+    @overload
+    def __call__(self, x1: Array, T: Values) -> Array: ...
+    @overload
+    def __call__(self, x1: Values, T: Values) -> Values: ...
     def __call__(self, x1: Values, T: Values) -> Values:
         return x1 * (1.0 - x1) * self.at_temperature(self.shape(2.0 * x1 - 1.0), T)
 
 
 class Sample(NamedTuple):
-    """What an `Equation` is evaluated for."""
+    """What an `Equation` is evaluated for.
+
+    Attributes:
+        T: Temperature, K: a float or an array.
+        zs: Mole fractions of the components that are present, by CAS number.
+        rule: The multicomponent rule that the user chose.
+        pure: `pure(property, CAS)` is the model's value for a pure component at `T`, in SI units.
+
+    Examples:
+        >>> Sample(298.15, {"7732-18-5": 1.0}, "radojkovic", lambda prop, CAS: 997.05).zs
+        {'7732-18-5': 1.0}
+    """
 
     T: Values
     zs: Mapping[str, Values]
-    """Mole fractions of the components that are present."""
     rule: str
     pure: Callable[[str, str], Values]
-    """`pure(property, CAS)` is the model's value for a pure component at `T`."""
 
 
 @dataclass(frozen=True)
 class Equation:
-    """A published equation for a whole mixture, which users select by its `method` name."""
+    """A published equation for a whole mixture, which users select by its `method` name.
+
+    Attributes:
+        method: Its name.
+        prop: The name of a property, or "excess_volume".
+        CASs: The components it covers; None for any.
+        function: From a `Sample` to the value in SI units.
+        T_range: Where it holds, K.
+        error: Relative half-width of its 95 % interval.
+        sources: Citations.
+        caveat: Given the mole fractions, a reason to distrust the result, or None.
+
+    Examples:
+        >>> water = Equation("ROUND", "density", ("7732-18-5",), lambda s: 1e3, (273.0, 300.0), 0.01, ("made up",))
+        >>> water.covers(["7732-18-5"])
+        True
+    """
 
     method: str
     prop: str
-    """One of `PROPERTIES`, or "excess_volume"."""
     CASs: tuple[str, ...] | None
-    """The components it covers; None for any."""
     function: Callable[[Sample], Values]
-    T_range: tuple[float, float]
+    T_range: Range
     error: float
     sources: tuple[str, ...]
     caveat: Callable[[Mapping[str, Values]], str | None] | None = None
-    """Given the mole fractions, a reason to distrust the result."""
 
     def covers(self, CASs: Sequence[str]) -> bool:
         return self.CASs is None or set(CASs) <= set(self.CASs)
 
 
 class Measurement(NamedTuple):
-    """A binary's value from a paper's tables or correlation, which the bank's fit takes in."""
+    """A binary's value from a paper's tables or correlation, which the bank's fit takes in.
+
+    Attributes:
+        prop: The name of a property.
+        CASs: The two components.
+        x1: Mole fraction of the first.
+        T: Temperature, K.
+        value: In SI units.
+        source: The citation.
+
+    Examples:
+        >>> Measurement("density", ("67-56-1", "7732-18-5"), 0.27, 293.15, 934.5, "our lab").value
+        934.5
+    """
 
     prop: str
     CASs: Pair
@@ -184,7 +252,18 @@ class Measurement(NamedTuple):
 class Pack:
     """Curves and pair terms for the default model, and equations that are chosen by name.
 
-    `curves[property][CAS]` is a `Curve`. `pairs[property][first, second]` is a `PairTerm` whose x1 belongs to `first`.
+    Attributes:
+        name: Any text.
+        curves: `curves[property][CAS]` is a `Curve`.
+        pairs: `pairs[property][first, second]` is a `PairTerm` whose x1 belongs to `first`.
+        equations: Published equations for whole mixtures.
+        measurements: Gives the rows that the bank's next build takes in.
+        predictors: For each property, the arrays that predict its unmeasured pairs.
+
+    Examples:
+        >>> term = PairTerm(((-4e-6,),), (293.15, 303.15), error=0.001, points=9, sources=("our lab",))
+        >>> list(Pack("our lab", pairs={"density": {("67-56-1", "7732-18-5"): term}}).pairs)
+        ['density']
     """
 
     name: str
@@ -192,5 +271,4 @@ class Pack:
     pairs: Mapping[str, Mapping[Pair, PairTerm]] = field(default_factory=dict)
     equations: Sequence[Equation] = ()
     measurements: Callable[[], Sequence[Measurement]] | None = None
-    predictors: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
-    """For each property, the arrays that predict its unmeasured pairs."""
+    predictors: Mapping[str, Mapping[str, np.ndarray]] = field(default_factory=dict)

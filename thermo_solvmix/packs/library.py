@@ -3,12 +3,15 @@
 import os
 import threading
 import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Any
+
+import numpy as np
 
 from ..errors import PackError, PackWarning
-from .entries import PROPERTIES, SOLVMIX, Curve, Equation, Pack, Pair, PairTerm
+from ..properties import EXCESS_VOLUME, PROPERTIES, Property, PureProperty
+from .entries import SOLVMIX, Curve, Equation, Pack, Pair, PairTerm
 from .pack_file import read_pack
 from .schema import pack_from_data, pack_to_data
 
@@ -21,42 +24,43 @@ class Library:
 
     packs: tuple[Pack, ...]
 
-    def curve(self, prop: str, CAS: str) -> Curve | None:
+    def curve(self, prop: PureProperty, CAS: str) -> Curve | None:
         for pack in self.packs:
-            if CAS in pack.curves.get(prop, ()):
-                return pack.curves[prop][CAS]
+            if CAS in pack.curves.get(prop.name, ()):
+                return pack.curves[prop.name][CAS]
         return None
 
-    def pair(self, prop: str, first: str, second: str) -> tuple[Pair, PairTerm] | None:
+    def pair(self, prop: Property, first: str, second: str) -> tuple[Pair, PairTerm] | None:
         """The term of two compounds, with their order in it."""
         for pack in self.packs:
-            terms = pack.pairs.get(prop, {})
+            terms = pack.pairs.get(prop.name, {})
             for pair in ((first, second), (second, first)):
                 if pair in terms:
                     return pair, terms[pair]
         return None
 
-    def pairs(self, prop: str) -> list[Pair]:
+    def pairs(self, prop: Property) -> list[Pair]:
         """Every pair with a term, once."""
-        found = {frozenset(pair): pair for pack in reversed(self.packs) for pair in pack.pairs.get(prop, ())}
+        found = {frozenset(pair): pair for pack in reversed(self.packs) for pair in pack.pairs.get(prop.name, ())}
         return sorted(found.values())
 
-    def predictor(self, prop: str) -> Any:
-        return next((pack.predictors[prop] for pack in self.packs if prop in pack.predictors), None)
+    def predictor(self, prop: Property) -> Mapping[str, np.ndarray] | None:
+        return next((pack.predictors[prop.name] for pack in self.packs if prop.name in pack.predictors), None)
 
     @cached_property
     def equations(self) -> list[Equation]:
         return [equation for pack in self.packs for equation in pack.equations]
 
 
-def _checked(pack: Any, taken: set[str]) -> Pack:
+def _checked(pack: object, taken: set[str]) -> Pack:
     if isinstance(pack, (str, os.PathLike)):
         return read_pack(pack)
     if not isinstance(pack, Pack):
         raise PackError(f"expected a Pack or the path of a pack file, got {type(pack).__name__}")
     pack_from_data(pack_to_data(pack), pack.name)
+    names = [prop.name for prop in (*PROPERTIES, EXCESS_VOLUME)]
     for equation in pack.equations:
-        if not isinstance(equation, Equation) or equation.prop not in (*PROPERTIES, "excess_volume"):
+        if not isinstance(equation, Equation) or equation.prop not in names:
             raise PackError(f"{pack.name}: {equation!r} is not an Equation for a known property")
         if equation.method in taken:
             raise PackError(f"{pack.name}: the method name {equation.method} belongs to another pack")
@@ -69,9 +73,9 @@ def _method_names(packs: list[Pack]) -> set[str]:
 
 @cache
 def installed_packs() -> tuple[Pack, ...]:
-    from importlib.metadata import entry_points
+    from importlib.metadata import EntryPoint, entry_points
 
-    def is_foreign(entry: Any) -> bool:
+    def is_foreign(entry: EntryPoint) -> bool:
         return not entry.value.startswith("thermo_solvmix.")
 
     entries = sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda entry: (is_foreign(entry), entry.name))
@@ -99,7 +103,15 @@ def current_library() -> Library:
 
 
 def load_pack(source: str | os.PathLike[str] | Pack) -> Pack:
-    """Put a pack ahead of all others, for the objects that are built from now on. Returns the pack."""
+    """Put a pack ahead of all others, for the objects that are built from now on. Returns the pack.
+
+    Args:
+        source: The path of a pack file, or a `Pack`.
+
+    Examples:
+        >>> load_pack(Pack("our lab")).name
+        'our lab'
+    """
     with _lock:
         others = [pack for pack in current_library().packs if pack is not source]
         pack = _checked(source, _method_names(others))
@@ -109,7 +121,14 @@ def load_pack(source: str | os.PathLike[str] | Pack) -> Pack:
 
 
 def unload_pack(pack: Pack | None = None) -> None:
-    """Withdraw a pack that `load_pack` returned, or all of them. Objects that exist keep their values."""
+    """Withdraw a pack that `load_pack` returned, or all of them. Objects that exist keep their values.
+
+    Args:
+        pack: What `load_pack` returned; all loaded packs if left out.
+
+    Examples:
+        >>> unload_pack(load_pack(Pack("our lab")))
+    """
     with _lock:
         if pack is not None and pack not in _loaded:
             raise ValueError(f"{getattr(pack, 'name', pack)!r} is not a loaded pack; pass what load_pack returned")

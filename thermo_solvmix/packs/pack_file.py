@@ -4,7 +4,6 @@ import os
 import sys
 import uuid
 from pathlib import Path
-from typing import Any
 
 from ..errors import PackError
 from .entries import Pack
@@ -13,7 +12,7 @@ from .schema import pack_from_data, pack_to_data
 MAX_PACK_BYTES = 20_000_000
 
 
-def parse_toml(text: str, origin: str) -> dict[str, Any]:
+def parse_toml(text: str, origin: str) -> dict[str, object]:
     if sys.version_info >= (3, 11):
         import tomllib
     else:
@@ -26,7 +25,16 @@ def parse_toml(text: str, origin: str) -> dict[str, Any]:
 
 
 def read_pack(path: str | os.PathLike[str]) -> Pack:
-    """Read and check a pack. The file is data: nothing in it is run."""
+    """Read and check a pack. The file is data: nothing in it is run.
+
+    Args:
+        path: A TOML file of up to 20 MB.
+
+    Examples:
+        >>> write_pack(Pack("our lab"), "lab.toml")
+        >>> read_pack("lab.toml").name
+        'our lab'
+    """
     with open(path, "rb") as file:
         raw = file.read(MAX_PACK_BYTES + 1)
     if len(raw) > MAX_PACK_BYTES:
@@ -68,7 +76,18 @@ def _publish_new(draft: Path, target: Path) -> None:
 
 
 def write_pack(pack: Pack, path: str | os.PathLike[str], overwrite: bool = False) -> None:
-    """Save a pack's curves and pair terms, atomically."""
+    """Save a pack's curves and pair terms, atomically.
+
+    Args:
+        pack: Its equations are code, and are not saved.
+        path: The TOML file to write.
+        overwrite: Whether an existing file may be replaced.
+
+    Examples:
+        >>> write_pack(Pack("our lab"), "lab.toml")
+        >>> read_pack("lab.toml").name
+        'our lab'
+    """
     import tomli_w
 
     data = pack_to_data(pack)

@@ -1,14 +1,15 @@
 """Packs to and from plain data, with every value checked on the way in."""
 
-import math
-from collections.abc import Callable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import MISSING, fields
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from chemicals.identifiers import check_CAS
 
 from ..errors import PackError
-from .entries import CURVE_PROPERTIES, PROPERTIES, Curve, Pack, Pair, PairTerm
+from ..properties import CURVE_PROPERTIES, Property, PureProperty
+from .entries import Curve, Pack, Pair, PairTerm
+from .fields import CHECKS
 
 FORMAT = 1
 PAIR_SEPARATOR = " + "
@@ -16,70 +17,7 @@ PAIR_SEPARATOR = " + "
 Entry = TypeVar("Entry", Curve, PairTerm)
 
 
-def _number(value: Any) -> float:
-    if isinstance(value, bool) or not isinstance(value, (int, float)) or not abs(value) < 1e300:
-        raise ValueError(f"expected a finite number, got {value!r}")
-    return float(value)
-
-
-def _list_of(item: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:
-    def check(value: Any) -> tuple[Any, ...]:
-        if not isinstance(value, (list, tuple)) or not value:
-            raise ValueError(f"expected a list that is not empty, got {value!r}")
-        return tuple(map(item, value))
-
-    return check
-
-
-def _such_that(convert: Callable[[Any], Any], test: Callable[[Any], bool], expected: str) -> Callable[[Any], Any]:
-    def check(value: Any) -> Any:
-        converted = convert(value)
-        if not test(converted):
-            raise ValueError(f"expected {expected}, got {value!r}")
-        return converted
-
-    return check
-
-
-def _same(value: Any) -> Any:
-    return value
-
-
-_numbers = _list_of(_number)
-_text = _such_that(_same, lambda v: isinstance(v, str) and bool(v.strip()), "some text")
-_flag = _such_that(_same, lambda v: isinstance(v, bool), "true or false")
-_temperatures = _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] <= v[1], "[lowest, highest] in K")
-_fractions = _such_that(_numbers, lambda v: len(v) == 2 and 0 <= v[0] <= v[1] <= 1, "[lowest, highest] in 0..1")
-_SHARED = {
-    "T_range": _temperatures,
-    "error": _such_that(_number, lambda v: v >= 0, "a number that is not negative"),
-    "points": _such_that(_same, lambda v: type(v) is int and v >= 0, "a count"),
-    "sources": _list_of(_text),
-}
-_CHECKS: dict[type, dict[str, Callable[[Any], Any]]] = {
-    Curve: {
-        **_SHARED,
-        "coefficients": _numbers,
-        "follows_below": _flag,
-        "follows_above": _flag,
-        "rejoins": _flag,
-        "method": _text,
-    },
-    PairTerm: {
-        **_SHARED,
-        "coefficients": _list_of(_numbers),
-        "x_range": _fractions,
-        "x_gap": _fractions,
-        "T_miscible": _temperatures,
-        "skew": _such_that(_number, lambda v: abs(v) < 1, "a number between -1 and 1"),
-        "growth": _such_that(_number, lambda v: abs(v) <= 20, "a number between -20 and 20"),
-        "T_fade": _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] < v[1], "[start, end] in K"),
-        "basis": _such_that(_same, lambda v: v in ("measured", "predicted"), '"measured" or "predicted"'),
-    },
-}
-
-
-def _table(value: Any, place: str, known: Any = None) -> Mapping[str, Any]:
+def _table(value: object, place: str, known: Collection[str] | None = None) -> Mapping[str, object]:
     if not isinstance(value, Mapping):
         raise PackError(f"{place}: expected a table, got {value!r}")
     for key in value:
@@ -88,8 +26,8 @@ def _table(value: Any, place: str, known: Any = None) -> Mapping[str, Any]:
     return value
 
 
-def entry_from_data(kind: type[Entry], data: Any, place: str) -> Entry:
-    checks, values = _CHECKS[kind], {}
+def entry_from_data(kind: type[Entry], data: object, place: str) -> Entry:
+    checks, values = CHECKS[kind], {}
     for key, value in _table(data, place, checks).items():
         try:
             values[key] = checks[key](value)
@@ -98,10 +36,10 @@ def entry_from_data(kind: type[Entry], data: Any, place: str) -> Entry:
     for item in fields(kind):
         if item.default is MISSING and item.name not in values:
             raise PackError(f"{place}: {item.name} is missing")
-    return kind(**values)
+    return kind(**values)  # type: ignore[arg-type]
 
 
-def entry_to_data(entry: Curve | PairTerm) -> dict[str, Any]:
+def entry_to_data(entry: Curve | PairTerm) -> dict[str, object]:
     return {item.name: getattr(entry, item.name) for item in fields(entry) if getattr(entry, item.name) != item.default}
 
 
@@ -118,59 +56,76 @@ def pair_from_text(text: str, place: str) -> Pair:
     return _cas(parts[0], place), _cas(parts[1], place)
 
 
-def _curve(prop: str, data: Any, place: str) -> Curve:
+def _curve(prop: PureProperty, data: object, place: str) -> Curve:
     curve = entry_from_data(Curve, data, place)
-    if prop == "vapor_pressure" and (len(curve.coefficients) != 3 or curve.T_range[0] + curve.coefficients[2] <= 0):
-        raise PackError(f"{place}.coefficients: expected Antoine's A, B and C, with T + C > 0 in the range")
-    if prop != "vapor_pressure" and abs(curve.coefficients[0]) > math.log(1e12):
-        raise PackError(f"{place}.coefficients: these give the logarithm of the value, and the first is too large")
+    if fault := prop.curve_fault(curve.coefficients, curve.T_range):
+        raise PackError(f"{place}.coefficients: {fault}")
     return curve
 
 
-def _term(prop: str, data: Any, place: str) -> PairTerm:
+def _term(prop: Property, data: object, place: str) -> PairTerm:
     term = entry_from_data(PairTerm, data, place)
-    if prop == "density" and max(abs(term(x, term.T_range[0])) for x in (0.25, 0.5, 0.75)) > 1e-3:
-        raise PackError(f"{place}.coefficients: the excess volume exceeds a litre per mole; the unit is m³/mol")
+    if fault := prop.term_fault(max(abs(term(x, term.T_range[0])) for x in (0.25, 0.5, 0.75))):
+        raise PackError(f"{place}.coefficients: {fault}")
     return term
 
 
-def check_format(version: Any, origin: str) -> None:
+def _curves(prop: PureProperty, data: object, here: str) -> dict[str, Curve]:
+    curves = {}
+    for key, entry in _table(data, here).items():
+        place = f'{here}."{key}"'
+        curves[_cas(key, place)] = _curve(prop, entry, place)
+    return curves
+
+
+def _terms(prop: Property, data: object, here: str) -> dict[Pair, PairTerm]:
+    terms: dict[Pair, PairTerm] = {}
+    for key, entry in _table(data, here).items():
+        place = f'{here}."{key}"'
+        pair = pair_from_text(key, place)
+        if pair in terms or pair[::-1] in terms:
+            raise PackError(f"{place}: this pair is given twice")
+        terms[pair] = _term(prop, entry, place)
+    return terms
+
+
+def check_format(version: object, origin: str) -> None:
     if type(version) is not int or version != FORMAT:
         found = "is missing" if version is None else f"is {version!r}"
         raise PackError(f"{origin}: format {found}; this release reads format {FORMAT}")
 
 
-def pack_from_data(data: Mapping[str, Any], origin: str) -> Pack:
+def pack_from_data(data: Mapping[str, object], origin: str) -> Pack:
     """Build a pack, or raise `PackError` with `origin` and the key of the fault."""
     check_format(data.get("format"), origin)
-    _table(data, origin, ("format", "name", *CURVE_PROPERTIES))
-    if not isinstance(data.get("name"), str):
+    _table(data, origin, ("format", "name", *(prop.name for prop in CURVE_PROPERTIES)))
+    name = data.get("name")
+    if not isinstance(name, str):
         raise PackError(f"{origin}: name is missing or is not text")
-    curves: dict[str, dict[str, Curve]] = {}
-    pairs: dict[str, dict[Pair, PairTerm]] = {}
+    curves, pairs = {}, {}
     for prop in CURVE_PROPERTIES:
-        here = f"{origin}: {prop}"
-        section = _table(data.get(prop, {}), here, ("curves", "pairs") if prop in PROPERTIES else ("curves",))
-        for key, entry in _table(section.get("curves", {}), f"{here}.curves").items():
-            place = f'{here}.curves."{key}"'
-            curves.setdefault(prop, {})[_cas(key, place)] = _curve(prop, entry, place)
-        for key, entry in _table(section.get("pairs", {}), f"{here}.pairs").items():
-            place = f'{here}.pairs."{key}"'
-            pair, known = pair_from_text(key, place), pairs.setdefault(prop, {})
-            if pair in known or pair[::-1] in known:
-                raise PackError(f"{place}: this pair is given twice")
-            known[pair] = _term(prop, entry, place)
-    return Pack(data["name"], curves, pairs)
+        here = f"{origin}: {prop.name}"
+        kinds = ("curves", "pairs") if isinstance(prop, Property) else ("curves",)
+        section = _table(data.get(prop.name, {}), here, kinds)
+        if found := _curves(prop, section.get("curves", {}), f"{here}.curves"):
+            curves[prop.name] = found
+        if isinstance(prop, Property) and (terms := _terms(prop, section.get("pairs", {}), f"{here}.pairs")):
+            pairs[prop.name] = terms
+    return Pack(name, curves, pairs)
 
 
-def pack_to_data(pack: Pack) -> dict[str, Any]:
-    data: dict[str, Any] = {"format": FORMAT, "name": pack.name}
-    for prop, curves in pack.curves.items():
+def sections_to_data(pack: Pack) -> dict[str, dict[str, dict[str, dict[str, object]]]]:
+    """By property, section, key and field."""
+    data: dict[str, dict[str, dict[str, dict[str, object]]]] = {}
+    for name, curves in pack.curves.items():
         if curves:
-            data.setdefault(prop, {})["curves"] = {CAS: entry_to_data(curves[CAS]) for CAS in sorted(curves)}
-    for prop, terms in pack.pairs.items():
+            data.setdefault(name, {})["curves"] = {CAS: entry_to_data(curves[CAS]) for CAS in sorted(curves)}
+    for name, terms in pack.pairs.items():
         if terms:
-            data.setdefault(prop, {})["pairs"] = {
-                PAIR_SEPARATOR.join(pair): entry_to_data(terms[pair]) for pair in sorted(terms)
-            }
+            entries = {PAIR_SEPARATOR.join(pair): entry_to_data(terms[pair]) for pair in sorted(terms)}
+            data.setdefault(name, {})["pairs"] = entries
     return data
+
+
+def pack_to_data(pack: Pack) -> dict[str, object]:
+    return {"format": FORMAT, "name": pack.name, **sections_to_data(pack)}

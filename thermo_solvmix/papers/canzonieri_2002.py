@@ -71,12 +71,20 @@ _REPEATED_ROW = (0, 3)
 
 
 def excess(quantity: str, zs: Sequence[Values], rule: str = "radojkovic") -> Values:
-    """Excess "volume" (m³/mol), "viscosity" (Pa·s) or "refractive_index", as eq. II–IV define them.
+    """An excess property, as eq. II–IV define it.
 
-    `rule` is "radojkovic", "kohler" or "jacob-fitzner"; for volume and viscosity also "cibulka" or "nagata-tamura".
+    Args:
+        quantity: "volume", "viscosity" or "refractive_index".
+        zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
+        rule: "radojkovic", "kohler" or "jacob-fitzner"; for volume and viscosity also "cibulka" or "nagata-
+            tamura".
 
-    >>> round(1e6 * excess("volume", [0.5, 0.0, 0.5, 0.0]), 3)
-    0.483
+    Returns:
+        m³/mol, Pa·s or a pure number.
+
+    Examples:
+        >>> round(1e6 * excess("volume", [0.5, 0.0, 0.5, 0.0]), 3)
+        0.483
     """
     if quantity not in TABLE_2:
         raise ValueError(f"unknown quantity {quantity!r}; choose from {', '.join(TABLE_2)}")
@@ -97,33 +105,85 @@ def excess(quantity: str, zs: Sequence[Values], rule: str = "radojkovic") -> Val
 
 
 def density(zs: Sequence[Values], rule: str = "radojkovic") -> Values:
-    """Density in kg/m³ (eq. II)."""
+    """Density in kg/m³ (eq. II).
+
+    Args:
+        zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
+        rule: The multicomponent rule, as for `excess`.
+
+    Examples:
+        >>> round(density([1, 0, 0, 0]), 2)
+        815.15
+    """
     Vms = [1e-3 * MW / rho for MW, rho in zip(MWs, DENSITIES)]
     return 1e-3 * weighted_sum(zs, MWs) / (weighted_sum(zs, Vms) + excess("volume", zs, rule))
 
 
 def viscosity(zs: Sequence[Values], rule: str = "radojkovic") -> Values:
-    """Viscosity in Pa·s (eq. III)."""
+    """Viscosity in Pa·s (eq. III).
+
+    Args:
+        zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
+        rule: The multicomponent rule, as for `excess`.
+
+    Examples:
+        >>> round(1e3 * viscosity([1, 0, 0, 0]), 3)
+        4.566
+    """
     return mixing.grunberg_nissan(zs, VISCOSITIES) + excess("viscosity", zs, rule)
 
 
 def refractive_index(zs: Sequence[Values], rule: str = "radojkovic") -> Values:
-    """Refractive index (eq. IV)."""
+    """Refractive index (eq. IV).
+
+    Args:
+        zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
+        rule: The multicomponent rule, as for `excess`.
+
+    Examples:
+        >>> round(refractive_index([0, 0, 0, 1]), 5)
+        1.40533
+    """
     return weighted_sum(zs, REFRACTIVE_INDICES) + excess("refractive_index", zs, rule)
 
 
 def flory(zs: Sequence[Values]) -> Values:
-    """Excess volume in m³/mol by Flory's theory (eq. XIV–XXIII)."""
+    """Excess volume in m³/mol by Flory's theory (eq. XIV–XXIII).
+
+    Args:
+        zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
+
+    Examples:
+        >>> abs(flory([0.25, 0.25, 0.25, 0.25])) < 1e-6
+        True
+    """
     return flory_excess_volume(T, zs, TABLE_7, INTERCHANGES)
 
 
 def grunberg_nissan(zs: Sequence[Values]) -> Values:
-    """Viscosity in Pa·s with the paper's δ (eq. XXIV)."""
+    """Viscosity in Pa·s with the paper's δ (eq. XXIV).
+
+    Args:
+        zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
+
+    Examples:
+        >>> round(1e3 * grunberg_nissan([0.0, 0.5, 0.0, 0.5]), 3)
+        0.403
+    """
     return mixing.grunberg_nissan(zs, VISCOSITIES, GRUNBERG_NISSAN)
 
 
 def lorentz_lorenz(zs: Sequence[Values], rule: str = "radojkovic") -> Values:
-    """Refractive index from the pure values and the density (eq. XXV)."""
+    """Refractive index from the pure values and the density (eq. XXV).
+
+    Args:
+        zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
+        rule: The multicomponent rule, as for `excess`.
+
+    Examples:
+        >>> round(lorentz_lorenz([0, 1, 0, 0]), 5)
+        1.34157
+    """
     return mixing.lorentz_lorenz(weighted_fractions(zs, MWs), REFRACTIVE_INDICES, DENSITIES, density(zs, rule))
 
 
@@ -149,7 +209,7 @@ def _measurements() -> list[Measurement]:
             (CASs[i], CASs[j]),
             x,
             T,
-            function([{i: x, j: 1 - x}.get(k, 0.0) for k in range(4)]),
+            float(function([{i: x, j: 1 - x}.get(k, 0.0) for k in range(4)])),
             SOURCE,
         )
         for function in (density, viscosity, refractive_index)

@@ -18,10 +18,14 @@ SI_CONSTANTS = (A + log10(TORR), B, C - 273.15)
 
 
 def vapor_pressure(T: Values) -> Values:
-    """Vapour pressure in Pa, from 15 to 89 °C (eq. 1).
+    """Vapour pressure of acetonitrile in Pa (eq. 1).
 
-    >>> round(vapor_pressure(313.15) / TORR, 1)
-    169.7
+    Args:
+        T: Temperature, K, from 288 to 362.
+
+    Examples:
+        >>> round(vapor_pressure(313.15) / TORR, 1)
+        169.7
     """
     return antoine(T, *SI_CONSTANTS)
 
@@ -29,7 +33,19 @@ def vapor_pressure(T: Values) -> Values:
 def weight(T: Values, P: Values, B: float, C: float, P_error: float = 0.2 * TORR, T_error: float = 0.05) -> Values:
     """Weight of a point in a fit of (log10 P − A)(T + C) + B = 0, from the errors of P and T (eq. 2).
 
-    `C` goes with kelvin, and the default errors are those of the paper's instruments.
+    Args:
+        T: Temperature, K.
+        P: Pressure, Pa.
+        B: Antoine's B, K.
+        C: Antoine's C, for kelvin.
+        P_error: Pa; by default that of the paper's manometer.
+        T_error: K; by default that of its thermometer.
+
+    Examples:
+        A low pressure is known less well:
+
+        >>> weight(290.0, 8e3, 1424.5, -30.9) < weight(350.0, 9e4, 1424.5, -30.9)
+        True
     """
     return 1.0 / (((T + C) / (2.303 * P) * P_error) ** 2 + (B / (T + C) * T_error) ** 2)
 

@@ -6,8 +6,9 @@ Compositions here are fractions of acetonitrile, from 0 to 1, on the scale "mass
 
 from collections.abc import Callable
 
+from ..equations.conditions import WATER
 from ..equations.elementwise import Values, polynomial
-from ..packs.entries import WATER, Equation, Measurement, Pack, Sample
+from ..packs.entries import Equation, Measurement, Pack, Sample
 
 METHOD = "GAGLIARDI_2007"
 SOURCE = "Gagliardi et al. 2007, doi:10.1021/je700055p"
@@ -52,8 +53,14 @@ def _check_scale(scale: str) -> None:
 def convert(fraction: Values, scale: str, to: str) -> Values:
     """The fraction of acetonitrile on another scale (eq. 4, 5).
 
-    >>> round(convert(0.5, "mass", "mole"), 3)
-    0.305
+    Args:
+        fraction: Of acetonitrile, from 0 to 1.
+        scale: "mass", "volume" (at 20 °C) or "mole".
+        to: The scale wanted.
+
+    Examples:
+        >>> round(convert(0.5, "mass", "mole"), 3)
+        0.305
     """
     _check_scale(scale)
     _check_scale(to)
@@ -65,8 +72,14 @@ def convert(fraction: Values, scale: str, to: str) -> Values:
 def permittivity(T: Values, fraction: Values, scale: str = "mass") -> Values:
     """ε = (a + bX + cX² + dX³ + et) / (1 + fX + gX² + hX³ + it), from 15 to 60 °C (eq. 6).
 
-    >>> round(permittivity(298.15, 0.5), 2)
-    55.66
+    Args:
+        T: Temperature, K, from 288 to 333.
+        fraction: Of acetonitrile, from 0 to 1.
+        scale: "mass", "volume" (at 20 °C) or "mole".
+
+    Examples:
+        >>> round(permittivity(298.15, 0.5), 2)
+        55.66
     """
     _check_scale(scale)
     a, b, c, d, e, f, g, h, i = TABLE_2[scale]
@@ -77,8 +90,14 @@ def permittivity(T: Values, fraction: Values, scale: str = "mass") -> Values:
 def density(T: Values, fraction: Values, scale: str = "mass") -> Values:
     """ρ = (a + bX + ct + dt²) / (1 + eX + fX² + gt + ht²) in kg/m³, from 5 to 55 °C (eq. 7).
 
-    >>> round(density(298.15, 0.5), 1)
-    891.7
+    Args:
+        T: Temperature, K, from 278 to 328.
+        fraction: Of acetonitrile, from 0 to 1.
+        scale: "mass", "volume" (at 20 °C) or "mole".
+
+    Examples:
+        >>> round(density(298.15, 0.5), 1)
+        891.7
     """
     _check_scale(scale)
     a, b, c, d, e, f, g, h = TABLE_3[scale]
@@ -94,7 +113,7 @@ def _by_mass(equation: Callable[[Values, Values], Values]) -> Callable[[Sample],
 def _measurements() -> list[Measurement]:
     pair = (ACETONITRILE, WATER)
     return [
-        Measurement("permittivity", pair, convert(percent / 100, "mass", "mole"), t + 273.15, value, SOURCE)
+        Measurement("permittivity", pair, float(convert(percent / 100, "mass", "mole")), t + 273.15, value, SOURCE)
         for percent, row in TABLE_1.items()
         for t, value in zip(TABLE_1_CELSIUS, row)
     ]

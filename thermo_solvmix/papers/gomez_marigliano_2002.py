@@ -4,7 +4,7 @@ Gómez Marigliano and Sólimo, J. Chem. Eng. Data 2002, doi:10.1021/je010239a.
 `x1` is the mole fraction of formamide, and `alcohol` the other component's CAS number.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
 import numpy as np
@@ -89,8 +89,14 @@ def _check(alcohol: str) -> None:
 def density(T: Values, x1: Values, alcohol: str) -> Values:
     """ρ = a(x1) + b(x1) t in kg/m³ (eq. 9, 13, 17).
 
-    >>> round(density(303.15, 0.5273, METHANOL))
-    975
+    Args:
+        T: Temperature, K, from 298 to 323.
+        x1: Mole fraction of formamide.
+        alcohol: The CAS number of methanol, ethanol or 1-propanol.
+
+    Examples:
+        >>> round(density(303.15, 0.5273, METHANOL))
+        975
     """
     _check(alcohol)
     intercept, slope = _DENSITY[alcohol]
@@ -98,7 +104,17 @@ def density(T: Values, x1: Values, alcohol: str) -> Values:
 
 
 def viscosity(T: Values, x1: Values, alcohol: str) -> Values:
-    """η = a(x1) exp(b(x1)/T) in Pa·s, as printed (eq. 10, 14, 18). Its rounding costs up to 49 %."""
+    """η = a(x1) exp(b(x1)/T) in Pa·s, as printed (eq. 10, 14, 18). Its rounding costs up to 49 %.
+
+    Args:
+        T: Temperature, K, from 298 to 323.
+        x1: Mole fraction of formamide.
+        alcohol: The CAS number of methanol, ethanol or 1-propanol.
+
+    Examples:
+        >>> round(1e3 * viscosity(298.15, 0.0, PROPANOL))
+        2
+    """
     _check(alcohol)
     if alcohol == METHANOL:
         a, b = 0.006 * exp(-x1 / 0.325), 1400.0 + 1400.0 * x1
@@ -109,7 +125,7 @@ def viscosity(T: Values, x1: Values, alcohol: str) -> Values:
     return 1e-3 * a * exp(b / T)
 
 
-def _expansion(T: Values, x1: Values, coefficients: Values) -> Values:
+def _expansion(T: Values, x1: Values, coefficients: Iterable[Sequence[float]]) -> Values:
     """Eq. 7."""
     return x1 * (1.0 - x1) * polynomial([polynomial(row, T - 273.15) for row in coefficients], 1.0 - 2.0 * x1)
 
@@ -117,8 +133,14 @@ def _expansion(T: Values, x1: Values, coefficients: Values) -> Values:
 def excess_volume(T: Values, x1: Values, alcohol: str) -> Values:
     """Excess volume in m³/mol (eq. 11, 15, 19, which Table 3 labels Δη).
 
-    >>> round(1e6 * excess_volume(303.15, 0.5, ETHANOL), 3)
-    -0.455
+    Args:
+        T: Temperature, K, from 298 to 323.
+        x1: Mole fraction of formamide.
+        alcohol: The CAS number of methanol, ethanol or 1-propanol.
+
+    Examples:
+        >>> round(1e6 * excess_volume(303.15, 0.5, ETHANOL), 3)
+        -0.455
     """
     _check(alcohol)
     return _expansion(T, x1, _EXCESS_VOLUME[alcohol])
@@ -130,12 +152,22 @@ def _deviation_coefficients(alcohol: str) -> list[list[float]]:
     x1, mus = table[:, :1], 1e-3 * table[:, 7:]
     deviations = mus - mus[-1] ** x1 * mus[0] ** (1.0 - x1)
     T = np.array(TABLE_2_CELSIUS) + 273.15
-    design = np.array([_expansion(T, x1, unit.reshape(3, 2)).ravel() for unit in np.eye(6)]).T
+    design = np.array([np.ravel(_expansion(T, x1, unit.reshape(3, 2))) for unit in np.eye(6)]).T
     return np.linalg.lstsq(design, deviations.ravel(), rcond=None)[0].reshape(3, 2).tolist()
 
 
 def viscosity_deviation(T: Values, x1: Values, alcohol: str) -> Values:
-    """Δη = η − exp(Σ x ln η_i) in Pa·s (eq. 4): eq. 7 with three terms linear in t, refitted to Table 2."""
+    """Δη = η − exp(Σ x ln η_i) in Pa·s (eq. 4): eq. 7 with three terms linear in t, refitted to Table 2.
+
+    Args:
+        T: Temperature, K, from 298 to 323.
+        x1: Mole fraction of formamide.
+        alcohol: The CAS number of methanol, ethanol or 1-propanol.
+
+    Examples:
+        >>> 0.0 < viscosity_deviation(298.15, 0.5, METHANOL) < 1e-4
+        True
+    """
     _check(alcohol)
     return _expansion(T, x1, _deviation_coefficients(alcohol))
 

@@ -11,12 +11,13 @@ from typing import NamedTuple
 import chemicals
 import numpy as np
 
+from ..equations.conditions import WATER
 from ..equations.electrolytes import zuber
 from ..equations.elementwise import Values
 from ..equations.mixing import volume_average
 from ..equations.pure import rackett
 from ..errors import MissingDataError
-from ..packs.entries import WATER, Equation, Pack, Sample
+from ..packs.entries import Equation, Pack, Sample
 
 METHOD = "ZUBER_2014"
 SOURCE = "Zuber et al. 2014, doi:10.1016/j.fluid.2014.05.037"
@@ -71,8 +72,13 @@ ION_T_RANGE = (276.15, 338.15)
 def pure_permittivity(T: Values, coefficients: Sequence[float]) -> Values:
     """D = d1 + d2/T + d3 T + d4 T² + d5 T³ (eq. 4).
 
-    >>> round(pure_permittivity(298.15, TABLE_1[ACETONE]), 2)
-    19.1
+    Args:
+        T: Temperature, K: 176.6 to 323.15 for methanol, 293.15 to 323.15 for acetone.
+        coefficients: d1 to d5, as in `TABLE_1`.
+
+    Examples:
+        >>> round(pure_permittivity(298.15, TABLE_1[ACETONE]), 2)
+        19.1
     """
     d1, d2, d3, d4, d5 = coefficients
     return d1 + d2 / T + T * (d3 + T * (d4 + T * d5))
@@ -87,7 +93,16 @@ def _critical_constants(CAS: str) -> tuple[float, float, float]:
 
 
 def rackett_volumes(T: Values, CASs: Sequence[str]) -> list[Values]:
-    """The molar volumes, m³/mol, from which the paper takes its volume fractions (eq. 7)."""
+    """The molar volumes, m³/mol, from which the paper takes its volume fractions (eq. 7).
+
+    Args:
+        T: Temperature, K, below the critical ones.
+        CASs: The solvents.
+
+    Examples:
+        >>> round(1e6 * rackett_volumes(298.15, [ACETONE])[0], -1)
+        80.0
+    """
     return [rackett(T, *_critical_constants(CAS)) for CAS in CASs]
 
 
@@ -107,10 +122,21 @@ class IonParameter(NamedTuple):
 
 
 def ion_parameter(ion: str, charge: int, solvent: str) -> IonParameter:
-    """α of an ion in water, methanol or ethanol."""
+    """α of an ion in water, methanol or ethanol.
+
+    Args:
+        ion: As in "Na+" or "SO4-2".
+        charge: Its charge number.
+        solvent: The CAS number of water, methanol or ethanol.
+
+    Examples:
+        >>> ion_parameter("Na+", 1, WATER)
+        IonParameter(alpha=3.62, general=False)
+    """
     if ion in ION_PARAMETERS[solvent]:
         return IonParameter(ION_PARAMETERS[solvent][ion], False)
-    return IonParameter(TABLE_9[solvent][charge < 0], True)
+    of_cations, of_anions = TABLE_9[solvent]
+    return IonParameter(of_anions if charge < 0 else of_cations, True)
 
 
 def fit_ion_parameters(
@@ -121,12 +147,16 @@ def fit_ion_parameters(
 ) -> dict[str, float]:
     """The α of eq. 9 that minimise eq. 10, Σ ((D_calc − D_exp)/D_calc)².
 
-    `ion_zs` has each ion's mole fraction at every point, and `solvent` is the salt-free permittivity. Salts are
-    neutral, so data fix only sums of α: give at least one ion's value in `fixed`.
+    Args:
+        ion_zs: Each ion's mole fraction at every point.
+        permittivities: The measured ones.
+        solvent: The salt-free permittivity, or one for each point.
+        fixed: At least one ion's α. Salts are neutral, so data fix only sums of α.
 
-    >>> fitted = fit_ion_parameters({"Na+": [0.017389], "Cl-": [0.017389]}, [66.38], 78.405, fixed={"Cl-": 6.80})
-    >>> round(fitted["Na+"], 2)
-    3.62
+    Examples:
+        >>> fitted = fit_ion_parameters({"Na+": [0.017389], "Cl-": [0.017389]}, [66.38], 78.405, fixed={"Cl-": 6.80})
+        >>> round(fitted["Na+"], 2)
+        3.62
     """
     fixed = dict(fixed or {})
     free = [ion for ion in ion_zs if ion not in fixed]

@@ -8,10 +8,13 @@ import zipfile
 from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ..errors import require
 from .units import plain
+
+if TYPE_CHECKING:
+    from openpyxl.cell import Cell
 
 MAX_BYTES = 10_000_000
 MAX_UNPACKED_BYTES = 50_000_000
@@ -57,7 +60,9 @@ def decode(raw: bytes, encoding: str | None) -> str:
     from charset_normalizer import from_bytes
 
     guess = from_bytes(raw).best()
-    readings = [raw.decode(name, "replace") for name in _CODE_PAGES] + ([str(guess)] if guess else [])
+    readings = [raw.decode(name, "replace") for name in _CODE_PAGES]
+    if guess:
+        readings.append(str(guess))
     return max(readings, key=lambda text: len(_SYMBOLS.findall(text[:5000])))
 
 
@@ -90,7 +95,7 @@ def text_grid(text: str) -> Grid:
         raise ValueError(f"the table is malformed: {error}") from None
 
 
-def _workbook_text(cell: Any) -> str:
+def _workbook_text(cell: "Cell") -> str:
     if isinstance(cell.value, (int, float)) and not isinstance(cell.value, bool):
         return stored_number(100.0 * cell.value) + "%" if "%" in cell.number_format else stored_number(cell.value)
     return "" if cell.value is None else str(cell.value)
@@ -141,7 +146,9 @@ def _own_mark(number: str) -> str | None:
     """The decimal mark that a number shows by itself."""
     marks = re.findall("[.,]", number)
     if marks and _GROUPED.fullmatch(number):
-        return None if len(marks) == 1 else ",."[marks[0] == ","]
+        if len(marks) == 1:
+            return None
+        return "." if marks[0] == "," else ","  # the repeated one separates thousands
     return marks[-1] if marks else None
 
 

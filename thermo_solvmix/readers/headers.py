@@ -3,15 +3,11 @@
 import re
 from typing import NamedTuple
 
-from .units import temperature_unit
+from ..properties import CURVE_PROPERTIES
+from .units import PRESSURE, temperature_unit
 
 _PROPERTY_NAMES = {
-    "density": r"(?:mass[ _])?density|dens\.?|rho|ρ|ϱ|d",
-    "viscosity": r"(?:dynamic[ _]|absolute[ _])?viscosity|visc\.?|eta|η|mu|μ",
-    "permittivity": r"(?:static[ _])?(?:relative[ _])?permittivity|dielectric[ _]constant|(?:epsilon|eps|ε|ϵ)_?[rs]?",
-    "refractive_index": r"refractive[ _-]?index|index of refraction|n_?d(?:20|25)?|ri|n",
-    "vapor_pressure": r"(?:saturated[ _]|saturation[ _])?vapou?r[ _]pressure|p_?(?:sat|vap|s|ex)",
-    "pressure": r"pressure|p",
+    **{prop.name: prop.spelling.headers for prop in (*CURVE_PROPERTIES, PRESSURE)},
     "temperature": r"temperature|temp\.?|t|θ",
     "value": r"value",
 }

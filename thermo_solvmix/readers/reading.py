@@ -9,10 +9,11 @@ import pandas as pd
 
 from ..compounds.ions import component_ions
 from ..compounds.names import Compound
+from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_fractions
 from ..liquids.liquid import catalog_liquid
-from ..packs.entries import CURVE_PROPERTIES, P_AMBIENT
 from ..packs.library import current_library
+from ..properties import CURVE_PROPERTIES, Property, PureProperty, property_named
 from .rows import COLUMNS, tidy
 
 SCALES = ("mole", "mass", "volume")
@@ -34,12 +35,16 @@ class Hints:
     sheet: str | None = None
 
     def __post_init__(self) -> None:
-        choices = {"property": CURVE_PROPERTIES, "by": SCALES, "temperature_unit": tuple("KCF"), "decimal": tuple(".,")}
+        names = tuple(prop.name for prop in CURVE_PROPERTIES)
+        choices = {"property": names, "by": SCALES, "temperature_unit": tuple("KCF"), "decimal": tuple(".,")}
         for name, allowed in choices.items():
             if getattr(self, name) not in (None, *allowed):
                 raise ValueError(f"{name} is {getattr(self, name)!r}; choose from {', '.join(allowed)}")
         if isinstance(self.components, str) or len(self.components) > 2:
             raise ValueError(f"components takes a list of one or two compounds, got {self.components!r}")
+
+    def wanted(self) -> PureProperty | None:
+        return None if self.property is None else property_named(self.property, CURVE_PROPERTIES)
 
 
 @dataclass
@@ -62,7 +67,7 @@ class Reading:
 
     def add(
         self,
-        prop: str,
+        prop: PureProperty,
         compounds: Sequence[Compound],
         scale: str,
         fraction: float,
@@ -79,18 +84,20 @@ class Reading:
             self.skip("the temperature or the value is not a positive number", place)
         elif salts:
             self.skip(f"{salts[0]} is a salt or an ionic liquid, not a solvent", place)
-        elif prop == "vapor_pressure" and len(present) > 1:
+        elif not isinstance(prop, Property) and len(present) > 1:
             self.skip("vapour pressures are fitted for pure liquids only", place)
         else:
             x = 1.0 if len(present) == 1 else _mole_fraction(present, scale, fraction, T)
             CASs = [*(c.CAS for c in present), ""]
-            self.records.setdefault(prop, []).append((CASs[0], CASs[1], "", x, 1.0 - x, 0.0, T, value, self.source))
+            self.records.setdefault(prop.name, []).append(
+                (CASs[0], CASs[1], "", x, 1.0 - x, 0.0, T, value, self.source)
+            )
 
-    def tables(self) -> dict[str, pd.DataFrame]:
+    def tables(self) -> dict[PureProperty, pd.DataFrame]:
         return {
-            prop: tidy(pd.DataFrame(self.records[prop], columns=COLUMNS))
+            prop: tidy(pd.DataFrame(self.records[prop.name], columns=COLUMNS))
             for prop in CURVE_PROPERTIES
-            if prop in self.records
+            if prop.name in self.records
         }
 
     def skipped_lines(self) -> list[str]:

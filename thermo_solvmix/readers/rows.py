@@ -5,10 +5,18 @@ sorted order.
 """
 
 from collections.abc import Iterable
+from contextlib import suppress
 
+import numpy as np
 import pandas as pd
 
+from ..equations.conditions import P_AMBIENT
+from ..equations.elementwise import Array
+from ..errors import MissingDataError
+from ..model.blend import catalog_blend
 from ..packs.entries import Measurement
+from ..packs.library import Library
+from ..properties import Property, PureProperty
 
 COLUMNS = ["cas1", "cas2", "cas3", "x1", "x2", "x3", "T_K", "value", "source"]
 
@@ -29,3 +37,18 @@ def tidy(rows: pd.DataFrame) -> pd.DataFrame:
 def from_measurements(measurements: Iterable[Measurement]) -> pd.DataFrame:
     records = [(*m.CASs, "", m.x1, 1.0 - m.x1, 0.0, m.T, m.value, m.source) for m in measurements]
     return tidy(pd.DataFrame(records, columns=COLUMNS).astype(dict.fromkeys(COLUMNS[3:8], float)))
+
+
+def model_values(prop: PureProperty, rows: pd.DataFrame, library: Library) -> Array:
+    """What a library gives for each pure or binary row; NaN where it has no value."""
+    values = np.full(len(rows), np.nan)
+    for key, index in rows.groupby(["cas1", "cas2"]).indices.items():
+        CASs = [CAS for CAS in key if CAS]
+        blend = catalog_blend(CASs, library)
+        for k, x, T in zip(index, rows.x1.to_numpy()[index].tolist(), rows.T_K.to_numpy()[index].tolist()):
+            with suppress(MissingDataError):
+                if isinstance(prop, Property):
+                    values[k] = blend.evaluator(prop, [x, 1.0 - x][: len(CASs)])(T, P_AMBIENT)
+                else:
+                    values[k] = blend.liquids[0].quantity(prop, T)
+    return values

@@ -2,11 +2,12 @@
 
 import numbers
 import os
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ..compounds.names import compound
 from ..standalone import inputs
@@ -32,22 +33,25 @@ def read_file(path: str | os.PathLike[str], hints: Hints) -> Reading:
         raise ValueError(f"{name}: {error}") from None
 
 
-def read_frame(frame: Any, hints: Hints) -> Reading:
+def read_frame(frame: "pd.DataFrame | Mapping[str, ArrayLike]", hints: Hints) -> Reading:
     """A DataFrame, or a mapping of columns, with the headers that a file would have."""
-    frame = pd.DataFrame(frame)
-    if frame.index.name or all(isinstance(label, numbers.Real) for label in frame.columns):
-        frame = frame.reset_index(names=frame.index.name or "")
+    table = pd.DataFrame(frame)
+    if table.index.name or all(isinstance(label, numbers.Real) for label in table.columns):
+        table = table.reset_index(names=table.index.name or "")
 
-    def text(value: Any) -> str:
+    def text(value: object) -> str:
         return "" if pd.isna(value) else cells.stored_number(value) if isinstance(value, numbers.Real) else str(value)  # type: ignore[arg-type]
 
-    grid = cells.limited_grid(map(text, row) for row in (frame.columns, *frame.itertuples(index=False)))
+    grid = cells.limited_grid(map(text, row) for row in (table.columns, *table.itertuples(index=False)))
     return TableReader(grid, "own measurements", hints).read()
 
 
-def read_arrays(T: Any, values: Any, compositions: dict[str, Any], hints: Hints) -> Reading:
+def read_arrays(
+    T: ArrayLike | None, values: ArrayLike | None, compositions: Mapping[str, ArrayLike | None], hints: Hints
+) -> Reading:
     """`T` in K. A composition has both fractions on its last axis, or the first component's alone."""
-    if hints.property is None or not hints.components or T is None:
+    prop = hints.wanted()
+    if prop is None or not hints.components or T is None:
         raise ValueError("with values=, also give components=, property= and T=")
     compounds = [compound(ID) for ID in hints.components]
     given = {scale: found for scale, found in compositions.items() if found is not None}
@@ -64,7 +68,7 @@ def read_arrays(T: Any, values: Any, compositions: dict[str, Any], hints: Hints)
         raise ValueError("the lengths of T, the composition and values do not match") from None
     if values.size > cells.MAX_ROWS:
         raise ValueError(f"more than the size limit of {cells.MAX_ROWS:,} values")
-    factor, reading = units.si_factor(hints.unit, hints.property) if hints.unit else 1.0, Reading("own measurements")
+    factor, reading = units.si_factor(hints.unit, prop) if hints.unit else 1.0, Reading("own measurements")
     for k, (share, temperature, value) in enumerate(zip(*(column.ravel().tolist() for column in columns))):
-        reading.add(hints.property, compounds, scale, share, temperature, factor * value, f"index {k}")
+        reading.add(prop, compounds, scale, share, temperature, factor * value, f"index {k}")
     return reading

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ..properties import PROPERTIES
 from .cells import Grid, looks_numeric, split_cell
 from .headers import Header, parse_header
 
@@ -44,7 +45,7 @@ def _header_above(rows: list[list[str]]) -> list[Header]:
 def _titled_value(titles: list[list[str]]) -> Header:
     """A wide table's property and unit, if a cell above it gives them in the manner of a header."""
     found = [parse_header(cell) for row in titles for cell in row]
-    named = [h for h in found if h.kind in ("density", "viscosity", "permittivity", "refractive_index")]
+    named = [h for h in found if h.kind in [prop.name for prop in PROPERTIES]]
     return named[0] if len(named) == 1 and len(named[0].unit) < 14 else Header("the body of the table", "value")
 
 

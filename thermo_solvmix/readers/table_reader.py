@@ -1,20 +1,19 @@
 """From a long table to measurements. What the headers and the hints leave open is an error."""
 
 import math
-import warnings
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..compounds.names import Compound, compound
-from ..errors import MissingDataError, RangeWarning
-from ..liquids.pure import thermo_objects
-from ..packs.entries import CURVE_PROPERTIES
-from ..standalone.solvent_mixture import SolventMixture
+from ..liquids.thermo_objects import thermo_objects
+from ..packs.library import current_library
+from ..properties import CURVE_PROPERTIES, VAPOR_PRESSURE, PureProperty
 from . import units
 from .cells import Grid, decimal_mark, split_cell, to_float
 from .headers import Header
 from .reading import MAX_PRESSURE, Hints, Reading
+from .rows import model_values
 from .table_layout import Line, find_layout
 
 DECISIVE = 4.0
@@ -41,7 +40,9 @@ class TableReader:
         ]
         self.values = self._value_columns()
         self.temperature = self._only("temperature")
-        self.pressure = None if any(p == "vapor_pressure" for p, _ in self.values.values()) else self._only("pressure")
+        self.pressure = (
+            None if any(prop is VAPOR_PRESSURE for prop, _ in self.values.values()) else self._only("pressure")
+        )
         self.names = {self.headers[k].component: k for k in self._columns("component")}
         self.scale = "mole"
         self.fractions = self._fraction_columns()
@@ -56,24 +57,22 @@ class TableReader:
         # The same quantity in two units is harmless; twice in one unit, it is two quantities.
         if len({self.headers[k].unit for k in columns}) < len(columns):
             raise ValueError(f"there are several {kind} columns: {self._listed(columns)}; keep one")
-        return (labelled or columns or [None])[0]  # type: ignore[list-item]
+        return next(iter(labelled or columns), None)
 
     def _listed(self, columns: Sequence[int]) -> str:
         return ", ".join(repr(self.headers[k].text) for k in columns)
 
-    def _value_columns(self) -> dict[int, tuple[str, float]]:
+    def _value_columns(self) -> dict[int, tuple[PureProperty, float]]:
         """The property and the factor to SI units of each column of values."""
-        wanted, unnamed = self.hints.property, self._columns("value")
-        found = {k: self.headers[k].kind for k in self._columns(*CURVE_PROPERTIES)}
+        wanted, unnamed = self.hints.wanted(), self._columns("value")
+        by_name = {prop.name: prop for prop in CURVE_PROPERTIES}
+        found = {k: by_name[self.headers[k].kind] for k in self._columns(*by_name)}
         if wanted:
             found = {k: prop for k, prop in found.items() if prop == wanted}
-        if (
-            not found
-            and wanted in (None, "vapor_pressure")
-            and not unnamed
-            and (wanted or not self._columns("fraction"))
-        ):
-            found = dict.fromkeys(self._columns("pressure"), "vapor_pressure")
+        # A pressure is the measured value if the user says so, or if the table has nothing else.
+        may_be_value = wanted is VAPOR_PRESSURE or (wanted is None and not self._columns("fraction"))
+        if not found and not unnamed and may_be_value:
+            found = dict.fromkeys(self._columns("pressure"), VAPOR_PRESSURE)
         if not found:
             candidates = unnamed or [
                 k for k in self._columns("") if any(split_cell(line.cells[k])[0] for line in self.lines)
@@ -81,7 +80,7 @@ class TableReader:
             if not candidates or (not unnamed and len(candidates) > 1):
                 every = self._listed(range(len(self.headers)))
                 raise ValueError(
-                    f"cannot tell which column holds the {wanted or 'values'}: {every}; "
+                    f"cannot tell which column holds the {self.hints.property or 'values'}: {every}; "
                     "name it in its header or add --property"
                 )
             if not wanted:
@@ -92,9 +91,9 @@ class TableReader:
             raise ValueError(f"the columns {self._listed(twice)} hold the same property; keep one")
         return {k: (prop, self._factor(self.headers[k], prop, len(set(found.values())))) for k, prop in found.items()}
 
-    def _factor(self, header: Header, prop: str, properties: int) -> float:
+    def _factor(self, header: Header, prop: PureProperty, properties: int) -> float:
         given = self.hints.unit
-        if given and prop in units.SI_UNITS:
+        if given and prop.spelling.si_unit:
             if not header.unit or properties == 1:
                 factor = units.si_factor(given, prop)
                 try:
@@ -104,9 +103,9 @@ class TableReader:
                 if not math.isclose(stated, factor):
                     raise ValueError(f"the column {header.text!r} says {header.unit}, but --unit says {given}")
                 return factor
-        elif prop in units.SI_UNITS and not header.unit:
+        elif prop.spelling.si_unit and not header.unit:
             raise ValueError(
-                f"the column {header.text!r} has no unit; add --unit, such as --unit {units.EXAMPLES[prop]}"
+                f"the column {header.text!r} has no unit; add --unit, such as --unit {prop.spelling.example_unit}"
             )
         try:
             return units.si_factor(header.unit, prop)
@@ -250,7 +249,7 @@ class TableReader:
     def _pascals(self, line: Line, k: int) -> float:
         if not self.headers[k].unit:
             raise ValueError(f"the column {self.headers[k].text!r} has no unit; head it 'P / kPa' or remove it")
-        return self._bare(line, k)[0] * units.si_factor(self.headers[k].unit, "pressure")
+        return self._bare(line, k)[0] * units.si_factor(self.headers[k].unit, units.PRESSURE)
 
     def read(self) -> Reading:
         header = None if self.temperature is None else self.headers[self.temperature]
@@ -293,14 +292,6 @@ def _miss(reading: Reading) -> float:
             CASs, T = [CAS for CAS in key if CAS], group.T_K.to_numpy()
             if T.min() < 150.0 or T.max() > max(thermo_objects(CAS).Tb or 500.0 for CAS in CASs) + 40.0:
                 return math.inf
-            try:
-                with warnings.catch_warnings():
-                    warnings.simplefilter("ignore", RangeWarning)
-                    if prop == "vapor_pressure":
-                        model = [thermo_objects(CASs[0]).vapor_pressure.T_dependent_property(t) or math.nan for t in T]
-                    else:
-                        model = getattr(SolventMixture(CASs), prop)(T, group[["x1", "x2"][: len(CASs)]])
-                misses += np.nan_to_num(np.abs(np.log(group.value / model)), nan=1.0).tolist()
-            except MissingDataError:
-                misses += [1.0] * len(T)
+        deviations = np.abs(np.log(rows.value / model_values(prop, rows, current_library())))
+        misses += np.nan_to_num(deviations, nan=1.0).tolist()
     return float(np.median(misses)) if misses else math.inf

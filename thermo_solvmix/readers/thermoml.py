@@ -1,46 +1,45 @@
 """ThermoML, the IUPAC format of the NIST archive."""
 
-from typing import Any
-from xml.etree.ElementTree import ParseError
+from xml.etree.ElementTree import Element, ParseError
 
 from chemicals.elements import simple_formula_parser
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 from ..compounds.names import Compound, compound
+from ..properties import CURVE_PROPERTIES
 from .reading import MAX_PRESSURE, Hints, Reading
 
-PROPERTIES = {
-    "Mass density, kg/m3": ("density", 1.0),
-    "Viscosity, Pa*s": ("viscosity", 1.0),
-    "Refractive index (Na D-line)": ("refractive_index", 1.0),
-    "Relative permittivity at zero frequency": ("permittivity", 1.0),
-    "Vapor or sublimation pressure, kPa": ("vapor_pressure", 1e3),
-}
+_NAMES = {name: (prop, factor) for prop in CURVE_PROPERTIES for name, factor in prop.spelling.thermoml.items()}
 SCALES = {"Mole fraction": "mole", "Mass fraction": "mass", "Volume fraction": "volume"}
 TEMPERATURE, PRESSURE = "Temperature, K", "Pressure, kPa"
 
 
-def _text(element: Any, name: str) -> str:
+def _text(element: Element, name: str) -> str:
     return (element.findtext(f".//{{*}}{name}") or "").strip()
 
 
-def _number(element: Any, name: str) -> float:
+def _number(element: Element, name: str) -> float:
     try:
         return float(_text(element, name))
     except ValueError:
         return float("nan")  # counted among the skipped rows
 
 
-def _key(element: Any) -> str:
+def _key(element: Element) -> str:
     return _text(element, "nOrgNum") or _text(element, "nCASRNum") or _text(element, "nCompIndex")
 
 
-def _identify(element: Any) -> Compound | str:
+def _identify(element: Element) -> Compound | str:
     """The compound, or why it cannot be used. A name counts only if the formula agrees."""
     names = [(name.text or "").strip() for name in element.findall("{*}sCommonName")]
     key, digits, formula = (_text(element, tag) for tag in ("sStandardInChIKey", "nCASRNum", "sFormulaMolec"))
-    for ID in [f"InChIKey={key}"] * bool(key) + [f"{digits[:-3]}-{digits[-3:-1]}-{digits[-1:]}"] * bool(digits) + names:
+    IDs = list(names)
+    if digits:
+        IDs.insert(0, f"{digits[:-3]}-{digits[-3:-1]}-{digits[-1:]}")
+    if key:
+        IDs.insert(0, f"InChIKey={key}")
+    for ID in IDs:
         try:
             found = compound(ID)
             if not formula or simple_formula_parser(formula) == simple_formula_parser(found.formula):
@@ -54,17 +53,17 @@ def _identify(element: Any) -> Compound | str:
     )
 
 
-def _condition(element: Any) -> tuple[str, str]:
+def _condition(element: Element) -> tuple[str, str]:
     """What a variable or a constraint is, and of which compound."""
     kinds = [*element.iterfind(".//{*}VariableType/*"), *element.iterfind(".//{*}ConstraintType/*")]
     return (kinds[0].text or "").strip() if kinds else "", _key(element)
 
 
-def _unusable(prop: Any, members: list[Compound | str], hints: Hints) -> str | None:
+def _unusable(prop: Element, members: list[Compound | str], hints: Hints) -> str | None:
     name = _text(prop, "ePropName")
-    if name not in PROPERTIES:
+    if name not in _NAMES:
         return f"the property {name!r} is not one that is fitted"
-    if hints.property not in (None, PROPERTIES[name][0]):
+    if hints.property not in (None, _NAMES[name][0].name):
         return "another property than --property"
     if _text(prop, "ePropPhase") not in ("Liquid", "") or _text(prop, "ePresentation") not in ("Direct value, X", ""):
         return "not a direct value of a single liquid phase"
@@ -76,9 +75,9 @@ def _unusable(prop: Any, members: list[Compound | str], hints: Hints) -> str | N
     return "other compounds than --components" if wanted and not wanted.issuperset(members) else None
 
 
-def _read_block(block: Any, compounds: dict[str, Compound | str], hints: Hints, reading: Reading) -> None:
+def _read_block(block: Element, compounds: dict[str, Compound | str], hints: Hints, reading: Reading) -> None:
     keys = [_key(component) for component in block.findall("{*}Component")]
-    members: list[Any] = [compounds.get(key, "a compound is not declared") for key in keys]
+    members = [compounds.get(key, "a compound is not declared") for key in keys]
     fixed = {_condition(item): _number(item, "nConstraintValue") for item in block.findall("{*}Constraint")}
     variables = {_text(item, "nVarNumber"): _condition(item) for item in block.findall("{*}Variable")}
     props = {_text(item, "nPropNumber"): item for item in block.findall("{*}Property")}
@@ -97,9 +96,10 @@ def _read_block(block: Any, compounds: dict[str, Compound | str], hints: Hints, 
             elif (TEMPERATURE, "") not in state or (len(keys) == 2 and not shares):
                 reading.skip("no temperature, or no mole, mass or volume fraction")
             else:
-                prop, factor = PROPERTIES[_text(props[number], "ePropName")]
+                prop, factor = _NAMES[_text(props[number], "ePropName")]
                 kind, key, fraction = shares[0] if len(keys) == 2 else ("Mole fraction", keys[0], 1.0)
-                ordered = members if key == keys[0] else members[::-1]
+                known = [member for member in members if isinstance(member, Compound)]
+                ordered = known if key == keys[0] else known[::-1]
                 reading.add(
                     prop, ordered, SCALES[kind], fraction, state[TEMPERATURE, ""], factor * _number(item, "nPropValue")
                 )

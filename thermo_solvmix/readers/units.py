@@ -3,15 +3,28 @@
 import re
 import unicodedata
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING
 
-SI_UNITS = {"density": "kg/m**3", "viscosity": "Pa*s", "vapor_pressure": "Pa", "pressure": "Pa"}
-EXAMPLES = {"density": "g/cm3", "viscosity": "mPa.s", "vapor_pressure": "kPa", "pressure": "bar"}
+from ..properties import PureProperty
+from ..properties.facts import Spelling
+
+if TYPE_CHECKING:
+    from pint import UnitRegistry
+
+
+class _Pressure(PureProperty):
+    """The condition, which is spelt like a property."""
+
+    name = "pressure"
+    spelling = Spelling(r"pressure|p", si_unit="Pa", example_unit="bar")
+
+
+PRESSURE = _Pressure()
 TEMPERATURE_UNITS = {"K": (1.0, 0.0), "C": (1.0, 273.15), "F": (5 / 9, 459.67 * 5 / 9)}
 
 _TEMPERATURE_UNIT = re.compile(r"(?:°|o|deg(?:rees?)?[ ._]?)?\s*(k|c|f)(?:elvin|elsius|ahrenheit)?", re.IGNORECASE)
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")
-_USUAL_CASE = {"pa": "Pa", "kpa": "kPa", "hpa": "hPa", "cp": "cP", "mmhg": "mmHg", "upa": "uPa"}
+_USUAL_CASE = {"pa": "Pa", "kpa": "kPa", "hpa": "hPa", "cp": "cP", "mmhg": "mmHg", "upa": "uPa", "mpa": "MPa"}
 
 
 def plain(text: str) -> str:
@@ -31,7 +44,7 @@ def temperature_unit(text: str) -> str | None:
     return match[1].upper() if match else None
 
 
-def to_kelvin(value: Any, unit: str) -> Any:
+def to_kelvin(value: float, unit: str) -> float:
     factor, zero = TEMPERATURE_UNITS[unit]
     return value * factor + zero
 
@@ -60,7 +73,7 @@ def parse_temperature(text: str) -> float:
 
 
 @cache
-def _registry() -> Any:
+def _registry() -> "UnitRegistry":
     import pint
 
     return pint.UnitRegistry()
@@ -73,18 +86,19 @@ def _as_expression(unit: str) -> str:
     return re.sub(r"(?<=[\w)])\s*[·⋅∙•.*_ ]\s*(?=[A-Za-z(])", "*", unit)
 
 
-def si_factor(unit: str, prop: str) -> float:
+def si_factor(unit: str, prop: PureProperty) -> float:
     """What a value in `unit` is multiplied by to be in SI units.
 
-    >>> round(si_factor("g·cm⁻³", "density")), si_factor("cP", "viscosity")
+    >>> from thermo_solvmix.properties import DENSITY, VISCOSITY
+    >>> round(si_factor("g·cm⁻³", DENSITY)), si_factor("cP", VISCOSITY)
     (1000, 0.001)
     """
-    if prop not in SI_UNITS:
+    if not prop.spelling.si_unit:
         if plain(unit).lower() in ("", "-", "1", "none", "dimensionless"):
             return 1.0
-        raise ValueError(f"the {prop.replace('_', ' ')} has no unit, but {unit!r} is given")
+        raise ValueError(f"the {prop.label} has no unit, but {unit!r} is given")
     expression = _as_expression(unit)
-    cases = {**_USUAL_CASE, "mpa": "mPa" if prop == "viscosity" else "MPa"}
+    cases = {**_USUAL_CASE, **prop.spelling.recased_units}
     recased = re.sub("[a-z]+", lambda word: cases.get(word[0], word[0]), expression.lower())
     # pint evaluates arithmetic, so only names with small powers get through to it.
     if (
@@ -94,13 +108,13 @@ def si_factor(unit: str, prop: str) -> float:
     ):
         for candidate in (expression, recased):
             try:
-                return float(f"{_registry().Quantity(1.0, candidate).to(SI_UNITS[prop]).magnitude:.12g}")
+                return float(f"{_registry().Quantity(1.0, candidate).to(prop.spelling.si_unit).magnitude:.12g}")
             except Exception:  # pint's parser raises many unrelated types; all mean "not such a unit"
                 continue
-    raise ValueError(f"{unit!r} is not a unit of {prop.replace('_', ' ')}, as {EXAMPLES[prop]} is")
+    raise ValueError(f"{unit!r} is not a unit of {prop.label}, as {prop.spelling.example_unit} is")
 
 
-def parse_quantity(text: str, prop: str) -> float:
+def parse_quantity(text: str, prop: PureProperty) -> float:
     """A value in SI units, from a number in SI units or one with its unit."""
     number, unit = split_quantity(text)
     return number * si_factor(unit, prop) if unit else number

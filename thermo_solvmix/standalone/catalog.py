@@ -1,37 +1,62 @@
 """Looking up what is measured."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import TypedDict
 
 from ..compounds.names import compound, name_of
-from ..packs.entries import PROPERTIES
+from ..equations.elementwise import Range
 from ..packs.library import current_library
+from ..properties import PROPERTIES
 
 
-def measured_pairs(*IDs: str) -> list[dict[str, Any]]:
-    """The measured pairs that hold the given compounds: none, one or two of them.
+class Measured(TypedDict):
+    points: int
+    T_range: Range
+    x_range: Range
+    error: float
+    sources: tuple[str, ...]
 
-    Each has "names", "CASs", and for every measured property its "points", "T_range", "x_range" (of the first
-    compound), relative 95 % "error" and "sources".
 
-    >>> (pair,) = measured_pairs("THF", "water")
-    >>> pair["names"], "viscosity" in pair
-    (['tetrahydrofuran', 'water'], True)
-    """
-    wanted, library = [compound(ID).CAS for ID in IDs], current_library()
-    if len(wanted) > 2 or len(set(wanted)) < len(wanted):
-        raise ValueError("give at most two compounds, and different ones")
-    found: dict[tuple[str, ...], dict[str, Any]] = {}
+def measured_terms(wanted: Sequence[str]) -> dict[tuple[str, ...], dict[str, Measured]]:
+    """By CAS numbers, the wanted ones first, and by property."""
+    library = current_library()
+    found: dict[tuple[str, ...], dict[str, Measured]] = {}
     for prop in PROPERTIES:
         for pair in library.pairs(prop):
             entry = library.pair(prop, *pair) if set(wanted) <= set(pair) else None
             if entry is not None and entry[1].basis == "measured":
                 term, CASs = entry[1], (*wanted, *sorted(set(pair) - set(wanted)))
                 low, high = term.x_range
-                found.setdefault(CASs, {"names": [name_of(CAS) for CAS in CASs], "CASs": list(CASs)})[prop] = {
-                    "points": term.points,
-                    "T_range": term.T_range,
-                    "x_range": (low, high) if pair == CASs else (1.0 - high, 1.0 - low),
-                    "error": term.error,
-                    "sources": term.sources,
-                }
-    return sorted(found.values(), key=lambda pair: pair["names"])
+                x_range = (low, high) if pair == CASs else (1.0 - high, 1.0 - low)
+                found.setdefault(CASs, {})[prop.name] = Measured(
+                    points=term.points, T_range=term.T_range, x_range=x_range, error=term.error, sources=term.sources
+                )
+    return dict(sorted(found.items(), key=lambda item: [name_of(CAS) for CAS in item[0]]))
+
+
+def distinct_CASs(IDs: Sequence[str]) -> list[str]:
+    CASs = [compound(ID).CAS for ID in IDs]
+    if len(CASs) > 2 or len(set(CASs)) < len(CASs):
+        raise ValueError("give at most two compounds, and different ones")
+    return CASs
+
+
+def measured_pairs(*IDs: str) -> list[dict[str, object]]:
+    """The measured pairs that hold the given compounds.
+
+    Args:
+        *IDs: None, one or two compounds.
+
+    Returns:
+        For each pair its "names" and "CASs", and under each measured property's name its "points", "T_range" (K),
+            "x_range" (mole fraction of the first compound), relative 95 % "error" and "sources".
+
+    Examples:
+        >>> (pair,) = measured_pairs("THF", "water")
+        >>> pair["names"], "viscosity" in pair
+        (['tetrahydrofuran', 'water'], True)
+    """
+    return [
+        {"names": [name_of(CAS) for CAS in CASs], "CASs": list(CASs), **terms}
+        for CASs, terms in measured_terms(distinct_CASs(IDs)).items()
+    ]

@@ -1,28 +1,34 @@
 """Checking what users pass to `SolventMixture`."""
 
 import math
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..equations.elementwise import Values
+from ..equations.elementwise import Array, Values, extremes
+
+Amounts: TypeAlias = ArrayLike
+"""A composition as users give it: the component is the last axis, and the sum need not be 1."""
+VfTP: TypeAlias = tuple[float | None, float | None]
+Salts: TypeAlias = Mapping[str, ArrayLike]
 
 
-def as_numbers(name: str, given: Any) -> Any:
+def as_numbers(name: str, given: ArrayLike | None) -> Array:
     if hasattr(given, "units") or hasattr(given, "unit"):
         raise ValueError(f"{name} takes plain numbers in SI units, not a quantity with a unit")
     try:
         if given is None or isinstance(given, (str, bytes)) or np.iscomplexobj(given):
             raise TypeError
-        return np.asarray(
-            np.ma.filled(given.astype(float), np.nan) if np.ma.isMaskedArray(given) else given, dtype=float
-        )
+        if isinstance(given, np.ma.MaskedArray):
+            return np.ma.filled(given.astype(float), np.nan)
+        return np.asarray(given, dtype=float)
     except (TypeError, ValueError):
         raise ValueError(f"{name} must be a number or a regular array of numbers, got {given!r:.60}") from None
 
 
-def positive(name: str, given: Any, unit: str) -> Values:
+def positive(name: str, given: ArrayLike, unit: str) -> Values:
     """A float, or an array with at least one dimension."""
     if type(given) is float and 0.0 < given < math.inf:
         return given
@@ -33,7 +39,7 @@ def positive(name: str, given: Any, unit: str) -> Values:
     return values if values.ndim else float(values)
 
 
-def one_scale(zs: Any, ws: Any, Vfls: Any) -> tuple[str, Any]:
+def one_scale(zs: Amounts | None, ws: Amounts | None, Vfls: Amounts | None) -> tuple[str, Amounts]:
     if ws is None and Vfls is None and zs is not None:
         return "zs", zs
     if zs is None and Vfls is None and ws is not None:
@@ -43,7 +49,7 @@ def one_scale(zs: Any, ws: Any, Vfls: Any) -> tuple[str, Any]:
     raise ValueError("give exactly one composition: zs= (mole), ws= (mass) or Vfls= (volume fractions)")
 
 
-def fractions(scale: str, given: Any, count: int) -> Any:
+def fractions(scale: str, given: Amounts, count: int) -> Array:
     """An array whose last axis is the component. A list of columns, such as pandas Series, is turned that way."""
     if isinstance(given, (list, tuple)) and any(hasattr(item, "iloc") for item in given):
         values = np.stack(np.broadcast_arrays(*(as_numbers(scale, item) for item in given)), axis=-1)
@@ -64,6 +70,22 @@ def mole_fractions(scale: str, columns: Sequence[Values], per_mole: Sequence[Val
     """Normalised mole fractions from amounts, given the amount in one mole of each component."""
     moles = [column / size for column, size in zip(columns, per_mole)]
     total = sum(moles[1:], moles[0])
-    if not (total if type(total) is float else total.min()) > 0.0:
+    if not extremes(total)[0] > 0.0:
         raise ValueError(f"the fractions in {scale} sum to zero")
     return [amount / total for amount in moles]
+
+
+def volume_conditions(T: Values, P: Values, Vf_TP: VfTP | None) -> tuple[Values, Values]:
+    """The temperature and pressure at which volume fractions were measured out."""
+    if Vf_TP is None:
+        return T, P
+    if (
+        not isinstance(Vf_TP, (tuple, list))
+        or len(Vf_TP) != 2
+        or any(np.ndim(item) for item in Vf_TP if item is not None)
+    ):
+        raise ValueError(f"Vf_TP is one (T, P), either of which may be None; got {Vf_TP!r}")
+    return (
+        T if Vf_TP[0] is None else positive("temperature in Vf_TP", Vf_TP[0], "K"),
+        P if Vf_TP[1] is None else positive("pressure in Vf_TP", Vf_TP[1], "Pa"),
+    )

@@ -13,7 +13,18 @@ GRID[-1] = 1.0
 
 @dataclass(frozen=True)
 class Composition:
-    """Mole fractions, mass fractions, and fractions of the pure liquids' volumes before mixing."""
+    """One composition on three scales, each from 0 to 1.
+
+    Attributes:
+        zs: Mole fractions.
+        ws: Mass fractions.
+        Vfls: Fractions of the pure liquids' volumes before mixing.
+
+    Examples:
+        >>> import thermo_solvmix as sm
+        >>> round(sm.SolventMixture(["methanol", "water"]).fractions(293.15, ws=[0.4, 0.6]).zs[0], 3)
+        0.273
+    """
 
     zs: list[float]
     ws: list[float]
@@ -32,7 +43,7 @@ def solve_binary(function: Callable[[Values], Values], goal: float, what: str, u
         peak = minimize_scalar(lambda x, s=sign: -s * function(float(x)), bounds=bounds, options={"xatol": 1e-12})
         knots.append(float(peak.x))
     knots.append(1.0)
-    values = [function(x) for x in knots]
+    values = [float(function(x)) for x in knots]
     misses = [0.0 if abs(value - goal) <= 1e-12 * goal else value - goal for value in values]
     roots = [x for x, miss in zip(knots, misses) if miss == 0.0]
     for a, b, miss_a, miss_b in zip(knots, knots[1:], misses, misses[1:]):

@@ -1,49 +1,66 @@
 """The model on its own, for floats and arrays."""
 
 import math
-import warnings
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..compounds.names import compound
 from ..confidence.budget import explain_state
-from ..confidence.coverage import MAX_PRESSURE, Coverage
+from ..confidence.coverage import MAX_PRESSURE
 from ..confidence.explanation import Explanation
+from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.electrolytes import DebyeHuckel, debye_huckel_A, debye_huckel_a0B
-from ..equations.elementwise import Values, is_present, weighted_fractions
-from ..errors import FallbackWarning, RangeWarning
+from ..equations.elementwise import Values, weighted_fractions
+from ..errors import RangeWarning
 from ..liquids.liquid import tabulated_liquid
-from ..model.blend import Blend, Evaluator
+from ..model.blend import Blend
 from ..model.methods import Model
-from ..model.salts import Molalities, ion_molalities, salt_remarks
+from ..model.salts import ion_molalities
 from ..model.selection import DEFAULT_RULE, Options, select_terms
 from ..model.stored import freeze, thaw
-from ..packs.entries import P_AMBIENT, PROPERTIES, SOLVMIX, UNITS, WATER
+from ..packs.entries import SOLVMIX
 from ..packs.library import Library, current_library
+from ..properties import (
+    DENSITY,
+    EXCESS_VOLUME,
+    PERMITTIVITY,
+    PROPERTIES,
+    REFRACTIVE_INDEX,
+    VISCOSITY,
+    Property,
+    property_named,
+)
 from . import inputs
+from .evaluation import RecentCompositions, Remarks, check_salts, evaluate_states, prepare, warn
+from .inputs import Amounts, Salts, VfTP
 from .inverse import Composition, solve_binary
-
-CHUNK = 12288
-"""Points evaluated at a time: the intermediate arrays stay in the processor's cache, and memory stays bounded."""
-
-Salts = Mapping[str, Values]
-VfTP = tuple[float | None, float | None]
+from .states import States, checked_states
 
 
 class SolventMixture:
     """Properties of a liquid mixture, in SI units. It needs no `register()`, and threads can share it.
 
-    Every property takes `T`, an optional `P`, and one of `zs` (mole), `ws` (mass) or `Vfls` (volume fractions before
-    mixing, at `Vf_TP` if that is given). Fractions are normalised. Arrays broadcast, with the component as the last
-    axis of a composition. `method` chooses a paper's equation in place of the default model.
+    Fractions are normalised. Floats give floats; arrays and pandas columns broadcast, with the component as the last
+    axis of a composition. Most measurements are from 10 to 60 °C at ambient pressure: outside those of your mixture a
+    call warns with `RangeWarning`, and `explain` gives the range.
 
-    `rule` is "radojkovic", "kohler" or "jacob-fitzner". With `predict=False`, unmeasured pairs mix ideally.
+    Args:
+        IDs: The components: names, laboratory abbreviations or CAS numbers.
+        rule: How pair terms combine for three or more components: "radojkovic", "kohler" or "jacob-fitzner".
+        predict: Whether unmeasured pairs are predicted. If not, they mix ideally.
+        library: The packs to use, in place of those in force.
 
-    >>> mix = SolventMixture(["methanol", "water"])
-    >>> round(mix.density(T=293.15, ws=[0.4, 0.6]))
-    935
+    Attributes:
+        names: The components' full names.
+        CASs: Their CAS numbers.
+        MWs: Their molar masses, g/mol.
+
+    Examples:
+        >>> mix = SolventMixture(["methanol", "water"])
+        >>> mix.density(T=293.15, ws=[[0.2, 0.8], [0.6, 0.4]]).round()
+        array([967., 895.])
     """
 
     def __init__(
@@ -59,242 +76,304 @@ class SolventMixture:
                 raise ValueError(f"{self.names[i]} is listed twice")
         self.options = Options(rule, predict)
         self._library = library = library or current_library()
-        liquids = [tabulated_liquid(CAS, tuple(library.curve(prop, CAS) for prop in PROPERTIES)) for CAS in self.CASs]
-        blend = Blend(liquids, lambda prop: select_terms(library, prop, self.CASs, predict), rule)
+        self._liquids = [tabulated_liquid(CAS, library) for CAS in self.CASs]
+        blend = Blend(self._liquids, lambda prop: select_terms(library, prop, self.CASs, predict), rule)
         self._model = Model(blend, library.equations)
-        self._ones = [1.0] * len(liquids)
-        self._recent: dict[str, tuple[Any, Evaluator, Coverage]] = {}
+        self._recent = RecentCompositions(self._model)
 
     def __repr__(self) -> str:
         return f"SolventMixture({self.names}, rule={self.options.rule!r}, predict={self.options.predict})"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         # The entries travel along, since the receiving process may not have loaded the same packs.
         return _revive, (self.CASs, self.options.rule, freeze(self._library, self.CASs, PROPERTIES, self.options))
 
     def density(
-        self, T: Values, zs: Any = None, ws: Any = None, Vfls: Any = None, *,
-        P: Values = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
+        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
     ) -> Values:  # fmt: skip
-        """Density, kg/m³."""
-        return self._value("density", T, zs, ws, Vfls, P, Vf_TP, method)
+        """Density.
+
+        Args:
+            T: Temperature, K.
+            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
+            ws: Mass fractions.
+            Vfls: Fractions of the pure liquids' volumes before mixing.
+            P: Pressure, Pa; one atmosphere if left out.
+            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
+            method: The name of a paper's equation, in place of the default model.
+
+        Returns:
+            kg/m³. Outside the measured range, which `explain` gives, it warns.
+
+        Examples:
+            >>> round(SolventMixture(["methanol", "water"]).density(293.15, ws=[0.4, 0.6]))
+            935
+        """
+        return self._value(DENSITY, T, zs, ws, Vfls, P, Vf_TP, method)
 
     def viscosity(
-        self, T: Values, zs: Any = None, ws: Any = None, Vfls: Any = None, *,
-        P: Values = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
+        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
     ) -> Values:  # fmt: skip
-        """Dynamic viscosity, Pa·s."""
-        return self._value("viscosity", T, zs, ws, Vfls, P, Vf_TP, method)
+        """Dynamic viscosity.
+
+        Args:
+            T: Temperature, K.
+            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
+            ws: Mass fractions.
+            Vfls: Fractions of the pure liquids' volumes before mixing.
+            P: Pressure, Pa; one atmosphere if left out.
+            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
+            method: The name of a paper's equation, in place of the default model.
+
+        Returns:
+            Pa·s. Outside the measured range, which `explain` gives, it warns.
+
+        Examples:
+            >>> round(1e3 * SolventMixture(["glycerol", "water"]).viscosity(293.15, ws=[0.5, 0.5]))
+            6
+        """
+        return self._value(VISCOSITY, T, zs, ws, Vfls, P, Vf_TP, method)
 
     def permittivity(
-        self, T: Values, zs: Any = None, ws: Any = None, Vfls: Any = None, *,
-        P: Values = None, Vf_TP: VfTP | None = None, method: str | None = None, salts: Salts | None = None,
+        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
+        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None, salts: Salts | None = None,
     ) -> Values:  # fmt: skip
-        """Static relative permittivity. `salts` maps salts or single ions to mol per kg of solvent."""
-        return self._value("permittivity", T, zs, ws, Vfls, P, Vf_TP, method, salts)
+        """Static relative permittivity.
+
+        Args:
+            T: Temperature, K.
+            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
+            ws: Mass fractions.
+            Vfls: Fractions of the pure liquids' volumes before mixing.
+            P: Pressure, Pa; one atmosphere if left out.
+            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
+            method: The name of a paper's equation, in place of the default model.
+            salts: Salts or single ions, in mol per kg of solvent.
+
+        Returns:
+            A pure number. Outside the measured range, which `explain` gives, it warns.
+
+        Examples:
+            >>> round(SolventMixture(["water"]).permittivity(298.15, [1], salts={"NaCl": 1.0}), 1)
+            66.4
+        """
+        return self._value(PERMITTIVITY, T, zs, ws, Vfls, P, Vf_TP, method, salts)
 
     def refractive_index(
-        self, T: Values, zs: Any = None, ws: Any = None, Vfls: Any = None, *,
-        P: Values = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
+        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
     ) -> Values:  # fmt: skip
-        """Refractive index at the sodium D line."""
-        return self._value("refractive_index", T, zs, ws, Vfls, P, Vf_TP, method)
+        """Refractive index at the sodium D line, against air.
+
+        Args:
+            T: Temperature, K.
+            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
+            ws: Mass fractions.
+            Vfls: Fractions of the pure liquids' volumes before mixing.
+            P: Pressure, Pa; one atmosphere if left out.
+            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
+            method: The name of a paper's equation, in place of the default model.
+
+        Returns:
+            A pure number. Outside the measured range, which `explain` gives, it warns.
+
+        Examples:
+            >>> round(SolventMixture(["ethanol", "water"]).refractive_index(293.15, ws=[0.4, 0.6]), 3)
+            1.358
+        """
+        return self._value(REFRACTIVE_INDEX, T, zs, ws, Vfls, P, Vf_TP, method)
 
     def excess_volume(
-        self, T: Values, zs: Any = None, ws: Any = None, Vfls: Any = None, *,
-        P: Values = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
+        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
     ) -> Values:  # fmt: skip
-        """Excess molar volume, m³/mol."""
-        return self._value("excess_volume", T, zs, ws, Vfls, P, Vf_TP, method)
+        """Excess molar volume.
+
+        Args:
+            T: Temperature, K.
+            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
+            ws: Mass fractions.
+            Vfls: Fractions of the pure liquids' volumes before mixing.
+            P: Pressure, Pa; one atmosphere if left out.
+            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
+            method: The name of a paper's equation, in place of the default model.
+
+        Returns:
+            m³/mol. Outside the range of the measured densities it warns.
+
+        Examples:
+            >>> round(1e6 * SolventMixture(["methanol", "water"]).excess_volume(298.15, [0.5, 0.5]), 1)
+            -1.0
+        """
+        return self._value(EXCESS_VOLUME, T, zs, ws, Vfls, P, Vf_TP, method)
 
     def debye_huckel(
-        self, T: Values, zs: Any = None, ws: Any = None, Vfls: Any = None, *,
-        P: Values = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
+        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
     ) -> DebyeHuckel:  # fmt: skip
-        """The Debye–Hückel constants of the salt-free solvent. `method` applies to whichever property it has."""
-        values, water = [], SolventMixture([WATER], library=self._library)
-        offered = {
-            prop: {e.method for e in self._library.equations if e.prop == prop} for prop in ("density", "permittivity")
-        }
-        for prop, methods in offered.items():
-            chosen = method if method in methods or not any(method in other for other in offered.values()) else None
-            values.append(self._value(prop, T, zs, ws, Vfls, P, Vf_TP, chosen))
-            with_water = (
-                chosen if any(e.method == chosen and e.covers([WATER]) for e in self._library.equations) else None
-            )
-            values.append(water._points(prop, T, "zs", [1.0], P, None, with_water or SOLVMIX, {})[0])
-        density, water_density, permittivity, water_permittivity = values
-        A = debye_huckel_A(inputs.positive("temperature", T, "K"), density, permittivity)
-        return DebyeHuckel(A, debye_huckel_a0B(density, permittivity, water_density, water_permittivity))
+        """The Debye–Hückel constants of the salt-free solvent.
+
+        Args:
+            T: Temperature, K.
+            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
+            ws: Mass fractions.
+            Vfls: Fractions of the pure liquids' volumes before mixing.
+            P: Pressure, Pa; one atmosphere if left out.
+            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
+            method: The name of a paper's equation, for whichever of density and permittivity it has.
+
+        Returns:
+            The constants. Outside the range of the measured densities or permittivities it warns.
+
+        Examples:
+            >>> round(SolventMixture(["MeCN", "water"]).debye_huckel(298.15, ws=[0.5, 0.5]).A, 1)
+            0.8
+        """
+        water, water_states = SolventMixture([WATER], library=self._library), checked_states(1, T, P, "zs", [1.0])
+        needed = (DENSITY, PERMITTIVITY)
+        named = [e for e in self._library.equations if e.method == method and e.prop in [p.name for p in needed]]
+        covers_water = any(equation.covers([WATER]) for equation in named)
+        mixed, pure = [], []
+        for prop in needed:
+            # An unknown method is passed on, for its error message.
+            chosen = method if not named or any(equation.prop == prop.name for equation in named) else None
+            mixed.append(self._value(prop, T, zs, ws, Vfls, P, Vf_TP, chosen))
+            for_water = chosen if chosen and covers_water else SOLVMIX
+            pure.append(evaluate_states(water._model, prop, for_water, water_states)[0])
+        return DebyeHuckel(debye_huckel_A(water_states.T, *mixed), debye_huckel_a0B(*mixed, *pure))
 
     def explain(
-        self, prop: str, T: float, zs: Any = None, ws: Any = None, Vfls: Any = None, *,
+        self, prop: str, T: float, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
         P: float | None = None, Vf_TP: VfTP | None = None, method: str | None = None, salts: Salts | None = None,
     ) -> Explanation:  # fmt: skip
-        """One value with its 95 % interval, its basis and its sources."""
-        T, P, fractions = self._one_state(T, zs, ws, Vfls, P, Vf_TP)
-        ions = {} if salts is None else ion_molalities(salts)
-        if ions and (prop != "permittivity" or not all(type(amount) is float for amount in ions.values())):
+        """One value with its 95 % interval, its basis, its range and its sources.
+
+        Args:
+            prop: The name of a property's method, such as "viscosity".
+            T: Temperature, K.
+            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
+            ws: Mass fractions.
+            Vfls: Fractions of the pure liquids' volumes before mixing.
+            P: Pressure, Pa; one atmosphere if left out.
+            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
+            method: The name of a paper's equation, in place of the default model.
+            salts: Salts or single ions, in mol per kg of solvent.
+
+        Examples:
+            >>> e = SolventMixture(["methanol", "water"]).explain("viscosity", 298.15, ws=[0.4, 0.6])
+            >>> e.basis, e.in_range
+            ('measured', True)
+        """
+        state, moles = self._one_state(T, zs, ws, Vfls, P, Vf_TP)
+        ions, wanted = {} if salts is None else ion_molalities(salts), property_named(prop, PROPERTIES)
+        if ions and (not wanted.takes_ions or not all(type(amount) is float for amount in ions.values())):
             raise ValueError("salts= takes one molality a salt here, and applies to the permittivity alone")
-        if prop in PROPERTIES:
-            self._check_salts(prop, fractions)
-        return explain_state(self._model, prop, T, P, fractions, method or SOLVMIX, ions)
+        check_salts(self._model, wanted, moles)
+        return explain_state(self._model, wanted, float(state.T), float(state.P), moles, method or SOLVMIX, ions)
 
     def fractions(
-        self, T: float, zs: Any = None, ws: Any = None, Vfls: Any = None, *,
+        self, T: float, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
         P: float | None = None, Vf_TP: VfTP | None = None,
     ) -> Composition:  # fmt: skip
-        """One composition on all three scales."""
-        T, P, moles = self._one_state(T, zs, ws, Vfls, P, Vf_TP)
-        volumes = self._per_mole("Vfls", moles, T, P, Vf_TP)
+        """One composition on all three scales.
+
+        Args:
+            T: Temperature, K.
+            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
+            ws: Mass fractions.
+            Vfls: Fractions of the pure liquids' volumes before mixing.
+            P: Pressure, Pa; one atmosphere if left out.
+            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
+
+        Examples:
+            >>> round(SolventMixture(["methanol", "water"]).fractions(293.15, Vfls=[50, 50]).ws[0], 3)
+            0.442
+        """
+        state, moles = self._one_state(T, zs, ws, Vfls, P, Vf_TP)
+        volumes = [float(volume) for volume in state.molar_volumes(self._liquids)]
         return Composition(moles, weighted_fractions(moles, self.MWs), weighted_fractions(moles, volumes))
 
     def composition(
         self, T: float, *, P: float | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
         **measured: float,
     ) -> list[Composition]:  # fmt: skip
-        """Every composition of a binary that has the given `density=`, `viscosity=`, `refractive_index=` or
-        `permittivity=`, in order of the first component. For an impossible value, the error gives the possible range.
+        """Every composition of a binary that has a measured value.
 
-        >>> [round(c.ws[0], 2) for c in SolventMixture(["methanol", "water"]).composition(T=293.15, density=934.5)]
-        [0.4]
+        Args:
+            T: Temperature, K.
+            P: Pressure, Pa; one atmosphere if left out.
+            Vf_TP: The (T, P) for the volume fractions of the result, if not `T` and `P`.
+            method: The name of a paper's equation, in place of the default model.
+            **measured: One property in SI units, such as `density=934.5` or `refractive_index=1.36`.
+
+        Returns:
+            The solutions, in order of the first component's fraction.
+
+        Raises:
+            ValueError: If no composition has the value. The message gives the possible range.
+
+        Examples:
+            >>> [round(c.ws[0], 2) for c in SolventMixture(["methanol", "water"]).composition(293.15, density=934.5)]
+            [0.4]
         """
         if len(self.CASs) != 2:
             raise ValueError(f"one value fixes the composition of two components, but there are {len(self.CASs)}")
-        if len(measured) != 1 or not set(measured) <= set(PROPERTIES):
-            raise ValueError(f"give exactly one of {', '.join(f'{prop}=' for prop in PROPERTIES)}")
-        ((prop, given),) = measured.items()
-        goal, (T, P, _) = inputs.positive(prop, given, "SI units"), self._one_state(T, [1, 1], None, None, P, None)
+        named = [prop for prop in PROPERTIES if prop.name in measured]
+        if not len(measured) == len(named) == 1:
+            raise ValueError(f"give exactly one of {', '.join(f'{prop.name}=' for prop in PROPERTIES)}")
+        (prop,) = named
+        goal = inputs.positive(prop.name, measured[prop.name], "SI units")
+        state, _ = self._one_state(T, [1, 1], None, None, P, None)
         if type(goal) is not float:
-            raise ValueError(f"composition takes one {prop} at a time")
+            raise ValueError(f"composition takes one {prop.name} at a time")
 
         def function(x: Values) -> Values:
-            return self._prepare(prop, [x, 1.0 - x], method or SOLVMIX, {})[0](T, P)
+            return prepare(self._model, prop, [x, 1.0 - x], method or SOLVMIX, {}).evaluate(state.T, state.P)
 
-        roots = solve_binary(function, goal, prop.replace("_", " "), UNITS[prop])
+        roots = solve_binary(function, goal, prop.label, prop.unit)
         for x in roots:  # for its range warning
             self._value(prop, T, [x, 1.0 - x], None, None, P, None, method)
         return [self.fractions(T, [x, 1.0 - x], P=P, Vf_TP=Vf_TP) for x in roots]
 
-    def _one_state(self, T: Any, zs: Any, ws: Any, Vfls: Any, P: Any, Vf_TP: Any) -> tuple[float, float, list[float]]:
-        scale, given = inputs.one_scale(zs, ws, Vfls)
-        T, P, amounts = self._checked(T, P, scale, given)
-        if type(T) is not float or type(P) is not float or amounts.ndim > 1:
+    def _one_state(
+        self,
+        T: float,
+        zs: Amounts | None,
+        ws: Amounts | None,
+        Vfls: Amounts | None,
+        P: float | None,
+        Vf_TP: VfTP | None,
+    ) -> tuple[States, list[float]]:
+        """The state, and its mole fractions."""
+        state = checked_states(len(self.CASs), T, P, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
+        if any(isinstance(column, np.ndarray) for column in (state.T, state.P, *state.amounts)):
             raise ValueError("this takes one temperature, pressure and composition, not arrays")
-        columns = amounts.tolist()
-        return T, P, inputs.mole_fractions(scale, columns, self._per_mole(scale, columns, T, P, Vf_TP))
-
-    def _checked(self, T: Any, P: Any, scale: str, given: Any) -> tuple[Values, Values, Any]:
-        pressure = P_AMBIENT if P is None else inputs.positive("pressure", P, "Pa")
-        return inputs.positive("temperature", T, "K"), pressure, inputs.fractions(scale, given, len(self.CASs))
-
-    def _per_mole(self, scale: str, columns: Sequence[Values], T: Values, P: Values, Vf_TP: Any) -> Sequence[Values]:
-        if scale != "Vfls":
-            return self._ones if scale == "zs" else self.MWs
-        if Vf_TP is not None:
-            if not isinstance(Vf_TP, (tuple, list)) or len(Vf_TP) != 2 or any(map(np.ndim, Vf_TP)):
-                raise ValueError(f"Vf_TP is one (T, P), either of which may be None; got {Vf_TP!r}")
-            T = T if Vf_TP[0] is None else inputs.positive("temperature in Vf_TP", Vf_TP[0], "K")
-            P = P if Vf_TP[1] is None else inputs.positive("pressure in Vf_TP", Vf_TP[1], "Pa")
-        liquids = self._model.blend.liquids
-        return [liquid.function("density")(T, P) if is_present(c) else 1.0 for c, liquid in zip(columns, liquids)]
-
-    def _check_salts(self, prop: str, zs: Sequence[Values]) -> None:
-        if prop != "permittivity" and self._model.salt_components and not self._model.blend.is_brine(prop, zs):
-            self._model.refuse_salts(prop, zs)
-
-    def _prepare(self, prop: str, zs: Sequence[Values], method: str, ions: Molalities) -> tuple[Evaluator, Coverage]:
-        self._check_salts(prop, zs)
-        solvents = self._model.split_ions(zs, None)[0] if prop == "permittivity" else zs
-        return self._model.evaluator(prop, zs, method, ions), Coverage(self._model, prop, solvents, method)
+        return state, [float(z) for z in state.mole_fractions(self._liquids)]
 
     def _value(
-        self, prop: str, T: Any, zs: Any, ws: Any, Vfls: Any, P: Any, Vf_TP: Any, method: Any, salts: Any = None
-    ) -> Values:
+        self, prop: Property, T: ArrayLike, zs: Amounts | None, ws: Amounts | None, Vfls: Amounts | None,
+        P: ArrayLike | None, Vf_TP: VfTP | None, method: str | None, salts: Salts | None = None,
+    ) -> Values:  # fmt: skip
         scale, given = inputs.one_scale(zs, ws, Vfls)
-        is_plain = isinstance(T, float) and 0.0 < T < math.inf and salts is None and Vfls is None
-        is_plain = is_plain and (P is None or (type(P) is float and 0.0 < P <= MAX_PRESSURE))
-        if is_plain and (recent := self._plain(prop, scale, given, method)):
-            T, P, (_, evaluate, coverage) = float(T), P or P_AMBIENT, recent
-            value = evaluate(T, P)
+        pressure = P_AMBIENT if P is None else P
+        # One plain state skips the checks and the chunks, which would take ten times as long as the value.
+        if (
+            isinstance(T, float) and 0.0 < T < math.inf
+            and type(pressure) is float and 0.0 < pressure <= MAX_PRESSURE
+            and salts is None and Vfls is None
+            and (prepared := self._recent.get(prop, scale, given, method))
+        ):  # fmt: skip
+            value, coverage = prepared.evaluate(float(T), pressure), prepared.coverage
             if coverage.low <= T <= coverage.high and not coverage.standing:
                 return value
-            remarks = dict.fromkeys(coverage.remarks(T, P), RangeWarning)
+            remarks: Remarks = dict.fromkeys(coverage.remarks(T, pressure), RangeWarning)
         else:
-            ions = {} if salts is None else ion_molalities(salts)
-            value, remarks = self._points(prop, T, scale, given, P, Vf_TP, method or SOLVMIX, ions)
-        for category in dict.fromkeys(remarks.values()):
-            reasons = "; ".join(remark for remark, kind in remarks.items() if kind is category)
-            warnings.warn(f"{prop.replace('_', ' ')} outside the measured range: {reasons}", category, stacklevel=3)
+            states = checked_states(len(self.CASs), T, P, scale, given, Vf_TP, salts)
+            value, remarks = evaluate_states(self._model, prop, method or SOLVMIX, states)
+        warn(prop, remarks, stacklevel=3)
         return value
-
-    def _plain(self, prop: str, scale: str, given: Any, method: Any) -> tuple[Any, Evaluator, Coverage] | None:
-        """The short way for one list of fractions, which is remembered from call to call; None if it does not apply."""
-        if type(given) is not list and type(given) is not tuple:
-            return None
-        key, recent = (scale, method, *given), self._recent.get(prop)
-        try:
-            if recent is not None and type(key[-1]) in (float, int) and recent[0] == key:
-                return recent
-        except ValueError:  # arrays in the list
-            return None
-        are_plain = all(isinstance(fraction, (float, int)) and 0.0 <= fraction < math.inf for fraction in given)
-        if not are_plain or len(given) != len(self.CASs) or self._model.salt_components:
-            return None
-        zs = inputs.mole_fractions(scale, [float(f) for f in given], self._ones if scale == "zs" else self.MWs)
-        self._recent[prop] = recent = (key, *self._prepare(prop, zs, method or SOLVMIX, {}))
-        return recent
-
-    def _points(
-        self, prop: str, T: Any, scale: str, given: Any, P: Any, Vf_TP: Any, method: str, ions: Molalities
-    ) -> tuple[Values, dict[str, type[RangeWarning]]]:
-        """Any number of points, chunk by chunk, and what there is to warn about."""
-        T, P, amounts = self._checked(T, P, scale, given)
-        columns = amounts.tolist() if amounts.ndim == 1 else list(np.moveaxis(amounts, -1, 0))
-        remarks: dict[str, type[RangeWarning]] = {}
-
-        is_fixed = amounts.ndim == 1 and scale != "Vfls" and all(type(amount) is float for amount in ions.values())
-        prepared: list[tuple[list[Values], Evaluator, Coverage]] = []
-
-        def evaluate(T: Values, P: Values, *rest: Values) -> Values:
-            columns, amounts = rest[: len(self.CASs)], dict(zip(ions, rest[len(self.CASs) :]))
-            if not (is_fixed and prepared):
-                zs = inputs.mole_fractions(scale, columns, self._per_mole(scale, columns, T, P, Vf_TP))
-                if any(type(z) is not float for z in zs):
-                    zs = list(np.broadcast_arrays(*zs))
-                prepared[:] = [(zs, *self._prepare(prop, zs, method, amounts))]
-            zs, evaluator, coverage = prepared[0]
-            value = evaluator(T, P)
-            remarks.update(dict.fromkeys(coverage.remarks(T, P), RangeWarning))
-            if prop == "permittivity":
-                solvents, amounts = self._model.split_ions(zs, amounts)
-                found = salt_remarks(amounts, self._model.blend.present(solvents), T)
-                remarks.update(
-                    {**dict.fromkeys(found.beyond, RangeWarning), **dict.fromkeys(found.borrowed, FallbackWarning)}
-                )
-            return value
-
-        return _in_chunks(evaluate, [T, P, *columns, *ions.values()]), remarks
-
-
-def _in_chunks(function: Callable[..., Values], arguments: list[Values]) -> Values:
-    """Call a function on flat pieces of its broadcast array arguments; floats stay floats."""
-    places = [k for k, argument in enumerate(arguments) if type(argument) is not float]
-    if not places:
-        return float(function(*arguments))
-    shapes = [arguments[k].shape for k in places]
-    try:
-        shape = np.broadcast_shapes(*shapes)
-    except ValueError:
-        found = " and ".join(map(str, dict.fromkeys(shapes)))
-        raise ValueError(f"the lengths of T, P, compositions and salts do not match: {found}") from None
-    result, views = np.empty(shape), [np.broadcast_to(arguments[k], shape) for k in places]
-    flat, pieces = result.reshape(-1), list(arguments)
-    for start in range(0, flat.size, CHUNK):
-        for k, view in zip(places, views):
-            pieces[k] = (view if view.ndim == 1 else view.flat)[start : start + CHUNK]
-        flat[start : start + CHUNK] = function(*pieces)
-    return result
 
 
 def _revive(CASs: list[str], rule: str, entries: str) -> SolventMixture:

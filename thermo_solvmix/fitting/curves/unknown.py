@@ -1,0 +1,102 @@
+"""One compound's curve during the fit, and where it starts."""
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+from ...confidence.uncertainty import pure_origin
+from ...equations.conditions import T_REFERENCE
+from ...equations.elementwise import Array, Indices, OfTemperature
+from ...liquids.liquid import CatalogLiquid
+from ...properties import Property
+from ...readers.rows import MELINDER
+from .. import screening
+from ..problem import Problem, ln_pure, sample
+from ..regression import composition_groups
+
+ORDERS, T_UNIT = 4, 30.0
+RICH_ENOUGH = 0.6
+"""A compound gets a curve only if some row holds this mole fraction of it, unless thermo has none."""
+HANDBOOK_VOTES, PURE_VOTES, END_VOTES = 2, 3, 2
+
+
+@dataclass
+class UnknownCurve:
+    """ln(value) = baseline + a cubic in (T − T_mid) / 30 K."""
+
+    liquid: CatalogLiquid
+    rows: Indices
+    """Those that hold a good share of the compound."""
+    series: int
+    T_mid: float
+    kind: str
+    """Of the curve it has so far: as in `Origin`, or "none"."""
+    baseline: OfTemperature
+    free: bool
+    guessed: bool = False
+    """Whether the baseline is the property's typical curve, and not the one that the compound had."""
+    cubic: Array = field(default_factory=lambda: np.zeros(ORDERS))
+
+    def __call__(self, T: float) -> float:
+        return self.baseline(T) + float(self.cubic @ ((T - self.T_mid) / T_UNIT) ** np.arange(ORDERS))
+
+    def start_again(self, prop: Property, T: float, value: float) -> None:
+        """From a typical curve through one point."""
+        self.baseline = prop.typical_curve(T, value, self.liquid.volume)
+        self.guessed, self.cubic = True, np.zeros(ORDERS)
+
+
+def unknown_curve(problem: Problem, compound: int, only: Collection[str] | None) -> UnknownCurve:
+    liquid, prop = problem.liquids[compound], problem.prop
+    is_mine = problem.compounds == compound
+    share = np.where(is_mine, [problem.x, 1.0 - problem.x], 0.0).sum(0)
+    share[(problem.reasons != "") | (problem.sources == MELINDER)] = 0.0
+    rows = np.flatnonzero(share >= min(RICH_ENOUGH, max(0.5 * share.max(), 1e-12)))
+    T_mid = float(problem.T[rows].mean()) if len(rows) else T_REFERENCE
+    series = len(problem.rows.iloc[rows].groupby(["cas1", "cas2", "source"]))
+
+    present = partial(ln_pure, liquid, prop)
+    is_known = np.isfinite(sample(present, problem.T[is_mine.any(0)])).all()
+    kind = pure_origin(liquid, prop).kind if is_known else "none"
+    is_wanted = only is None or liquid.CAS in only
+    free = is_wanted and len(rows) > 0 and (share.max() >= RICH_ENOUGH or not is_known)
+    unknown = UnknownCurve(liquid, rows, series, T_mid, kind, present, free)
+    if free and (kind == "none" or (kind == "estimate" and not prop.trusts_estimated_shapes)):
+        richest = rows[share[rows] >= share.max() - 0.05]
+        level = math.exp(np.median(problem.ln_value[richest])) if share.max() > 0.5 else prop.priors.typical
+        unknown.start_again(prop, float(np.median(problem.T[richest])), level)
+    return unknown
+
+
+def start_from_votes(problem: Problem, unknowns: Sequence[UnknownCurve]) -> None:
+    """Start each level at the median of its witnesses: pure rows, the ends that series head for, and the handbook.
+
+    From there the heavy tails can tell which witness is wrong, even if that is a source's pure rows.
+    """
+    votes: list[list[float]] = [[] for _ in unknowns]
+    for unknown, levels in zip(unknowns, votes):
+        if unknown.kind in ("reference", "correlation", "curve"):
+            levels.extend([0.0] * HANDBOOK_VOTES)
+    misses = problem.prop.excess_sign * problem.excess(problem.by_compound(unknowns))[0]
+    for rows in map(problem.kept, (*problem.pures.values(), *problem.pairs.values())):
+        rows = rows[np.isfinite(misses[rows])]
+        for source in problem.cited(rows):
+            for compound, level, count in _votes_of_series(problem, rows[problem.sources[rows] == source], misses):
+                votes[compound].extend([level] * count)
+    for unknown, levels in zip(unknowns, votes):
+        if unknown.free and levels:
+            unknown.cubic[0] = np.median(levels)
+
+
+def _votes_of_series(problem: Problem, index: Indices, misses: Array) -> Iterator[tuple[int, float, int]]:
+    x, (first, second) = problem.x[index], problem.compounds[:, index[0]]
+    if first == second:
+        yield first, float(np.median(misses[index])), PURE_VOTES
+    elif composition_groups(x).max() >= 5 and np.ptp(x) > 0.5:
+        _, ends = screening.plain_fit(x, misses[index], free_ends=True)
+        for compound, end, share in zip((first, second), ends, (x, 1.0 - x)):
+            if share.max() > 0.75:
+                yield compound, end, END_VOTES

@@ -1,0 +1,74 @@
+"""thermo's pure property objects for a compound of its database."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+
+import chemicals
+import thermo
+from fluids.constants import R
+
+from ..compounds.names import compound, known_compound
+from ..properties import DENSITY, VAPOR_PRESSURE, PureProperty
+from ..properties.facts import ThermoObject
+
+
+class ThermoObjects:
+    """One compound's constants, and its property objects as `Chemical` builds them, on first use.
+
+    The attributes have the names of the arguments that thermo's classes take.
+    """
+
+    def __init__(self, CAS: str) -> None:
+        self.CAS, self.MW = CAS, compound(CAS).MW
+        self.Tm: float | None = chemicals.Tm(CAS)
+        self.Tb: float | None = chemicals.Tb(CAS)
+        self.Tc: float | None = chemicals.Tc(CAS)
+        self.Pc: float | None = chemicals.Pc(CAS)
+        self.omega: float | None = chemicals.omega(CAS)
+        self._built: dict[PureProperty, ThermoObject] = {}
+
+    @cached_property
+    def Vc(self) -> float | None:
+        return chemicals.Vc(self.CAS)
+
+    @property
+    def Zc(self) -> float | None:
+        return self.Pc * self.Vc / (R * self.Tc) if self.Tc and self.Pc and self.Vc else None
+
+    @property
+    def dipole(self) -> float | None:
+        return chemicals.dipole_moment(self.CAS)
+
+    @property
+    def Psat(self) -> ThermoObject:
+        return self[VAPOR_PRESSURE]
+
+    @property
+    def Vml(self) -> ThermoObject:
+        return self[DENSITY]
+
+    def __getitem__(self, prop: PureProperty) -> ThermoObject:
+        """With thermo's own default selected, whether or not the plugin is registered."""
+        if prop not in self._built and prop.thermo_pure is not None:
+            arguments = {name: getattr(self, name) for name in prop.thermo_pure.arguments}
+            obj = getattr(thermo, prop.thermo_pure.name)(CASRN=self.CAS, **arguments)
+            obj.method = getattr(obj, "thermo_method", obj.method)
+            self._built[prop] = obj
+        return self._built[prop]
+
+
+thermo_objects: Callable[[str], ThermoObjects] = lru_cache(maxsize=4096)(ThermoObjects)
+
+
+def ranked_method(obj: ThermoObject) -> str | None:
+    """The best of thermo's standard methods that an object has."""
+    return next((method for method in obj.ranked_methods if method in obj.all_methods), None)
+
+
+def molar_mass(obj: ThermoObject) -> float:
+    """Of the compound of a pure property object; NaN if nothing tells."""
+    if MW := getattr(obj, "MW", None):
+        return MW
+    found = known_compound(obj.CASRN or "")
+    return found.MW if found else math.nan

@@ -1,0 +1,194 @@
+"""What the rest of the package asks of a property. The defaults suit most; a property's module overrides the others."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ..equations.conditions import T_REFERENCE
+from ..equations.elementwise import Array, Mask, OfTemperature, Range, Values, polynomial, weighted_sum
+from .facts import (
+    Display,
+    Errors,
+    Ingredients,
+    Laliberte,
+    Origin,
+    Priors,
+    Spelling,
+    ThermoMixture,
+    ThermoObject,
+    ThermoPure,
+)
+
+
+class PureProperty:
+    """A property of pure liquids, for which a pack can hold curves."""
+
+    name: str
+    """As packs, JSON and `explain` spell it."""
+    unit = ""
+    display = Display()
+    spelling: Spelling
+    thermo_pure: ThermoPure | None = None
+    coolprop_output = ""
+    """CoolProp's letter for it, if Melinder's coolant correlations may fill in where nothing is measured."""
+    suspicious: float
+    """A user's file that is this far from the shipped model has probably been misread."""
+
+    coefficient_names: tuple[str, ...] = ()
+    """Set where the form is a standard one, whose coefficients a fit's report gives."""
+    rejoins_when_hot = False
+    """Whether a curve merges into thermo's before the critical point."""
+    rejoins_when_cold = False
+    extrapolates_itself = True
+    """Whether thermo's object takes the joined curve beyond thermo's own range too."""
+    pressure_methods: tuple[str, ...] = ()
+    """thermo's pressure methods for which `pressure_factor` stands in."""
+
+    def __repr__(self) -> str:
+        return f"<{self.label}>"
+
+    @property
+    def label(self) -> str:
+        return self.name.replace("_", " ")
+
+    def curve_variable(self, T: Values) -> Values:
+        return (T - T_REFERENCE) / 100.0
+
+    def ln_curve(self, coefficients: Sequence[float], T: float) -> float:
+        """ln(value) from a pack's coefficients."""
+        return float(polynomial(coefficients, self.curve_variable(T)))
+
+    def curve_fault(self, coefficients: Sequence[float], T_range: Range) -> str | None:
+        """Why a pack's coefficients cannot be meant."""
+        if abs(coefficients[0]) > math.log(1e12):
+            return "these give the logarithm of the value, and the first is too large"
+        return None
+
+    def bounded(self, ln_value: float, ln_at_edge: float) -> float:
+        """An extrapolated ln(value), kept physical."""
+        return ln_value
+
+    def curve_to_thermo(self, ln_value: float, MW: float) -> float:
+        """A curve's ln(value) as the quantity that thermo's pure object gives."""
+        return math.exp(ln_value)
+
+    def ln_by_method(self, obj: ThermoObject, method: str, T: float, MW: float) -> float | None:
+        """ln(value) by one method of thermo's pure object, also beyond its range."""
+        value = obj._calculate_extrapolate(T, method)
+        return math.log(value) if value is not None and value > 0.0 else None
+
+    def by_selected_method(self, obj: ThermoObject, T: float) -> float | None:
+        """The quantity of thermo's pure object, as mixtures should see it."""
+        return obj.T_dependent_property(T)
+
+    def is_absurd(self, obj: ThermoObject, Tb: float | None) -> bool:
+        """Whether thermo's selected method must be refused."""
+        return False
+
+    def pressure_factor(self, obj: ThermoObject, T: float, P: float, Psat: float) -> float:
+        """thermo's quantity at `P`, relative to that of the saturated liquid."""
+        return 1.0
+
+
+class Property(PureProperty):
+    """A property of mixtures: an ideal rule on pure values in a working form, and pair terms on top."""
+
+    thermo_mixture: ThermoMixture
+    errors: Errors
+    priors: Priors
+    goals: Mapping[str, tuple[float, float]] = {}
+    """The median and 95th-percentile errors, in %, that `solvmix bank validate --quick` checks against."""
+    smallest = 0.0
+    excess_of: "Property | None" = None
+    """Set on a quantity that is nothing but the sum of another property's pair terms."""
+
+    is_additive = True
+    """Whether the working form is the mole average plus the pair terms. If not, the terms add to its logarithm."""
+    works_in_logarithms = False
+    term_is_volume = False
+    """Whether a pair term is a molar volume, and not a relative change."""
+    uses_volumes = False
+    uses_mixture_volume = False
+    responds_to_pressure = True
+    laliberte: Laliberte | None = None
+    takes_ions = False
+    """Whether salts act by Zuber's model, and are no part of the solvent."""
+    takes_melts = False
+    """Whether thermo's objects mix in a salt as its melt, for want of a model."""
+
+    softening: float | None = None
+    """If set, unmeasured pairs are predicted, and terms larger than this are learnt on a logarithmic scale."""
+    shows_mixing = False
+    """Whether a whole measured isotherm is evidence of a single liquid."""
+    falls_when_hot = False
+    """Whether a pure value falls all the way to the critical point."""
+    always_falls = False
+    """Whether it falls with temperature in the cold too, and in every mixture."""
+    trusts_estimated_shapes = True
+    """If not, a fit starts from `typical_curve` where thermo's curve is an estimate, or far from the data."""
+    evaluated_method: str | None = None
+    """Where thermo's correlations differ in worth, the one that a lone series cannot overturn."""
+    excess_sign = 1.0
+    """The sign of the relative excess of a row whose value lies above the ideal one."""
+
+    def to_working(self, value: Values, MW: Values) -> Values:
+        return value
+
+    def from_working(self, working: Values, MW: Values) -> Values:
+        return working
+
+    def working_from_thermo(self, quantity: float) -> float:
+        return quantity
+
+    def to_thermo(self, value: float, MW: float) -> float:
+        """A value as the quantity that thermo's mixture object gives; this is its own inverse."""
+        return value
+
+    def ideal(self, mix: Ingredients) -> Values:
+        """The ideal rule, in the working form."""
+        return weighted_sum(mix.zs, mix.pures)
+
+    def relative_excess(self, ln_value: Array, ideal: Array, MW: Array) -> tuple[Array, Array]:
+        """How far measured values lie from the working form `ideal`, and what a unit of pair term adds to that."""
+        return ln_value - np.log(self.from_working(ideal, MW)), np.ones_like(ideal)
+
+    def term_fault(self, largest: float) -> str | None:
+        """Why a pack's pair term of this size cannot be meant."""
+        return None
+
+    def growth(self, is_aqueous: bool, groups: Counter[str]) -> float:
+        """d ln(term)/dτ of a pair whose own data do not tell: a round median over those that do.
+
+        `groups` are those of water's partner.
+        """
+        return 0.0
+
+    def contrast(self, first: float, second: float) -> float:
+        """The share of the typical error of ideal mixing that two liquids with these values have."""
+        return 1.0
+
+    def from_volume(self, CAS: str, volume: OfTemperature, known: tuple[float, float] | None) -> OfTemperature | None:
+        """The pure value of a property that thermo has no class for. `known` is a pack's temperature and value."""
+        return None
+
+    def handbook_origin(self, CAS: str) -> Origin:
+        """What `from_volume` rests on where no pack has a curve."""
+        return Origin("estimate", self.errors.estimate, (T_REFERENCE, T_REFERENCE), ())
+
+    def typical_curve(self, T_known: float, value: float, volume: OfTemperature) -> OfTemperature:
+        """ln(value) of the usual shape through one point."""
+        return lambda T: math.log(value) + self.priors.typical_slope * (T - T_known)
+
+    def shape_uncertainty(self, ln_value: OfTemperature, T: float) -> float:
+        """By how much a curve's shape is less certain than `priors.curve` says."""
+        return 1.0
+
+    def is_sound_in_the_cold(self, ln_value: OfTemperature, T: float) -> bool:
+        """Whether a curve is credible well below `T`."""
+        return True
+
+    def is_impossible(self, atoms: Mapping[str, int], volumes: Array, values: Array) -> Mask:
+        """Which measured values a pure liquid of this formula and these molar volumes cannot have."""
+        return np.zeros(len(values), dtype=bool)

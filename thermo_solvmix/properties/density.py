@@ -1,0 +1,126 @@
+"""Density. Molar volumes add, and the pair terms are the excess volume."""
+
+import math
+from collections import Counter
+
+import numpy as np
+from chemicals.volume import COSTALD_compressed
+from thermo import electrochem
+
+from ..equations.conditions import WATER
+from ..equations.elementwise import Array, Values
+from ..equations.smoothing import level_off, taylor
+from . import Property
+from .facts import (
+    REFERENCE_METHODS,
+    Display,
+    Errors,
+    Laliberte,
+    Priors,
+    Spelling,
+    ThermoMixture,
+    ThermoObject,
+    ThermoPure,
+)
+
+WATER_FREEZES = 273.15
+
+
+class Density(Property):
+    name, unit = "density", "kg/m³"
+    display = Display("kg/m³", digits=5, csv_unit="kg/m3")
+    spelling = Spelling(
+        r"(?:mass[ _])?density|dens\.?|rho|ρ|ϱ|d",
+        {"Mass density, kg/m3": 1.0},
+        "kg/m**3",
+        "g/cm3",
+        help="In kg/m³, or with a unit: 0.9345g/mL.",
+    )
+    thermo_pure = ThermoPure(
+        "VolumeLiquid",
+        ("MW", "Tb", "Tc", "Pc", "Vc", "Zc", "omega", "dipole", "Psat"),
+        on_chemical="VolumeLiquid",
+        on_mixture="VolumeLiquids",
+        on_package="VolumeLiquids",
+    )
+    thermo_mixture = ThermoMixture("VolumeLiquidMixture")
+    laliberte = Laliberte(electrochem.Laliberte_density, limits_column=8, error=0.002)
+    pressure_methods = ("COOLPROP", "COSTALD_COMPRESSED")
+    term_is_volume = rejoins_when_hot = takes_melts = shows_mixing = falls_when_hot = True
+    evaluated_method = "DIPPR_PERRY_8E"
+    excess_sign = -1.0
+    coolprop_output = "D"
+    softening = 0.04
+    suspicious = 0.02
+    goals = {"compositions": (0.012, 0.23), "ternaries": (0.06, 0.5), "pairs": (0.06, 0.6)}
+    errors = Errors(
+        reference=0.0003,
+        correlation=0.004,
+        estimate=0.12,
+        ideal=0.012,
+        ideal_aqueous=0.05,
+        third_component=0.005,
+        drift=0.015,
+        pressure=0.015,
+    )
+    priors = Priors(
+        noise=7e-5,
+        offset=2.5e-4,
+        term=0.002,
+        term_slope=0.3,
+        curve=(0.003, 6e-4, 1e-4, 2e-5),
+        guessed_curve=(0.3, 0.006, 3e-4, 3e-5),
+        outlier=0.004,
+        wrong_end=0.02,
+        largest_term=0.25,
+        limits=(350.0, 4000.0),
+        typical=950.0,
+        typical_slope=-9e-4,
+        source_noise={"Gómez Marigliano": 3e-4, "Canzonieri": 4e-4, "Melinder 2010, Properties": 6e-4},
+    )
+
+    def to_working(self, value: Values, MW: Values) -> Values:
+        return 1e-3 * MW / value
+
+    def from_working(self, working: Values, MW: Values) -> Values:
+        return 1e-3 * MW / working
+
+    def to_thermo(self, value: float, MW: float) -> float:
+        return 1e-3 * MW / value
+
+    def curve_to_thermo(self, ln_value: float, MW: float) -> float:
+        return 1e-3 * MW * math.exp(-ln_value)
+
+    def ln_by_method(self, obj: ThermoObject, method: str, T: float, MW: float) -> float | None:
+        Vm = obj._calculate_extrapolate(T, method)
+        return math.log(1e-3 * MW / Vm) if Vm is not None and Vm > 0.0 else None
+
+    def by_selected_method(self, obj: ThermoObject, T: float) -> float | None:
+        if T < WATER_FREEZES and obj.CASRN == WATER and obj.method in REFERENCE_METHODS:
+            # Solutions that stay liquid here do not share the expansion of supercooled water.
+            edge = taylor(obj.T_dependent_property, WATER_FREEZES, 0.05)
+            return level_off(T - WATER_FREEZES, edge, 15.0, 15.0)
+        return obj.T_dependent_property(T)
+
+    def pressure_factor(self, obj: ThermoObject, T: float, P: float, Psat: float) -> float:
+        return COSTALD_compressed(T, P, Psat, obj.Tc, obj.Pc, obj.omega, 1.0) if Psat < P else 1.0
+
+    def relative_excess(self, ln_value: Array, ideal: Array, MW: Array) -> tuple[Array, Array]:
+        return self.to_working(np.exp(ln_value), MW) / ideal - 1.0, 1.0 / ideal
+
+    def term_fault(self, largest: float) -> str | None:
+        return "the excess volume exceeds a litre per mole; the unit is m³/mol" if largest > 1e-3 else None
+
+    def growth(self, is_aqueous: bool, groups: Counter[str]) -> float:
+        return 0.9 if is_aqueous else -1.5
+
+
+DENSITY = Density()
+
+
+class ExcessVolume(Property):
+    name, unit = "excess_volume", "m³/mol"
+    excess_of = DENSITY
+
+
+EXCESS_VOLUME = ExcessVolume()

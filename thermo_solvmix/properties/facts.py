@@ -1,0 +1,148 @@
+"""The tables that a property's module fills in."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+from ..equations.elementwise import Fractions, Range, Values
+
+ThermoObject: TypeAlias = Any
+"""An object or class of thermo's, which has no usable annotations."""
+
+REFERENCE_METHODS = frozenset({"HEOS_FIT", "REFPROP_FIT", "COOLPROP", "IAPWS_PERMITTIVITY"})
+ESTIMATED_METHODS = frozenset(
+    {"MMSNM0", "HTCOSTALD", "YEN_WOODS_SAT", "RACKETT", "YAMADA_GUNN", "BHIRUD_NORMAL", "TOWNSEND_HALES", "EOS"}
+    | {"CAMPBELL_THODOS", "LETSOU_STIEL", "JOBACK", "PRZEDZIECKI_SRIDHAR"}
+)
+
+
+class Display(NamedTuple):
+    """How the command shows a property."""
+
+    unit: str = ""
+    factor: float = 1.0
+    """What an SI value is multiplied by to be in `unit`."""
+    digits: int = 4
+    csv_unit: str = ""
+    is_logarithmic: bool = False
+
+
+class Spelling(NamedTuple):
+    """How files and command lines name a property and its units."""
+
+    headers: str
+    """A regular expression."""
+    thermoml: Mapping[str, float] = {}
+    """ThermoML's names, each with its factor to SI units."""
+    si_unit: str = ""
+    """As pint writes it."""
+    example_unit: str = ""
+    recased_units: Mapping[str, str] = {}
+    """Units in lower case that mean something else for other properties."""
+    flags: tuple[str, ...] = ()
+    """Further options of `solvmix find`, after the property's name."""
+    help: str = ""
+
+
+class ThermoPure(NamedTuple):
+    """thermo's class for the pure liquid."""
+
+    name: str
+    arguments: tuple[str, ...]
+    """What `Chemical` passes to it."""
+    on_chemical: str
+    on_mixture: str
+    on_package: str
+    """These three are the attributes that hold it, or the list of them."""
+
+
+class ThermoMixture(NamedTuple):
+    """The class for the mixture, which is also the attribute that holds it."""
+
+    name: str
+    accessor: str = ""
+    """If thermo lacks the class: the name under which mixtures and phases get the value."""
+    description: str = ""
+    largest: float = 0.0
+    """If thermo lacks the class: the largest valid value."""
+    arguments: Mapping[str, object] = {}
+    """What a stock `Mixture` passes to it besides the components."""
+
+
+class Laliberte(NamedTuple):
+    """Laliberté's model for aqueous electrolytes, as thermo has it."""
+
+    function: Callable[[float, list[float], list[str]], float]
+    limits_column: int
+    """Where the lowest and highest temperature and the highest mass fraction begin in thermo's table."""
+    error: float
+
+
+class Origin(NamedTuple):
+    """Where a pure value comes from, how good it is, and over which temperatures."""
+
+    kind: str
+    """"curve" for a pack's; otherwise "reference", "correlation" or "estimate"."""
+    error: float
+    T_range: Range
+    sources: tuple[str, ...]
+
+
+class Ingredients(NamedTuple):
+    """What an ideal rule mixes."""
+
+    zs: Fractions
+    pures: Sequence[Values]
+    """In the property's working form."""
+    volumes: Sequence[Values] = ()
+    """The pure liquids' molar volumes at one atmosphere, for a rule that `uses_volumes`."""
+    volume: Values = 0.0
+    """The mixture's real molar volume, for a rule that `uses_mixture_volume`."""
+
+
+class Errors(NamedTuple):
+    """Round 95th percentiles of relative deviations from measurements."""
+
+    reference: float
+    correlation: float
+    estimate: float
+    """These three are for thermo's pure curves, by their kind."""
+    ideal: float
+    ideal_aqueous: float
+    """A pair without a term, at equal mole fractions."""
+    third_component: float
+    """The multicomponent rule, for a ternary of equal mole fractions."""
+    drift: float
+    """A pure curve, 100 K outside its range."""
+    pressure: float
+    """At 100 MPa."""
+
+
+class Priors(NamedTuple):
+    """What the fits assume before they see any data. Sizes are relative standard deviations."""
+
+    noise: float
+    """Scatter within one laboratory's series."""
+    offset: float
+    """Difference between two laboratories' samples of a pure liquid."""
+    term: float
+    """Size of a pair term that the data have not yet shown to be larger."""
+    term_slope: float
+    """Change of a pair term over 30 K, relative to its size, beyond the typical growth."""
+    curve: tuple[float, ...]
+    """Error of one of thermo's correlations in level, and in the first three powers of (T − T_mid) / 30 K."""
+    guessed_curve: tuple[float, ...]
+    """The same for an estimate."""
+    outlier: float
+    """No row that is nearer to the fit than this is dropped."""
+    wrong_end: float
+    """A series that heads for a pure value this far from the known one is of another compound."""
+    largest_term: float
+    """A pair whose relative excess is larger than this is dropped."""
+    limits: Range
+    """Values that a liquid can have at all."""
+    typical: float
+    """The value of an ordinary liquid."""
+    typical_slope: float = 0.0
+    """Its d ln(value)/dT, 1/K."""
+    source_noise: Mapping[str, float] = {}
+    """Sources known to scatter more than `noise`, each by a part of its citation."""

@@ -1,0 +1,113 @@
+"""Refractive index at the sodium D line. The ideal rule is Lorentz and Lorenz's with the mixture's real volume, and the
+pair terms add to its logarithm."""
+
+import math
+from collections.abc import Mapping
+from functools import lru_cache
+
+import chemicals
+import numpy as np
+from chemicals.refractivity import RI_IAPWS
+from fluids.constants import R
+
+from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
+from ..equations.elementwise import Array, Mask, OfTemperature, Values, weighted_sum
+from ..equations.mixing import index_from_refraction, refraction
+from ..equations.smoothing import saturate
+from . import Property
+from .facts import Display, Errors, Ingredients, Origin, Priors, Spelling, ThermoMixture
+
+AIR_INDEX = 1.000272  # refractometers and handbooks measure against air, IAPWS against vacuum
+IAPWS_RANGE = (261.15, 773.15)
+USUAL_T = T_REFERENCE - 5.0
+ATOMIC_REFRACTIONS = {"C": 2.42, "H": 1.1, "O": 1.55, "N": 2.5, "F": 1.0, "Cl": 5.97, "Br": 8.87, "I": 13.9}  # cm³/mol
+ATOMIC_TOLERANCE = 0.08
+
+
+@lru_cache(maxsize=4096)
+def handbook_index(CAS: str) -> tuple[float, float | None] | None:
+    """The refractive index in `chemicals`, with its temperature if that is recorded."""
+    n, T = chemicals.RI(CAS) if chemicals.check_CAS(CAS) else (None, None)
+    return None if n is None or not 1.0 < n < 2.2 else (n, T)
+
+
+class RefractiveIndex(Property):
+    name = "refractive_index"
+    display = Display(digits=5)
+    spelling = Spelling(
+        r"refractive[ _-]?index|index of refraction|n_?d(?:20|25)?|ri|n",
+        {"Refractive index (Na D-line)": 1.0},
+        flags=("--RI", "-n"),
+        help="At the sodium D line.",
+    )
+    thermo_mixture = ThermoMixture("RefractiveIndexMixture", "RI", "liquid refractive index", 3.0)
+    smallest = 1.0
+    is_additive = False
+    uses_volumes = uses_mixture_volume = True
+    suspicious = 0.01
+    goals = {"compositions": (0.02, 0.15)}
+    errors = Errors(
+        reference=0.0001,
+        correlation=0.0015,
+        estimate=0.01,
+        ideal=0.002,
+        ideal_aqueous=0.002,
+        third_component=0.002,
+        drift=0.003,
+        pressure=0.004,
+    )
+    priors = Priors(
+        noise=6e-5,
+        offset=1.5e-4,
+        term=5e-4,
+        term_slope=0.3,
+        curve=(0.003, 5e-4, 1e-4, 1e-5),
+        guessed_curve=(0.05, 1e-3, 1e-4, 1e-5),
+        outlier=0.003,
+        wrong_end=0.01,
+        largest_term=0.02,
+        limits=(1.15, 2.1),
+        typical=1.45,
+        source_noise={"Canzonieri": 3e-4},
+    )
+
+    def ideal(self, mix: Ingredients) -> Values:
+        molar_refractions = [Vm * refraction(n) for Vm, n in zip(mix.volumes, mix.pures)]
+        return index_from_refraction(weighted_sum(mix.zs, molar_refractions) / mix.volume)
+
+    def from_volume(self, CAS: str, volume: OfTemperature, known: tuple[float, float] | None) -> OfTemperature | None:
+        """Away from the known value the molar refraction stays constant."""
+        if CAS == WATER:
+            return lambda T: RI_IAPWS(saturate(T, *IAPWS_RANGE, 20.0), 0.01801528 / volume(T), 0.5893e-6) / AIR_INDEX
+        if known is not None:
+            T_known, n = known
+        elif (handbook := handbook_index(CAS)) is not None:
+            T_known, n = handbook[1] or USUAL_T, handbook[0]
+        else:
+            return None
+        is_gas_value = n < 1.01
+        molar_refraction = refraction(n) * (R * T_known / P_AMBIENT if is_gas_value else volume(T_known))
+        return lambda T: float(index_from_refraction(molar_refraction / volume(T)))
+
+    def handbook_origin(self, CAS: str) -> Origin:
+        if CAS == WATER:
+            return Origin("reference", self.errors.reference, IAPWS_RANGE, ("chemicals: IAPWS R9-97",))
+        _, T = handbook_index(CAS) or (None, None)
+        if T:
+            return Origin("correlation", self.errors.correlation, (T, T), ("chemicals: refractive index",))
+        source = "chemicals: refractive index (temperature not recorded; 20 °C assumed)"
+        return Origin("estimate", self.errors.estimate, (USUAL_T, USUAL_T), (source,))
+
+    def typical_curve(self, T_known: float, value: float, volume: OfTemperature) -> OfTemperature:
+        return lambda T: math.log(index_from_refraction(refraction(value) * volume(T_known) / volume(T)))
+
+    def is_impossible(self, atoms: Mapping[str, int], volumes: Array, values: Array) -> Mask:
+        """Additive atomic refractions expose a mislabelled liquid."""
+        single_bonded = sum(atoms.get(element, 0) for element in ("H", "F", "Cl", "Br", "I"))
+        unsaturation = 1 + atoms.get("C", 0) + (atoms.get("N", 0) - single_bonded) / 2
+        molar = sum(ATOMIC_REFRACTIONS.get(element, math.nan) * count for element, count in atoms.items())
+        expected = index_from_refraction(1e-6 * (molar + 1.2 * unsaturation) / volumes)
+        return np.abs(values - expected) > ATOMIC_TOLERANCE
+
+
+REFRACTIVE_INDEX = RefractiveIndex()

@@ -1,0 +1,120 @@
+"""Dynamic viscosity. Its logarithm mixes by mole fraction, and the pair terms add to that."""
+
+import math
+from collections import Counter
+
+from chemicals.viscosity import Lucas
+from thermo import electrochem
+
+from ..equations.conditions import coldness
+from ..equations.elementwise import OfTemperature, Values, exp, log
+from ..equations.pure import typical_ln_viscosity
+from ..equations.smoothing import saturate
+from . import Property
+from .facts import Display, Errors, Laliberte, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
+
+LN_LARGEST = 17.0  # below thermo's largest valid viscosity
+STEEPEST = 1.8  # times the typical rise of ln(viscosity); water, the steepest real liquid, has 1.6
+
+
+class Viscosity(Property):
+    name, unit = "viscosity", "Pa·s"
+    display = Display("mPa·s", 1e3, csv_unit="Pa.s", is_logarithmic=True)
+    spelling = Spelling(
+        r"(?:dynamic[ _]|absolute[ _])?viscosity|visc\.?|eta|η|mu|μ",
+        {"Viscosity, Pa*s": 1.0},
+        "Pa*s",
+        "mPa.s",
+        recased_units={"mpa": "mPa"},
+        help="In Pa·s, or with a unit: 1.84cP.",
+    )
+    thermo_pure = ThermoPure(
+        "ViscosityLiquid",
+        ("MW", "Tm", "Tc", "Pc", "Vc", "omega", "Psat", "Vml"),
+        on_chemical="ViscosityLiquid",
+        on_mixture="ViscosityLiquids",
+        on_package="ViscosityLiquids",
+    )
+    thermo_mixture = ThermoMixture("ViscosityLiquidMixture", arguments={"correct_pressure_pure": False})
+    laliberte = Laliberte(electrochem.Laliberte_viscosity, limits_column=18, error=0.06)
+    pressure_methods = ("COOLPROP", "LUCAS")
+    works_in_logarithms = rejoins_when_hot = takes_melts = falls_when_hot = always_falls = True
+    trusts_estimated_shapes = False
+    evaluated_method = "DIPPR_PERRY_8E"
+    coolprop_output = "V"
+    softening = 1.6
+    suspicious = 0.5
+    goals = {"compositions": (0.5, 9.0), "ternaries": (4.0, 14.0), "pairs": (2.5, 20.0)}
+    errors = Errors(
+        reference=0.015,
+        correlation=0.15,
+        estimate=2.5,
+        ideal=0.5,
+        ideal_aqueous=1.7,
+        third_component=0.15,
+        drift=0.35,
+        pressure=0.4,
+    )
+    priors = Priors(
+        noise=0.002,
+        offset=0.012,
+        term=0.08,
+        term_slope=0.2,
+        curve=(0.05, 0.025, 0.005, 0.001),
+        guessed_curve=(3.0, 0.12, 0.015, 0.003),
+        outlier=0.12,
+        wrong_end=0.4,
+        largest_term=8.0,
+        limits=(5e-5, 1e3),
+        typical=2e-3,
+        source_noise={
+            "10.1016/j.cej.2023.142454": 0.0025,
+            "10.1002/9780470508183.app1": 0.03,  # two or three digits
+            "Gómez Marigliano": 0.025,
+            "Canzonieri": 0.025,
+            "Melinder 2010, Properties": 0.03,
+        },
+    )
+
+    def to_working(self, value: Values, MW: Values) -> Values:
+        return log(value)
+
+    def from_working(self, working: Values, MW: Values) -> Values:
+        return exp(working)
+
+    def working_from_thermo(self, quantity: float) -> float:
+        return math.log(quantity)
+
+    def curve_variable(self, T: Values) -> Values:
+        return coldness(T)
+
+    def bounded(self, ln_value: float, ln_at_edge: float) -> float:
+        return saturate(ln_value, -math.inf, LN_LARGEST, 1.0)
+
+    def is_absurd(self, obj: ThermoObject, Tb: float | None) -> bool:
+        """A few of thermo's tables give values such as 10⁵⁷ Pa·s. A boiling liquid has well under 10 mPa·s."""
+        return bool(Tb and obj.method == "VDI_PPDS" and (obj.T_dependent_property(Tb) or math.inf) > 0.01)
+
+    def pressure_factor(self, obj: ThermoObject, T: float, P: float, Psat: float) -> float:
+        return Lucas(T, P, obj.Tc, obj.Pc, obj.omega, Psat, 1.0)
+
+    def growth(self, is_aqueous: bool, groups: Counter[str]) -> float:
+        # Glycerol and the like have no hydrophobic part for water to build cages around.
+        is_polyol = groups["hydroxyl"] > 1 and groups["heavy"] <= 2 * groups["hydroxyl"]
+        return 1.0 if is_polyol else 3.5
+
+    def typical_curve(self, T_known: float, value: float, volume: OfTemperature) -> OfTemperature:
+        return lambda T: typical_ln_viscosity(T, T_known, value)
+
+    def shape_uncertainty(self, ln_value: OfTemperature, T: float) -> float:
+        """A steeper curve is less certain."""
+        return max(1.0, (ln_value(T) - ln_value(T + 30.0)) / 0.5)
+
+    def is_sound_in_the_cold(self, ln_value: OfTemperature, T: float) -> bool:
+        """Whether it rises at a credible rate below the measurements, where coolants need it."""
+        known, cold = ln_value(T), ln_value(T - 60.0)
+        typical = typical_ln_viscosity(T - 60.0, T, math.exp(known))
+        return 0.4 < (cold - known) / (typical - known) < STEEPEST
+
+
+VISCOSITY = Viscosity()

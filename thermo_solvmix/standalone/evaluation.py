@@ -1,0 +1,89 @@
+"""A property at any number of states, with what there is to warn about."""
+
+import math
+import warnings
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from ..confidence.coverage import Coverage
+from ..equations.elementwise import Evaluator, Fractions, Values
+from ..errors import FallbackWarning, RangeWarning
+from ..model.methods import Model
+from ..model.salts import Molalities, salt_remarks
+from ..packs.entries import SOLVMIX
+from ..properties import Property
+from . import inputs
+from .inputs import Amounts
+from .states import States
+
+Remarks: TypeAlias = dict[str, type[RangeWarning]]
+
+
+class Prepared(NamedTuple):
+    """All that depends on the composition alone."""
+
+    zs: Fractions
+    evaluate: Evaluator
+    coverage: Coverage
+
+
+def check_salts(model: Model, prop: Property, zs: Fractions) -> None:
+    if not prop.takes_ions and model.salt_components and not model.blend.is_brine(prop, zs):
+        model.refuse_salts(prop, zs)
+
+
+def prepare(model: Model, prop: Property, zs: Fractions, method: str, ions: Molalities) -> Prepared:
+    check_salts(model, prop, zs)
+    solvents = model.split_ions(zs, None)[0] if prop.takes_ions else zs
+    return Prepared(zs, model.evaluator(prop, zs, method, ions), Coverage(model, prop, solvents, method))
+
+
+def evaluate_states(model: Model, prop: Property, method: str, states: States) -> tuple[Values, Remarks]:
+    values = np.empty(states.shape())
+    remarks: Remarks = {}
+    prepared = None
+    for place, chunk in states.chunks():
+        if prepared is None or not states.has_one_composition:
+            prepared = prepare(model, prop, chunk.mole_fractions(model.blend.liquids), method, chunk.ions)
+        values.reshape(-1)[place] = prepared.evaluate(chunk.T, chunk.P)
+        remarks.update(dict.fromkeys(prepared.coverage.remarks(chunk.T, chunk.P), RangeWarning))
+        if prop.takes_ions:
+            solvents, ions = model.split_ions(prepared.zs, chunk.ions)
+            about_salts = salt_remarks(ions, model.blend.present(solvents), chunk.T)
+            remarks.update(dict.fromkeys(about_salts.beyond, RangeWarning))
+            remarks.update(dict.fromkeys(about_salts.borrowed, FallbackWarning))
+    return values if values.ndim else float(values), remarks
+
+
+class RecentCompositions:
+    """Each property's last plain list of fractions, prepared. A loop over temperatures is ten times faster for it."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self._recent: dict[Property, tuple[tuple[object, ...], Prepared]] = {}
+
+    def get(self, prop: Property, scale: str, given: Amounts, method: str | None) -> Prepared | None:
+        """None if the composition is not a plain, valid list of mole or mass fractions."""
+        if type(given) is not list and type(given) is not tuple:
+            return None
+        key, recent = (scale, method, *given), self._recent.get(prop)
+        try:
+            if recent is not None and type(key[-1]) in (float, int) and recent[0] == key:
+                return recent[1]
+        except ValueError:  # arrays in the list
+            return None
+        amounts = [float(f) for f in given if isinstance(f, (float, int)) and 0.0 <= f < math.inf]
+        MWs = self.model.blend.MWs
+        if not len(amounts) == len(given) == len(MWs) or self.model.salt_components:
+            return None
+        zs = inputs.mole_fractions(scale, amounts, MWs if scale == "ws" else [1.0] * len(MWs))
+        prepared = prepare(self.model, prop, zs, method or SOLVMIX, {})
+        self._recent[prop] = key, prepared
+        return prepared
+
+
+def warn(prop: Property, remarks: Remarks, stacklevel: int) -> None:
+    for category in dict.fromkeys(remarks.values()):
+        reasons = "; ".join(remark for remark, kind in remarks.items() if kind is category)
+        warnings.warn(f"{prop.label} outside the measured range: {reasons}", category, stacklevel=stacklevel + 1)
