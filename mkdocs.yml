@@ -2,6 +2,20 @@ site_name: thermo_solvmix
 theme:
   name: readthedocs
   highlightjs: false
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            heading_level: 3
+            show_root_heading: true
+            show_root_full_path: false
+            show_source: false
+            members_order: source
+            merge_init_into_class: true
+            docstring_section_style: list
+            filters: ["!^_"]
 nav:
   - Getting started: index.md
   - Flashes and packages: flashes.md
@@ -18,4 +32,5 @@ nav:
       - Gómez Marigliano 2002: papers/gomez-marigliano-2002.md
       - Canzonieri 2002: papers/canzonieri-2002.md
   - API: api.md
+  - Equations: equations.md
   - Architecture: architecture.md
