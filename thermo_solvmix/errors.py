@@ -32,6 +32,20 @@ class FallbackWarning(RangeWarning):
     """
 
 
+class NameWarning(UserWarning):
+    """A name may have been read as another compound than was meant.
+
+    Examples:
+        >>> import thermo_solvmix as sm
+        >>> import warnings
+        >>> with warnings.catch_warnings():
+        ...     warnings.simplefilter("error", sm.NameWarning)
+        ...     sm.SolventMixture(["DME"])
+        Traceback (most recent call last):
+        thermo_solvmix.errors.NameWarning: 'DME' is taken as 1,2-dimethoxyethane (110-71-4), but ...
+    """
+
+
 class PackWarning(UserWarning):
     """An installed pack was left out, whole or in part.
 
@@ -59,10 +73,22 @@ class MissingDataError(ValueError):
 
     Examples:
         >>> import thermo_solvmix as sm
-        >>> sm.SolventMixture(["phenylhydrazine"]).viscosity(300.0, [1])
+        >>> sm.SolventMixture(["NaCl"]).permittivity(300.0, [1])
         Traceback (most recent call last):
         thermo_solvmix.errors.MissingDataError: ...
     """
+
+
+class AmbiguousNameError(ValueError):
+    """A name stands for no single compound."""
+
+
+class UnknownComponentError(MissingDataError):
+    """The model knows nothing of one component's part in a value. A trace of it can be left out."""
+
+    def __init__(self, message: str, CAS: str | None = None) -> None:
+        super().__init__(message)
+        self.CAS = CAS
 
 
 class IncompatibleThermoError(RuntimeError):

@@ -27,8 +27,12 @@ _NEEDED = {
     "thermo.volume": ["VolumeLiquid.calculate_P", "VolumeLiquidMixture.pure_references"],
     "thermo.viscosity": ["ViscosityLiquid.calculate_P", "ViscosityLiquidMixture.pure_references"],
     "thermo.mixture": ["Mixture.set_TP_sources", "Mixture.flash_caloric", "Mixture.set_chemical_constants"],
-    "thermo.chemical": ["Chemical.set_TP_sources"],
-    "thermo.chemical_package": [f"PropertyCorrelationsPackage.{name}" for name in ("subset", "mixture_correlations")],
+    "thermo.chemical": ["Chemical.set_TP_sources", "search_chemical"],
+    "thermo.chemical_package": [
+        "CAS_from_any",
+        "PropertyCorrelationsPackage.subset",
+        "PropertyCorrelationsPackage.mixture_correlations",
+    ],
     "thermo.phases": [f"GibbsExcessLiquid.{name}" for name in ("transfer_data", "V", "dV_dT", "d2V_dT2", "Vms_sat")],
     "thermo.flash": ["Flash._finish_initialization_base"],
 }

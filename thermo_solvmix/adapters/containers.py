@@ -61,15 +61,18 @@ class MixtureExtension(thermo.Mixture, Extension):
         return package
 
 
-def _liquid_property(prop: Property) -> property:
-    def value(mixture: MixtureExtension) -> float | None:
-        return getattr(mixture, prop.thermo_mixture.name)(mixture.T, mixture.P, mixture.liquid_zs())
+class _LiquidProperty:
+    """Like `property`, but it gives way to an attribute that the user sets on the mixture."""
 
-    return property(value, doc=f"The {prop.thermo_mixture.description}.")
+    def __init__(self, prop: Property) -> None:
+        self.name, self.__doc__ = prop.thermo_mixture.name, f"The {prop.thermo_mixture.description}."
+
+    def __get__(self, mixture: MixtureExtension | None, owner: type) -> "float | _LiquidProperty | None":
+        return self if mixture is None else getattr(mixture, self.name)(mixture.T, mixture.P, mixture.liquid_zs())
 
 
 for _prop in NEW_ADAPTERS:
-    setattr(MixtureExtension, _prop.thermo_mixture.accessor, _liquid_property(_prop))
+    setattr(MixtureExtension, _prop.thermo_mixture.accessor, _LiquidProperty(_prop))
 
 
 class StreamExtension(MixtureExtension, thermo.Stream):

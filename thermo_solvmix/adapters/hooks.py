@@ -4,34 +4,39 @@ They sit on the classes themselves, so they also act for names that were importe
 """
 
 import threading
+import warnings
 from collections.abc import Callable, Iterator, Mapping
-from functools import wraps
+from contextlib import contextmanager
+from functools import partial, wraps
 from typing import TypeAlias
 
 import thermo
 
+from ..compounds.names import other_reading
+from ..errors import NameWarning
 from ..model.selection import Options
 from ..packs.library import current_library
 from ..properties.facts import ThermoObject
-from . import containers, mixture_properties, phases, pure_properties
+from . import containers, flashers, mixture_properties, phases, pure_properties
 
 Keywords: TypeAlias = Mapping[str, object]
 After: TypeAlias = Callable[[ThermoObject, Keywords, Options], None]
 Method: TypeAlias = Callable[..., object]
-Wrap: TypeAlias = Callable[[Method, After, Options], Method]
+Wrap: TypeAlias = Callable[[Method], Method]
 
 
-def _wrap_method(original: Method, after: After, options: Options) -> Method:
+def _wrap_method(after: After, original: Method) -> Method:
     @wraps(original)
     def wrapper(obj: ThermoObject, *args: object, **kwargs: object) -> object:
         result = original(obj, *args, **kwargs)
-        after(obj, kwargs, options)
+        if options := _active:
+            after(obj, kwargs, options)
         return result
 
     return wrapper
 
 
-def _wrap_property_constructor(original: Method, after: After, options: Options) -> Method:
+def _wrap_property_constructor(after: After, original: Method) -> Method:
     """Like `_wrap_method`, and the constructor also accepts the name of a method that only the plugin adds."""
 
     @wraps(original)
@@ -39,7 +44,7 @@ def _wrap_property_constructor(original: Method, after: After, options: Options)
         method = kwargs.get("method")
         is_ours = method is not None and method in _our_methods(obj, kwargs)
         original(obj, *args, **{key: value for key, value in kwargs.items() if not (is_ours and key == "method")})
-        if kwargs.get("load_data", True):
+        if kwargs.get("load_data", True) and (options := _active):
             after(obj, {} if is_ours else kwargs, options)
         if is_ours:
             obj.method = method
@@ -78,37 +83,76 @@ def _after_phase(obj: ThermoObject, kwargs: Keywords, options: Options) -> None:
 
 
 def _after_flasher(obj: ThermoObject, kwargs: Keywords, options: Options) -> None:
-    if isinstance(obj.correlations, containers.PackageExtension):
-        for phase in obj.liquids:
-            phases.attach_phase(phase, current_library(), options, obj.correlations)
+    flashers.attach_flasher(obj, current_library(), options)
 
 
-def _hooks() -> Iterator[tuple[type, str, Wrap, After]]:
+def _wrap_look_up(original: Method) -> Method:
+    """thermo's own reading of a name stays, but with a warning where ours is another."""
+
+    @wraps(original)
+    def wrapper(ID: str, *args: object, **kwargs: object) -> object:
+        CAS = None
+        try:
+            found = original(ID, *args, **kwargs)
+            CAS = str(getattr(found, "CASs", found))
+            return found
+        finally:
+            if isinstance(ID, str) and (difference := other_reading(ID, CAS)):
+                warnings.warn(difference, NameWarning, stacklevel=3)
+
+    return wrapper
+
+
+def _hooks() -> Iterator[tuple[ThermoObject, str, Wrap]]:
     for cls in pure_properties.ADAPTERS:
-        yield cls, "__init__", _wrap_property_constructor, _after_pure
+        yield cls, "__init__", partial(_wrap_property_constructor, _after_pure)
     for cls in mixture_properties.ADAPTERS:
-        yield cls, "__init__", _wrap_property_constructor, _after_mixture_property
-    yield thermo.Mixture, "set_TP_sources", _wrap_method, _after_mixture
-    yield thermo.PropertyCorrelationsPackage, "__init__", _wrap_method, _after_package
-    yield thermo.GibbsExcessLiquid, "__init__", _wrap_method, _after_phase
-    yield thermo.flash.Flash, "_finish_initialization_base", _wrap_method, _after_flasher
+        yield cls, "__init__", partial(_wrap_property_constructor, _after_mixture_property)
+    yield thermo.Mixture, "set_TP_sources", partial(_wrap_method, _after_mixture)
+    yield thermo.PropertyCorrelationsPackage, "__init__", partial(_wrap_method, _after_package)
+    yield thermo.GibbsExcessLiquid, "__init__", partial(_wrap_method, _after_phase)
+    yield thermo.flash.Flash, "_finish_initialization_base", partial(_wrap_method, _after_flasher)
+    yield thermo.chemical, "search_chemical", _wrap_look_up
+    yield thermo.chemical_package, "CAS_from_any", _wrap_look_up
 
 
-_originals: dict[tuple[type, str], Method] = {}
+_originals: dict[tuple[ThermoObject, str], Method] = {}
+_layers: dict[object, Options | None] = {"outside any block": None}
+"""The options outside any `registered` block, then those of each open one. The last are in force."""
 _active: Options | None = None
 _lock = threading.RLock()
 
 
-def switch(options: Options | None) -> Options | None:
-    """Wrap thermo for these options, or restore it for None. Returns the options that were in force."""
+def _apply() -> None:
     global _active
-    with _lock:
-        for (cls, name), original in _originals.items():
-            setattr(cls, name, original)
+    _active = list(_layers.values())[-1]
+    if _active is None:
+        for (owner, name), original in _originals.items():
+            setattr(owner, name, original)
         _originals.clear()
-        if options is not None:
-            for cls, name, wrap, after in _hooks():
-                _originals[cls, name] = vars(cls)[name]
-                setattr(cls, name, wrap(vars(cls)[name], after, options))
-        previous, _active = _active, options
-        return previous
+    elif not _originals:
+        for owner, name, wrap in _hooks():
+            _originals[owner, name] = vars(owner)[name]
+            setattr(owner, name, wrap(vars(owner)[name]))
+
+
+def switch(options: Options | None) -> None:
+    """Wrap thermo for these options, or restore it for None. Inside a block this lasts until the block ends."""
+    with _lock:
+        _layers[list(_layers)[-1]] = options
+        _apply()
+
+
+@contextmanager
+def switched_on(options: Options) -> Iterator[None]:
+    """Blocks in different threads may end in any order."""
+    block = object()
+    with _lock:
+        _layers[block] = options
+        _apply()
+    try:
+        yield
+    finally:
+        with _lock:
+            del _layers[block]
+            _apply()

@@ -9,12 +9,15 @@ import thermo
 from chemicals.utils import hash_any_primitive
 from thermo.utils import MixtureProperty
 
+from ..compounds.names import melting_point
+from ..confidence.solutes import NEGLIGIBLE, unmodelled_solutes
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Evaluator, weighted_sum
 from ..equations.smoothing import taylor
 from ..errors import FallbackWarning, RangeWarning
 from ..liquids.thermo_objects import ranked_method
 from ..model.blend import Blend
+from ..model.descriptors import MAX_MELTING_POINT
 from ..model.methods import Model
 from ..model.salts import salt_remarks
 from ..model.selection import Options, select_terms
@@ -27,7 +30,7 @@ from .extension import Restorable, define_adapter
 from .held_liquid import HeldLiquid
 from .protocols import MixtureObject
 
-_UNSTORED = ("_library", "_model", "_recent")
+_UNSTORED = ("_library", "_model", "_recent", "_has_solids")
 
 
 def pure_lists(prop: Property) -> dict[PureProperty, str]:
@@ -61,16 +64,28 @@ class ModelProperty(Restorable, MixtureObject):
 
     @cached_property
     def _model(self) -> Model:
-        lists = {prop: getattr(self, name) for prop, name in pure_lists(self.prop).items()}
-        library, predict, CASs = self._library, self.solvmix_predict, [CAS or "" for CAS in self.CASs]
-        liquids = [
-            HeldLiquid(CAS, MW, {prop: objs[i] for prop, objs in lists.items()}, library)
-            for i, (CAS, MW) in enumerate(zip(CASs, self.MWs))
-        ]
-        return Model(
-            Blend(liquids, lambda prop: select_terms(library, prop, CASs, predict), self.solvmix_rule),
-            library.equations,
-        )
+        library, predict, lists = self._library, self.solvmix_predict, pure_lists(self.prop)
+        liquids = [HeldLiquid(self, place, lists, library) for place in range(len(self.CASs))]
+        blend = Blend(liquids, lambda prop: select_terms(library, prop, self.CASs, predict), self.solvmix_rule)
+        return Model(blend, library.equations)
+
+    @cached_property
+    def _has_solids(self) -> bool:
+        return any((melting_point(CAS or "") or 0.0) >= MAX_MELTING_POINT for CAS in self.CASs)
+
+    def mixture_property(
+        self, T: float, P: float, zs: list[float] | None = None, ws: list[float] | None = None
+    ) -> float | None:
+        value = super().mixture_property(T, P, zs, ws)
+        if self._has_solids and value is not None:
+            self._warn_of_solutes(T, zs if zs is not None else self._complete_zs_ws(zs, ws)[0])
+        return value
+
+    def _warn_of_solutes(self, T: float, zs: Sequence[float]) -> None:
+        """thermo's objects leave their ranges in silence, but an imagined melt is no extrapolation."""
+        for solute in unmodelled_solutes(self._model, self.prop, [i for i, z in enumerate(zs) if z > NEGLIGIBLE]):
+            if solute.melts_at > T:
+                warnings.warn(f"{self.prop.label}: {solute.note}", RangeWarning, stacklevel=5)
 
     def _store_entries(self) -> None:
         if "solvmix_entries" not in self.__dict__:
@@ -181,8 +196,9 @@ class _WithIons(_NewProperty):
     def mixture_property(
         self, T: float, P: float, zs: list[float] | None = None, ws: list[float] | None = None
     ) -> float | None:
-        zs, ws = self._complete_zs_ws(zs, ws) or (zs, ws)
-        fractions, salts = [float(z) for z in zs], self._model.salt_components  # type: ignore[union-attr]
+        if zs is None or ws is None:
+            zs, ws = self._complete_zs_ws(zs, ws)
+        fractions, salts = [float(z) for z in zs], self._model.salt_components
         # Outside thermo's blanket `except`, so that unbalanced charges and warnings reach the user.
         if salts and any(z for i, z in enumerate(fractions) if i not in salts):
             solvents, ions = self._model.split_ions(fractions, None)
@@ -222,15 +238,26 @@ ADAPTERS = {
 """By thermo's class."""
 
 
+def _knows_more(adapter: ThermoObject) -> bool:
+    """Whether the model has a pair term, or an answer where one further component takes thermo's away."""
+    model = adapter._model
+    if next(select_terms(adapter._library, adapter.prop, adapter.CASs, adapter.solvmix_predict), None) is not None:
+        return True
+    loses_laliberte = bool(model.brine(adapter.prop).electrolytes) and not any(
+        "LALIBERTE" in m.upper() for m in adapter.all_methods
+    )
+    return loses_laliberte or any(getattr(pure, "method", "") is None for pure in adapter.pure_objs())
+
+
 def upgrade_mixture_property(obj: ThermoObject, library: Library, options: Options, chosen: bool = False) -> None:
-    """Add the model's methods to a thermo object, and select the default if it knows a pair and none was chosen."""
+    """Add the model's methods to a thermo object, and select the default if it knows more and none was chosen."""
     adapter = ADAPTERS.get(type(obj))
     if adapter is None or not obj.CASs or not len(obj.CASs) == len(obj.MWs or ()) == len(obj.pure_objs() or ()):
         return
     default = ranked_method(obj)
     obj.__class__ = adapter
     obj.start(library, options)
-    if next(select_terms(library, obj.prop, obj.CASs, options.predict), None) is None:
+    if not _knows_more(obj):
         obj.solvmix_methods.remove(SOLVMIX)
     elif not chosen and obj.method == default:
         obj._method = SOLVMIX

@@ -1,25 +1,28 @@
 """Liquid phases with the model's volume, and the properties that thermo lacks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import thermo
 from thermo.phases import CEOSLiquid, GibbsExcessLiquid
 
 from ..compounds.names import known_compound
 from ..equations.conditions import P_AMBIENT
+from ..equations.elementwise import weighted_sum
 from ..equations.smoothing import taylor
 from ..errors import MissingDataError
 from ..model.selection import Options
 from ..packs.library import Library
 from ..properties import Property
 from ..properties.facts import ThermoObject
-from .extension import Extension, extend, extended_class, serializable
+from .extension import extend, extended_class, serializable
+from .gravity import WithRealGravity
 from .mixture_properties import NEW_ADAPTERS, ModelProperty, upgrade_mixture_property
+from .poynting import WithExcessPoynting
 from .protocols import LiquidPhase
 from .pure_properties import upgrade_pure
 
 
-class LiquidExtension(Extension, LiquidPhase):
+class LiquidExtension(WithRealGravity, LiquidPhase):
     """Has a method for each property that thermo lacks."""
 
     __slots__ = ()
@@ -42,7 +45,7 @@ for _prop in NEW_ADAPTERS:
     setattr(LiquidExtension, _prop.thermo_mixture.accessor, _phase_method(_prop))
 
 
-class GibbsExcessExtension(LiquidExtension):
+class GibbsExcessExtension(LiquidExtension, WithExcessPoynting):
     """Takes its volume from `solvmix_volume` while that has one of the model's methods selected.
 
     Like thermo's own, the phase is incompressible: its volume is the one at ambient pressure.
@@ -62,6 +65,10 @@ class GibbsExcessExtension(LiquidExtension):
 
     def _volume_at(self, T: float) -> float:
         return self.solvmix_volume.model_value(T, P_AMBIENT, self.zs, self.solvmix_volume._method)
+
+    def excess_volume_at(self, T: float, zs: Sequence[float]) -> float:
+        volume = self.solvmix_volume
+        return volume.model_value(T, P_AMBIENT, zs, volume._method) - weighted_sum(zs, self.Vms_sat_at(T))
 
     def V(self) -> float:
         if "_V" not in self.__dict__ and self.uses_model():
@@ -115,6 +122,8 @@ def attach_phase(phase: ThermoObject, library: Library, options: Options, packag
         phase.solvmix_volume = shared if isinstance(shared, ModelProperty) else None
     elif phase.solvmix_volume is None:
         phase.solvmix_volume = _own_volume(phase, getattr(package, "constants", None), library, options)
+    if phase.use_Poynting and phase.uses_model():
+        phase.composition_independent = False
 
 
 def upgrade_phase_pures(phase: ThermoObject, library: Library) -> None:

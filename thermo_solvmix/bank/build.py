@@ -24,12 +24,13 @@ from ..packs.library import Library
 from ..packs.pack_file import write_atomically
 from ..properties import PREDICTED_PROPERTIES, PROPERTIES, Property
 from . import gaussian_process, training
+from .audit import audit
 from .measurements import read_folder, with_supplements
 
 if TYPE_CHECKING:
     from tqdm import tqdm
 
-REPORT_FILE = "screening.csv"
+REPORT_FILE, AUDIT_FILE = "screening.csv", "disagreements.csv"
 
 
 class Build(NamedTuple):
@@ -117,7 +118,6 @@ def build_folder(measurements: Path, out: Path, progress: bool = True) -> Build:
     write_bank(result.pack, out)
     names = json.dumps({CAS: compound(CAS).name for CAS in result.CASs}, indent=0, ensure_ascii=False)
     write_atomically(out / NAMES_FILE, f"{names}\n".encode(), overwrite=True)
-    write_atomically(
-        out / REPORT_FILE, result.screened.to_csv(index=False, lineterminator="\n").encode(), overwrite=True
-    )
+    for name, table in ((REPORT_FILE, result.screened), (AUDIT_FILE, audit(Library((result.pack,)), result.CASs))):
+        write_atomically(out / name, table.to_csv(index=False, lineterminator="\n").encode(), overwrite=True)
     return result

@@ -13,7 +13,7 @@ from ..equations.conditions import WATER
 from ..equations.mixing import oster_kirkwood, volume_average
 from ..errors import RangeWarning
 from ..fitting.problem import Problem
-from ..model.brine import is_laliberte_solute, laliberte
+from ..model.laliberte import is_laliberte_solute, laliberte
 from ..packs.library import current_library
 from ..papers import zuber_2014
 from ..properties import DENSITY, PERMITTIVITY, PREDICTED_PROPERTIES

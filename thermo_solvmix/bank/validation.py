@@ -1,8 +1,7 @@
 """Errors on rows that the fit never saw, beside stock thermo's. Every held-out row counts; no answer is a miss."""
 
 import math
-import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TypedDict
 
@@ -10,8 +9,10 @@ import numpy as np
 import pandas as pd
 
 from ..confidence.budget import Budget
+from ..confidence.coverage import T_SLACK
+from ..confidence.uncertainty import outside
 from ..equations.conditions import P_AMBIENT, WATER
-from ..equations.elementwise import Indices, Mask, weighted_fractions
+from ..equations.elementwise import weighted_fractions
 from ..errors import MissingDataError
 from ..model.blend import catalog_blend
 from ..model.methods import Model
@@ -21,27 +22,29 @@ from ..packs.library import Library
 from ..properties import PREDICTED_PROPERTIES, PROPERTIES, Property, property_named
 from .build import build
 from .measurements import read_folder, with_supplements
+from .splits import (
+    COMPOSITIONS,
+    ISOTHERMS,
+    PAIRS,
+    SOURCES,
+    TERNARIES,
+    hashes,
+    held_out_compositions,
+    held_out_isotherms,
+    held_out_pairs,
+    held_out_sources,
+    is_binary,
+    without_repeats,
+)
 from .stock import stock_value
 
-COMPOSITIONS, PAIRS, TERNARIES = "compositions", "pairs", "ternaries"
-FOLDS = 7
 QUICK_SHARE = 5
-
-
-def _hashes(rows: pd.DataFrame, key: Callable[[str, str, float], str]) -> Indices:
-    return np.array([zlib.crc32(key(*row).encode()) for row in zip(rows.cas1, rows.cas2, rows.x1)], dtype=np.int64)
-
-
-def _is_held_out(rows: pd.DataFrame, split: str, fold: int) -> Mask:
-    """A composition is a pair's mole fraction to two decimals, at all temperatures and from all sources."""
-    key = (lambda a, b, x: f"{a} {b} {x:.2f}") if split == COMPOSITIONS else (lambda a, b, x: f"{a} {b}")
-    return (_hashes(rows, key) % FOLDS == fold) & (rows.cas2 != "").to_numpy() & (rows.cas3 == "").to_numpy()
 
 
 def _quick_subset(rows: pd.DataFrame) -> pd.DataFrame:
     if len(rows) < 10_000:
         return rows
-    mixtures = rows[(rows.cas2 != "") & (_hashes(rows, lambda a, b, x: f"{b} {a}") % QUICK_SHARE == 0)]
+    mixtures = rows[(rows.cas2 != "") & (hashes(rows.cas2 + " " + rows.cas1) % QUICK_SHARE == 0)]
     return pd.concat([mixtures, rows[(rows.cas2 == "") & rows.cas1.isin([*mixtures.cas1, *mixtures.cas2])]])
 
 
@@ -66,22 +69,51 @@ def score(prop: Property, rows: pd.DataFrame, library: Library, rule: str = DEFA
     )
 
 
+def divide(
+    prop: Property, measured: pd.DataFrame, split: str, fold: int
+) -> tuple[pd.DataFrame, dict[str, pd.DataFrame]]:
+    """The rows to fit, with the papers' and the coolants', and the measured rows to score, by kind."""
+    measured = measured.reset_index(drop=True)
+    if split == SOURCES:  # one build serves for both
+        is_source = held_out_sources(measured, fold) & (measured.cas3 == "").to_numpy()
+        rest = measured[~is_source]
+        is_outer = held_out_isotherms(rest, fold)
+        kept = rest[~is_outer]
+        others = without_repeats(measured[is_source & is_binary(measured)], kept)
+        supplements = with_supplements(prop, measured).iloc[len(measured) :]
+        return pd.concat([kept, supplements], ignore_index=True), {SOURCES: others, ISOTHERMS: rest[is_outer]}
+    chosen = held_out_compositions if split == COMPOSITIONS else held_out_pairs
+    everything = with_supplements(prop, measured)
+    held_out = {}
+    if split == COMPOSITIONS or prop in PREDICTED_PROPERTIES:
+        held_out[split] = measured[chosen(measured, fold)]
+    if split == COMPOSITIONS:
+        held_out[TERNARIES] = measured[measured.cas3 != ""]
+    return everything[~chosen(everything, fold)], held_out
+
+
+def score_held_out(prop: Property, kind: str, rows: pd.DataFrame, library: Library) -> pd.DataFrame:
+    """A source's rows count if others have measured the pair; as extrapolated, if not at their temperature."""
+    if kind not in (SOURCES, ISOTHERMS):
+        return score(prop, rows, library).assign(split=kind)
+    found = [library.pair(prop, a, b) for a, b in zip(rows.cas1, rows.cas2)]
+    distances = np.array([outside(T, entry[1].T_range) if entry else np.nan for T, entry in zip(rows.T_K, found)])
+    rows = rows.assign(split=np.where(distances > T_SLACK, ISOTHERMS, kind))[np.isfinite(distances)]
+    return score(prop, rows, library)
+
+
 def hold_out(folder: Path, split: str, quick: bool = False, fold: int = 0, progress: bool = True) -> pd.DataFrame:
-    """Build a bank without a seventh of the compositions or pairs, and score it on them. No fit sees a ternary row."""
+    """Build a bank without some compositions, pairs or sources, and score it on them. No fit sees a ternary row."""
     measured = {prop: read_folder(folder, prop) for prop in PROPERTIES}
-    if quick:
-        measured = {prop: _quick_subset(rows) for prop, rows in measured.items()}
-    tables = {}
-    for prop, rows in measured.items():
-        everything = with_supplements(prop, rows)
-        tables[prop] = everything[~_is_held_out(everything, split, fold)]
+    parts = {prop: divide(prop, _quick_subset(rows) if quick else rows, split, fold) for prop, rows in measured.items()}
+    tables = {prop: kept for prop, (kept, _) in parts.items()}
     library = Library((build(tables, predict=not quick, progress=progress).pack,))
-    scored = []
-    for prop, rows in measured.items():
-        if split == COMPOSITIONS or prop in PREDICTED_PROPERTIES:
-            scored.append(score(prop, rows[_is_held_out(rows, split, fold)], library).assign(split=split))
-        if split == COMPOSITIONS and not quick and (rows.cas3 != "").any():
-            scored.append(score(prop, rows[rows.cas3 != ""], library).assign(split=TERNARIES))
+    scored = [
+        score_held_out(prop, kind, rows, library)
+        for prop, (_, held_out) in parts.items()
+        for kind, rows in held_out.items()
+        if len(rows) and not (quick and kind == TERNARIES)
+    ]
     return pd.concat(scored, ignore_index=True)
 
 
@@ -109,10 +141,11 @@ class SummaryLine(TypedDict):
     target: tuple[float, float] | None
     met: bool | None
     inside_interval: float
+    median_width: float
 
 
 def summarise(scored: pd.DataFrame) -> list[SummaryLine]:
-    """Median and 95th-percentile errors in %, and the share of rows inside the 95 % interval."""
+    """Median and 95th-percentile errors in %, the share of rows inside the 95 % interval, and its half-width."""
     summary: list[SummaryLine] = []
     for split, prop, subset, rows in _lines(scored):
         of_basis = rows if split == TERNARIES else rows[rows.basis == ("predicted" if split == PAIRS else "measured")]
@@ -129,6 +162,9 @@ def summarise(scored: pd.DataFrame) -> list[SummaryLine]:
                 "target": target,
                 "met": None if target is None else ours[0] <= target[0] and ours[1] <= target[1],
                 "inside_interval": 100.0 * float(inside.mean()),
+                "median_width": 100.0 * float(of_basis.uncertainty.median()),
             }
         )
-    return sorted(summary, key=lambda line: (COMPOSITIONS, TERNARIES, PAIRS).index(line["held_out"]))
+    return sorted(
+        summary, key=lambda line: (COMPOSITIONS, TERNARIES, PAIRS, SOURCES, ISOTHERMS).index(line["held_out"])
+    )

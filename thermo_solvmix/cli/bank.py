@@ -28,7 +28,7 @@ def bank() -> None:
 @options.as_json
 def build(measurements: Path, out: Path, force: bool, as_json: bool) -> None:
     """Fit pure curves, pair terms and the predictor, and report what the screening dropped."""
-    from ..bank.build import REPORT_FILE, build_folder
+    from ..bank.build import AUDIT_FILE, REPORT_FILE, build_folder
 
     if out.is_dir() and any(out.iterdir()) and not force:
         raise FileExistsError(f"{out} is not empty; add --force to replace the bank in it")
@@ -44,7 +44,7 @@ def build(measurements: Path, out: Path, force: bool, as_json: bool) -> None:
     say_table([[prop, *map(str, count.values())] for prop, count in counts.items()], ["", "curves", "pairs"])
     say("")
     say_table([[reason, str(rows)] for reason, rows in screened.items()], ["screening", "rows"])
-    say(f"\nwrote {out}; {REPORT_FILE} there lists every screened series")
+    say(f"\nwrote {out}; {REPORT_FILE} there lists every screened series, and {AUDIT_FILE} where witnesses differ")
 
 
 def _pair(errors: Sequence[float]) -> str:
@@ -59,15 +59,16 @@ def _pair(errors: Sequence[float]) -> str:
 @options.force
 @options.as_json
 def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, force: bool, as_json: bool) -> None:
-    """Hold out whole compositions, then whole pairs, and print the errors on them beside stock thermo's."""
+    """Hold out compositions, pairs, sources and isotherms, and print the errors on them beside stock thermo's."""
     import pandas as pd
 
     from ..bank import validation
+    from ..bank.splits import COMPOSITIONS, PAIRS, SOURCES
 
     if picture is not None:
         figures.check_target(picture)
         options.check_new(picture, force)
-    splits = [validation.COMPOSITIONS] if quick else [validation.COMPOSITIONS, validation.PAIRS]
+    splits = [COMPOSITIONS] if quick else [COMPOSITIONS, PAIRS, SOURCES]
     scored = pd.concat([validation.hold_out(measurements, split, quick, fold) for split in splits])
     summary = validation.summarise(scored)
     if picture is not None:
@@ -78,10 +79,13 @@ def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, f
         rows = [
             [line["held_out"], line["property"], line["subset"], str(line["rows"])]
             + [_pair(line["error"]), _pair(line["thermo_error"]), f"{line['inside_interval']:.1f}"]
+            + [f"{line['median_width']:.2g}"]
             for line in summary
         ]
         say("errors in %, as median / 95th percentile\n")
-        say_table(rows, ["held out", "property", "", "rows", "thermo_solvmix", "stock thermo", "% in interval"])
+        say_table(
+            rows, ["held out", "property", "", "rows", "thermo_solvmix", "stock thermo", "% in interval", "median ±"]
+        )
     for line in summary:
         if quick and any(error > QUICK_ALLOWANCE * goal for error, goal in zip(line["error"], line["target"] or ())):
             raise ValueError(f"the {line['property']} errors are far above those of a sound fit")

@@ -116,7 +116,7 @@ def fit_figure(result: "FitResult") -> "Figure":
 
 
 def parity_figure(scored: "pd.DataFrame") -> "Figure":
-    groups = list(scored[scored.split != "ternaries"].groupby(["split", "property"], sort=False))
+    groups = list(scored[scored.split.isin(["compositions", "pairs"])].groupby(["split", "property"], sort=False))
     figure, panels = _panels(len(groups))
     for ((split, prop_name), rows), axes in zip(groups, panels):
         prop = property_named(prop_name, PROPERTIES)

@@ -5,14 +5,14 @@ from dataclasses import asdict
 
 import click
 
-from ..compounds.names import name_of
+from ..compounds.names import cited, name_of
 from ..confidence.explanation import Part
 from ..properties import PROPERTIES, Property
 from ..readers.units import parse_quantity
 from ..standalone.catalog import Measured, distinct_CASs, measured_pairs, measured_terms
 from ..standalone.solvent_mixture import SolventMixture
 from . import options
-from .output import SCALE_WORDS, celsius, counted, say, say_json, say_table
+from .output import SCALE_WORDS, celsius, counted, identities, say, say_json, say_table
 
 
 def _summary(term: Measured | None) -> str:
@@ -39,7 +39,7 @@ def pairs(first: str | None, second: str | None, wanted: tuple[Property, ...], a
     CASs = distinct_CASs(IDs)
     found = {pair: terms for pair, terms in measured_terms(CASs).items() if any(prop.name in terms for prop in props)}
     if not found:
-        say(f"{' + '.join(map(name_of, CASs))}: no measurements; `solvmix props` shows what is predicted")
+        say(f"{identities(CASs)}: no measurements; `solvmix props` shows what is predicted")
         return
     rows = [
         [" + ".join(map(name_of, pair)), *(_summary(terms.get(prop.name)) for prop in props)]
@@ -49,7 +49,7 @@ def pairs(first: str | None, second: str | None, wanted: tuple[Property, ...], a
     for prop in props:
         if term := found.get(tuple(CASs), {}).get(prop.name):
             say(f"\n{prop.label}: {'; '.join(term['sources'])}")
-    say(f"\n{counted(len(found), 'measured pair')}")
+    say(f"\n{counted(len(found), 'measured pair')}" + (f" of {identities(CASs)}" if CASs else ""))
 
 
 def _flag(prop: Property) -> str:
@@ -92,7 +92,9 @@ def find(
         )
         say_json({**about, "solutions": [{**asdict(s), prop: more} for s, more in zip(solutions, details)]})
         return
-    say(f"{mixture.names[0]} in {mixture.names[1]} at {celsius(T)}: {counted(len(solutions), 'solution')}\n")
+    say(
+        f"{cited(mixture.CASs[0])} in {cited(mixture.CASs[1])} at {celsius(T)}: {counted(len(solutions), 'solution')}\n"
+    )
     rows = [
         [
             *(f"{100 * shares[0]:.2f}" for shares in (s.zs, s.ws, s.Vfls)),

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import click
 
+from ..compounds.names import cited
 from ..confidence.explanation import printable
 from ..properties import PureProperty
 
@@ -59,3 +60,7 @@ def with_uncertainty(value: float, uncertainty: float) -> tuple[str, str]:
 
 def counted(count: int, thing: str) -> str:
     return f"{count} {thing}" if count == 1 else f"{count} {thing}s"
+
+
+def identities(CASs: Iterable[str]) -> str:
+    return " + ".join(map(cited, CASs))

@@ -113,10 +113,10 @@ def props(
         say_json({**data, **({"debye_huckel": ions} if ions else {})})
         return
     say(f"{' + '.join(mixture.names)} at {celsius(T)} ({T:g} K) and {P / 1e3:g} kPa\n")
-    shares = zip(mixture.names, fractions.zs, fractions.ws, fractions.Vfls)
+    shares = zip(mixture.names, mixture.CASs, fractions.zs, fractions.ws, fractions.Vfls)
     say_table(
-        [[name, *(f"{100 * f:.4g}" for f in row)] for name, *row in shares],
-        ["", *(f"% by {w}" for w in SCALE_WORDS.values())],
+        [[name, CAS, *(f"{100 * f:.4g}" for f in row)] for name, CAS, *row in shares],
+        ["", "CAS", *(f"% by {w}" for w in SCALE_WORDS.values())],
     )
     say("")
     _print_properties(found)

@@ -9,7 +9,7 @@ from ..packs.pack_file import write_atomically
 from ..properties import Property
 from . import figures, options
 from .grid import Grid, fill, lay_out
-from .output import SCALE_WORDS, complain, label, say, say_json, say_table
+from .output import SCALE_WORDS, complain, identities, label, say, say_json, say_table
 
 
 def _warn(grid: Grid) -> None:
@@ -27,6 +27,7 @@ def _print_table(grid: Grid) -> None:
         [f"{T - 273.15:.6g}", *(f"{100 * share:.4g}" for share in shares), *map(_cell, grid.explained, explained)]
         for T, shares, *explained in zip(grid.Ts, grid.fractions, *grid.explained.values())
     ]
+    say(identities(grid.mixture.CASs))
     say(f"% by {SCALE_WORDS[grid.by]}; * is outside the measured range\n")
     say_table(rows, ["T (°C)", *grid.mixture.names, *map(label, grid.explained)])
 
@@ -69,7 +70,7 @@ def table(
         say_json(grid.as_dict())
         return
     if out is not None:
-        say(f"wrote {out}")
+        say(f"{identities(grid.mixture.CASs)}: wrote {out}")
     elif as_csv:
         click.echo(grid.as_csv(), nl=False)
     else:
@@ -112,5 +113,5 @@ def plot(
     if as_json:
         say_json({"file": str(out), **grid.as_dict()})
     else:
-        say(f"wrote {out}")
+        say(f"{identities(grid.mixture.CASs)}: wrote {out}")
         _warn(grid)

@@ -4,9 +4,12 @@ import math
 from collections.abc import Sequence
 from itertools import combinations
 
-from ..compounds.names import name_of
+from ..compounds.names import name_of, ordinary_form
 from ..equations.conditions import P_AMBIENT, WATER
-from ..model.methods import Model
+from ..equations.elementwise import weighted_fractions
+from ..model.brine import HANDOVER, Brine
+from ..model.laliberte import laliberte_limits
+from ..model.methods import TRACE, Model
 from ..model.salts import Molalities, salt_remarks
 from ..packs.entries import SOLVMIX, PairTerm
 from ..papers import zuber_2014
@@ -14,7 +17,17 @@ from ..properties import DENSITY, Property
 from .coverage import Coverage
 from .explanation import Explanation, Part
 from .miscibility import SPLIT_NOTE, probably_splits
-from .uncertainty import ideal_error, outside, pair_weight, pure_error, pure_origin, pure_weight, term_error
+from .solutes import NEGLIGIBLE, solute_error, unmodelled_solutes
+from .uncertainty import (
+    ideal_error,
+    outside,
+    pair_weight,
+    pure_error,
+    pure_origin,
+    pure_weight,
+    term_error,
+    thermo_origin,
+)
 
 BASES = ("measured", "predicted", "ideal")
 LALIBERTE_SOURCE = "Laliberté 2009, doi:10.1021/je8008123"
@@ -34,13 +47,15 @@ class Budget:
         self.present = [i for i, z in enumerate(zs) if z]
         if method != SOLVMIX:
             self._add_equation(method)
-        elif prop.laliberte and model.blend.is_brine(prop, zs):
-            self.errors.append(prop.laliberte.error)
-            self.pairs.append(
-                Part(self._names(*self.present), "measured", "Laliberté's model", None, (LALIBERTE_SOURCE,))
-            )
-        else:
-            self._add_default()
+            return
+        ws = weighted_fractions(zs, model.blend.MWs)
+        brine = model.brine(prop)
+        if brine.weight(zs) >= 0.5:
+            self._add_brine(brine, ws)
+        self._add_solvents()
+        for solute in unmodelled_solutes(model, prop, self.present):
+            if solute.melts_at > T:
+                self.errors.append(solute_error(prop, ws[solute.place]))
 
     def _names(self, *places: int) -> tuple[str, ...]:
         return tuple(name_of(self.model.blend.CASs[i]) for i in places)
@@ -56,7 +71,23 @@ class Budget:
             Part(self._names(*self.present), basis, "the equation as printed", equation.T_range, equation.sources)
         )
 
-    def _add_default(self) -> None:
+    def _add_brine(self, brine: Brine, ws: Sequence[float]) -> None:
+        """Takes the electrolytes out of the composition."""
+        prop, salts = self.prop, [i for i in brine.electrolytes if ws[i]]
+        salt = sum(ws[i] for i in salts)
+        assert prop.laliberte is not None
+        self.errors.append(prop.laliberte.error * min(1.0, salt / HANDOVER))
+        self.errors.append(solute_error(prop, salt) * min(1.0, 2.0 * float(brine.foreign_share(ws))))
+        for i in salts:
+            T_range, most = laliberte_limits(prop, self.model.blend.CASs[i])
+            self.errors.append(solute_error(prop, 0.6 * max(0.0, ws[i] - most)))
+            self.errors.append(prop.errors.drift * outside(self.T, T_range) / 100.0 * min(1.0, 5.0 * ws[i]))
+        basis = "measured" if brine.foreign_share(ws) <= TRACE else "predicted"
+        self.pairs.append(Part(self._names(*self.present), basis, "Laliberté's model", None, (LALIBERTE_SOURCE,)))
+        self.zs = weighted_fractions(self.zs, [float(i not in salts) for i in range(len(ws))])
+        self.present = [i for i in self.present if i not in salts]
+
+    def _add_solvents(self) -> None:
         blend, zs = self.model.blend, self.zs
         terms = {frozenset((i, j)): (i, j, term) for i, j, term in blend.terms(self.prop)}
         partners = dict.fromkeys(self.present, 0.0)
@@ -67,37 +98,48 @@ class Budget:
                 partners[i], partners[j] = partners[i] + zs[j], partners[j] + zs[i]
         for i in self.present:
             liquid = blend.liquids[i]
-            origin = pure_origin(liquid, self.prop)
             self.errors.append(pure_weight(zs[i], partners[i]) * pure_error(liquid, self.prop, self.T))
-            basis = "predicted" if origin.kind == "estimate" else "measured"
-            text = {"curve": "fitted curve", "reference": "reference equation"}.get(origin.kind, origin.kind)
-            self.pures.append(Part(self._names(i), basis, text, origin.T_range, origin.sources))
-        for i in self.model.salt_components:
-            if zs[i]:
-                self.errors.append(self.prop.errors.ideal_aqueous * min(1.0, 20.0 * zs[i]))
-                self.notes.append(
-                    f"there is no model for dissolved {self._names(i)[0]}: thermo mixes in the molten salt"
-                )
+            if zs[i] > NEGLIGIBLE:
+                self.pures.append(self._pure_part(i))
         # Σ x_i x_j x_k over all triples, from the power sums.
         triples = (1.0 - 3.0 * sum(z**2 for z in zs) + 2.0 * sum(z**3 for z in zs)) / 6.0
         if len(self.present) > 2:
             self.errors.append(self.prop.errors.third_component * math.sqrt(27.0 * max(triples, 0.0)))
 
+    def _pure_part(self, i: int) -> Part:
+        liquid = self.model.blend.liquids[i]
+        origin, curve = pure_origin(liquid, self.prop), liquid.curve(self.prop)
+        basis = "predicted" if origin.kind == "estimate" else "measured"
+        text = {"curve": "fitted curve", "reference": "reference equation"}.get(origin.kind, origin.kind)
+        sources = origin.sources
+        if curve is not None and outside(self.T, curve.T_range) and curve.reach_towards(self.T):
+            text = "fitted curve, returning here to the one beneath it"
+            sources = (*(curve.base or thermo_origin(liquid, self.prop)).sources, *sources)
+        return Part(self._names(i), basis, text, origin.T_range, sources)
+
     def _add_pair(self, i: int, j: int, term: PairTerm | None) -> None:
         blend, zs = self.model.blend, self.zs
-        aqueous, weight = WATER in (blend.CASs[i], blend.CASs[j]), pair_weight(zs[i], zs[j])
+        CASs = {ordinary_form(blend.CASs[k]) for k in (i, j)}
+        aqueous, weight = WATER in CASs, pair_weight(zs[i], zs[j])
+        parts = self.pairs if min(zs[i], zs[j]) > NEGLIGIBLE else []
+        if term is None and len(CASs) == 1:  # isotopes mix ideally
+            return
         if term is None:
             # Unlike a fit's scatter, a missing term's effect shrinks in step with dilution.
             contrast = self.prop.contrast(*(blend.liquids[k].value(self.prop, self.T) for k in (i, j)))
             self.errors.append(weight**2 * ideal_error(self.prop, aqueous) * contrast)
-            self.pairs.append(Part(self._names(i, j), "ideal", "ideal mixing", None, ()))
+            parts.append(Part(self._names(i, j), "ideal", "ideal mixing", None, ()))
             return
         size = term(0.5, min(max(self.T, term.T_range[0]), term.T_range[1]))
         if self.prop.term_is_volume:
             size /= 0.5 * sum(float(blend.liquids[k].function(DENSITY)(self.T, P_AMBIENT)) for k in (i, j))
-        self.errors.append(weight * term_error(self.prop, term, zs[i] / (zs[i] + zs[j]), self.T, size, aqueous))
-        origin = f"fitted to {term.points} points" if term.basis == "measured" else "predicted"
-        self.pairs.append(Part(self._names(i, j), term.basis, origin, term.T_range, term.sources, term.x_range))
+        x1 = zs[i] / (zs[i] + zs[j])
+        self.errors.append(weight * term_error(self.prop, term, x1, self.T, size, aqueous))
+        for layer in term.layers():
+            origin = f"fitted to {layer.points} points" if layer.basis == "measured" else "predicted"
+            parts.append(Part(self._names(i, j), layer.basis, origin, layer.T_range, layer.sources, layer.x_range))
+            if layer.share(x1, self.T) == 1.0:
+                break
 
     def add_ions(self, ions: Molalities, fall: float) -> list[str]:
         """Take in ions that lower the permittivity by the fraction `fall`. Returns what is out of range."""
@@ -121,12 +163,19 @@ class Budget:
 def explain_state(
     model: Model, prop: Property, T: float, P: float, zs: Sequence[float], method: str, ions: Molalities | None = None
 ) -> Explanation:
-    value = float(model.evaluator(prop, zs, method, ions)(T, P))
+    whole = zs
+    found, known = model.known_part(prop, zs, method, ions, T, P)
+    value, zs = float(found), [float(z) for z in known]
+    left_out = [i for i, z in enumerate(whole) if z and not zs[i]]
     if prop.takes_ions:
         solvents, ions = model.split_ions(zs, ions)
         zs = [float(z) for z in solvents]
     budget = Budget(model, prop, T, P, zs, method)
     beyond = Coverage(model, prop, zs, method).remarks(T, P)
+    for i in left_out:
+        budget.errors.append(solute_error(prop, max(whole[i], weighted_fractions(whole, model.blend.MWs)[i])))
+        note = f"the trace of {name_of(model.blend.CASs[i])} is left out, for want of its {prop.label}"
+        (beyond if whole[i] > NEGLIGIBLE else budget.notes).append(note)
     if ions and any(ions.values()):
         beyond += budget.add_ions(ions, abs(1.0 - value / float(model.evaluator(prop, zs, method)(T, P))))
     notes = beyond + budget.notes

@@ -1,8 +1,11 @@
 """The parts of a value's 95 % interval. All are relative half-widths, and they add in quadrature."""
 
+import math
+from dataclasses import replace
+
 from ..equations.elementwise import Number, Range, Values
 from ..liquids.liquid import Liquid
-from ..packs.entries import PairTerm
+from ..packs.entries import Curve, PairTerm
 from ..properties import Property
 from ..properties.facts import ESTIMATED_METHODS, REFERENCE_METHODS, Origin
 
@@ -16,34 +19,54 @@ def _widened(T_range: Range) -> Range:
     return low - pad, high + pad
 
 
-def pure_origin(liquid: Liquid, prop: Property) -> Origin:
-    curve = liquid.curve(prop)
+def thermo_origin(liquid: Liquid, prop: Property) -> Origin:
+    """What is known without any pack."""
     if prop.thermo_pure is None:
-        if curve is not None:
-            return Origin("curve", curve.error, _widened(curve.T_range), curve.sources)
         origin = prop.handbook_origin(liquid.CAS)
         return origin._replace(T_range=_widened(origin.T_range))
     obj = liquid.thermo_object(prop)
-    method = obj.method if curve is None else getattr(obj, "thermo_method", obj.method)
+    method = obj.method if liquid.curve(prop) is None else getattr(obj, "thermo_method", obj.method)
     kind = "reference" if method in REFERENCE_METHODS else "estimate" if method in ESTIMATED_METHODS else "correlation"
-    low, high = _widened(obj.T_limits.get(method, (0.0, 1e4)))
+    T_range = _widened(obj.T_limits.get(method, (0.0, 1e4)))
+    return Origin(kind, getattr(prop.errors, kind), T_range, (f"thermo: {method}",))
+
+
+def pure_origin(liquid: Liquid, prop: Property) -> Origin:
+    curve = liquid.curve(prop)
+    return thermo_origin(liquid, prop) if curve is None else Origin("curve", curve.error, curve.T_range, curve.sources)
+
+
+def _known_range(curve: Curve | None, beneath: Origin) -> Range:
     if curve is None:
-        return Origin(kind, getattr(prop.errors, kind), (low, high), (f"thermo: {method}",))
-    own = _widened(curve.T_range)
-    if method is not None and kind != "estimate":
-        own = min(low, own[0]) if curve.follows_below else own[0], max(high, own[1]) if curve.follows_above else own[1]
-    return Origin("curve", curve.error, own, curve.sources)
+        return beneath.T_range
+    (low, high), (under_low, under_high) = _widened(curve.T_range), _known_range(curve.base, beneath)
+    return min(low, under_low) if curve.reach[0] else low, max(high, under_high) if curve.reach[1] else high
+
+
+def known_range(liquid: Liquid, prop: Property) -> Range:
+    """The range of a curve's own data, and of those that it returns to."""
+    return _known_range(liquid.curve(prop), thermo_origin(liquid, prop))
 
 
 def outside(value: float, limits: Range) -> float:
     return max(limits[0] - value, value - limits[1], 0.0)
 
 
+def _pure_error(prop: Property, curve: Curve | None, beneath: Origin, T: float) -> float:
+    drift = prop.errors.drift / 100.0
+    if curve is None:
+        return math.hypot(beneath.error, drift * outside(T, beneath.T_range))
+    distance, is_above = outside(T, curve.T_range), curve.T_range[1] < T
+    if reach := curve.reach_towards(T):
+        returned = min(1.0, 2.0 * distance / reach)
+        return (1.0 - returned) * curve.error + returned * max(curve.error, _pure_error(prop, curve.base, beneath, T))
+    follows = curve.follows_above if is_above else curve.follows_below
+    is_guided = follows and beneath.kind != "estimate" and not outside(T, beneath.T_range)
+    return math.hypot(curve.error, (0.5 if is_guided else 1.0) * drift * distance)
+
+
 def pure_error(liquid: Liquid, prop: Property, T: float) -> float:
-    origin, curve, drift = pure_origin(liquid, prop), liquid.curve(prop), prop.errors.drift / 100.0
-    # Beyond its own rows a curve that follows one of thermo's correlations is less sure, though still in range.
-    following = 0.0 if curve is None else 0.25 * drift * outside(T, curve.T_range)
-    return (origin.error**2 + following**2 + (drift * outside(T, origin.T_range)) ** 2) ** 0.5
+    return _pure_error(prop, liquid.curve(prop), thermo_origin(liquid, prop), T)
 
 
 def pair_weight(x_i: Number, x_j: Values) -> Number:
@@ -58,6 +81,9 @@ def pure_weight(x: Number, measured_partners: Values) -> Number:
 
 def term_error(prop: Property, term: PairTerm, x1: float, T: float, size: float, aqueous: bool) -> float:
     """A pair's error at the binary composition `x1`; `size` is the term's relative size at equal mole fractions."""
+    if term.base is not None and (share := term.share(x1, T)) < 1.0:
+        own = term_error(prop, replace(term, base=None), x1, T, size, aqueous)
+        return share * own + (1.0 - share) * term_error(prop, term.base, x1, T, size, aqueous)
     distance = outside(T, term.T_range)
     depth = max([0.0, *(min(x1 - low, high - x1) for low, high in term.unmeasured())])
     unmeasured = min(1.0, depth / 0.3) * 0.5 * ideal_error(prop, aqueous)

@@ -9,7 +9,7 @@ from typing import TypedDict
 import numpy as np
 import pandas as pd
 
-from ..compounds.names import name_of
+from ..compounds.names import cited, name_of
 from ..confidence.explanation import printable
 from ..packs.entries import Pack
 from ..packs.pack_file import write_pack
@@ -142,7 +142,7 @@ class FitResult:
         for fit in self.fits():
             span = "–".join(dict.fromkeys(f"{T:g}" for T in fit["T_range"]))
             lines.append(
-                f"{fit['property'].replace('_', ' ')} of {' + '.join(fit['components'])}: "
+                f"{fit['property'].replace('_', ' ')} of {' + '.join(map(cited, fit['CASs']))}: "
                 f"{fit['points']} points, {span} K"
             )
             if antoine := self._antoine(fit):

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..compounds.names import name_of
 from ..confidence.uncertainty import pure_error, pure_origin
-from ..equations.elementwise import Array
+from ..equations.elementwise import Array, Values
 from ..equations.pure import antoine
 from ..errors import MissingDataError
 from ..model.selection import select_terms
@@ -25,7 +25,7 @@ from . import screening
 from .antoine_fit import fit_antoine
 from .curves.pure_curves import fit_curves
 from .fit_report import FitResult
-from .pair_terms import PairFits, is_well_covered
+from .pair_terms import PairFits
 from .problem import Problem
 
 ERROR_FACTOR = 3.6
@@ -51,7 +51,7 @@ def _needs_curve(problem: Problem, compound: int, shipped: Array) -> bool:
 
 def _fit_property(
     prop: Property, rows: pd.DataFrame, library: Library, shipped: Array
-) -> tuple[dict[str, Curve], dict[Pair, PairTerm], np.ndarray]:
+) -> tuple[dict[str, Curve], dict[Pair, PairTerm], np.ndarray, Array]:
     problem = Problem(prop, rows, library)
     screening.drop_impossible(problem)
     if np.mean(problem.reasons != "") > 0.5:
@@ -61,12 +61,16 @@ def _fit_property(
     wanted = [CAS for k, CAS in enumerate(problem.CASs) if _needs_curve(problem, k, shipped)]
     curves = fit_curves(problem, only=wanted) if wanted else {}
     fits = PairFits(problem, Library((Pack("", {prop.name: curves}), *library.packs)))
-    for pair, index in problem.pairs.items():
-        known = dict(select_terms(library, prop, pair, True))
-        # Rows that leave much open borrow the shape and the temperature trend of the term there is.
-        is_sparse = not is_well_covered(problem.x[index]) or np.ptp(problem.T[index]) < 3.0
-        fits.fit(pair, known.get(pair) if is_sparse else None)
-    return curves, fits.terms(ERROR_FACTOR), problem.reasons
+    for pair in problem.pairs:
+        order, known = next(select_terms(library, prop, pair, True), (pair, None))
+        if known is None or known.beyond_laliberte:
+            fits.fit(pair)
+        else:
+            fits.correct(pair, known if order == pair else known.mirrored())
+    held_out = np.full(len(rows), np.nan)
+    for fitted in fits.fitted.values():
+        held_out[fitted.rows] = fitted.held_out
+    return curves, fits.terms(ERROR_FACTOR), problem.reasons, held_out
 
 
 def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], np.ndarray]:
@@ -105,6 +109,26 @@ def _doubts(prop: PureProperty, rows: pd.DataFrame, library: Library) -> list[st
     return doubts
 
 
+def _losses(prop: PureProperty, rows: pd.DataFrame) -> list[str]:
+    """Where the fit does no good: on the rows themselves, or on each composition if that is left out of the fit."""
+    notes = []
+    for key, group in rows[rows.dropped == ""].groupby(["cas1", "cas2"]):
+        fitted, shipped = (_rms(np.log(group[column] / group.value)) for column in ("fitted", "shipped"))
+        names = " + ".join(name_of(CAS) for CAS in key if CAS)
+        for miss, where in ((fitted, "on your rows"), (_rms(group.held_out), "on compositions that it has not seen")):
+            if miss > 1.05 * shipped:
+                notes.append(
+                    f"the fit of the {prop.label} of {names} is worse than the shipped model {where} "
+                    f"(rms {100 * miss:.2g} % against {100 * shipped:.2g} %); you may be better off without the pack"
+                )
+                break
+    return notes
+
+
+def _rms(misses: pd.Series) -> float:
+    return math.sqrt((misses**2).mean())
+
+
 def fit_reading(reading: Reading) -> FitResult:
     shipped = current_library()
     curves: dict[str, dict[str, Curve]] = {}
@@ -116,14 +140,16 @@ def fit_reading(reading: Reading) -> FitResult:
 
     for prop, rows in reading.tables().items():
         before = model_values(prop, rows, shipped)
+        held_out: Values = math.nan
         if isinstance(prop, Property):
-            curves[prop.name], pairs[prop.name], reasons = _fit_property(prop, rows, so_far(), before)
+            curves[prop.name], pairs[prop.name], reasons, held_out = _fit_property(prop, rows, so_far(), before)
         else:
             curves[prop.name], reasons = _fit_vapor_pressures(rows)
         reported.append(
             rows.assign(property=prop.name, shipped=before, fitted=model_values(prop, rows, so_far()), dropped=reasons)
         )
         reading.notes += _doubts(prop, reported[-1], shipped)
+        reading.notes += _losses(prop, reported[-1].assign(held_out=held_out))
         reading.notes += [
             f"the {prop.name} of pure {name_of(CAS)} is refitted, for all of its mixtures" for CAS in curves[prop.name]
         ]

@@ -7,16 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..compounds.ions import component_ions
 from ..confidence.uncertainty import pair_weight, pure_error, pure_weight
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, Range, Values
 from ..equations.excess import skewed
 from ..liquids.liquid import catalog_liquid
-from ..model.brine import is_laliberte_solute, laliberte
+from ..model.laliberte import is_laliberte_solute, laliberte, laliberte_limits
 from ..model.selection import with_fade
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
 from . import screening
+from .curves.entry import correction_reach
 from .problem import Problem, ln_pure, sample
 from .regression import Shape, composition_groups, fit_series, held_out_residuals, rounded, widest_gap
 
@@ -149,23 +151,40 @@ class PairFits:
         held_out[np.isin(usable, index)] = held_out_residuals(solution, np.round(x, 2))
         self.fitted[pair] = FittedPair(with_fade(term, pair), usable, held_out)
 
+    def correct(self, pair: Pair, base: PairTerm) -> None:
+        """Fit a user's rows as a correction to the term that there is. Away from the rows a measured one stays."""
+        index = self.problem.pairs[pair]
+        self.y[index] = self.residuals(base, index)
+        self._fit(pair, replace(self.problem.shape(pair), growth=0.0), None)
+        if (fitted := self.fitted.get(pair)) is not None:
+            change = np.abs(self.y[self.problem.kept(index)]).max()
+            reach = correction_reach(self.problem.prop, change) if base.basis == "measured" else None
+            self.fitted[pair] = fitted._replace(term=replace(fitted.term, base=base, reach=reach))
+
     def fit_all(self) -> None:
         for pair in self.problem.pairs:
             self.fit(pair)
 
     def defer_to_laliberte(self) -> None:
-        """Leave an aqueous pair to Laliberté's model unless its rows span the compositions and fit better."""
+        """Leave an aqueous pair to Laliberté's model unless it is well measured, and fits better or goes further."""
         problem = self.problem
         for pair in list(self.fitted):
             if problem.prop.laliberte and WATER in pair and any(map(is_laliberte_solute, pair)):
-                _, index, held_out = self.fitted[pair]
+                term, index, held_out = self.fitted[pair]
                 masses = np.array([problem.x[index], 1.0 - problem.x[index]]) * problem.MWs[:, index]
                 theirs = [
                     laliberte(problem.prop, T, pair, ws)
                     for T, ws in zip(problem.T[index].tolist(), (masses / masses.sum(0)).T.tolist())
                 ]
                 their_miss = np.median(np.abs(np.log(theirs) - problem.ln_value[index]))
-                if len(index) < 20 or np.ptp(problem.x[index]) < 0.4 or their_miss < np.median(np.abs(held_out)):
+                spans = len(index) >= 20 and np.ptp(problem.x[index]) >= 0.4
+                if spans and their_miss >= np.median(np.abs(held_out)) and not any(map(component_ions, pair)):
+                    continue
+                solute = 1 - pair.index(WATER)
+                is_beyond = (masses / masses.sum(0))[solute] > laliberte_limits(problem.prop, pair[solute])[1]
+                if spans and is_beyond.sum() >= 5:
+                    self.fitted[pair] = FittedPair(replace(term, beyond_laliberte=True), index, held_out)
+                else:
                     del self.fitted[pair]
                     problem.drop(index, screening.LALIBERTE)
 

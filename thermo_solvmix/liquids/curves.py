@@ -2,11 +2,12 @@
 
 import math
 from functools import cached_property
+from typing import NamedTuple
 
 from ..compounds.names import name_of
-from ..equations.elementwise import OfTemperature, Range
+from ..equations.elementwise import OfTemperature, Range, clip
 from ..equations.smoothing import level_off, step, taylor
-from ..errors import MissingDataError
+from ..errors import MissingDataError, UnknownComponentError
 from ..packs.entries import Curve
 from ..properties import PureProperty
 from ..properties.facts import ThermoObject
@@ -17,6 +18,23 @@ REJOIN_START, REJOIN_END = 0.65, 0.9  # fractions of the critical temperature
 _BEND_REACH = 0.15  # in the curve's variable
 
 
+class Edge(NamedTuple):
+    """A function at the end of a curve's range, in the curve's variable."""
+
+    place: float
+    value: float
+    slope: float
+    curvature: float
+
+
+def _along_tangent(edge: Edge, place: float) -> float:
+    """The function continued, with a curvature that dies away."""
+    distance = place - edge.place
+    z = abs(distance) / _BEND_REACH
+    ln_cosh = z + math.log1p(math.exp(-2.0 * z)) - math.log(2.0)
+    return edge.value + edge.slope * distance + edge.curvature * _BEND_REACH**2 * ln_cosh
+
+
 class JoinedCurve:
     """ln(value) at any temperature, with value, slope and curvature continuous at the edges of the measured range.
 
@@ -24,6 +42,8 @@ class JoinedCurve:
     """
 
     def __init__(self, prop: PureProperty, curve: Curve, base: OfTemperature | None, Tc: float | None) -> None:
+        if curve.base is not None:
+            base, Tc = JoinedCurve(prop, curve.base, base, Tc), None  # which rejoins thermo's by itself
         self.prop, self.curve, self.base = prop, curve, base
         self.low, self.high = curve.T_range
         self.rejoin: Range | None = None
@@ -41,46 +61,57 @@ class JoinedCurve:
         rejoined = step(T, *self.rejoin) if above and self.rejoin else 0.0
         follows = self.curve.follows_above if above else self.curve.follows_below
         if self.base is not None and follows:
-            if self.prop.rejoins_when_cold and not above:
-                rejoined = 1.0 - step(T, 0.5 * self.low, self.low)
-            distance = T - (self.high if above else self.low)
-            offset = level_off(distance, self._offsets[above], SLOPE_REACH, CURVATURE_REACH)
-            return self.base(T) + (1.0 - rejoined) * offset
+            return self.base(T) + (1.0 - rejoined) * self._offset(T, above)
         own = self._extrapolated(T, above)
         return own + rejoined * (self.base(T) - own) if rejoined and self.base else own
 
+    def _offset(self, T: float, above: bool) -> float:
+        """From the curve that is followed."""
+        edge, reach = self.high if above else self.low, self.curve.reach_towards(T)
+        if self.prop.curvature_is_heat_capacity:
+            return _along_tangent(self._offset_edges[above], self._variable(T))
+        if not reach:
+            return level_off(T - edge, self._offsets[above], SLOPE_REACH, CURVATURE_REACH)
+        offset = level_off(T - edge, self._offsets[above], 0.25 * reach, 0.1 * reach)
+        return offset * (1.0 - step(abs(T - edge), 0.0, reach))
+
+    def _from_base(self, T: float) -> float:
+        assert self.base is not None
+        return self.fitted(T) - self.base(T)
+
     @cached_property
     def _offsets(self) -> list[tuple[float, float, float]]:
-        base = self.base
-        assert base is not None
-        return [taylor(lambda T: self.fitted(T) - base(T), edge, 0.02) for edge in (self.low, self.high)]
+        return [taylor(self._from_base, edge, 0.02) for edge in (self.low, self.high)]
 
     def _variable(self, T: float) -> float:
         return float(self.prop.curve_variable(T))
 
+    def _edge(self, function: OfTemperature, T: float) -> Edge:
+        value, dy, d2y = taylor(function, T, 0.05)
+        u, du, d2u = taylor(self._variable, T, 0.05)
+        return Edge(u, value, dy / du, (d2y - dy / du * d2u) / du**2)
+
     @cached_property
-    def _edges(self) -> list[tuple[float, float, float, float]]:
+    def _offset_edges(self) -> list[Edge]:
+        return [self._edge(self._from_base, T) for T in (self.low, self.high)]
+
+    @cached_property
+    def _edges(self) -> list[Edge]:
         edges = []
         for T in (self.low, self.high):
-            value, dy, d2y = taylor(self.fitted, T, 0.05)
-            u, du, d2u = taylor(self._variable, T, 0.05)
-            slope = dy / du
-            # The bend may weaken the slope but never reverse it.
-            limit = 0.5 * abs(slope) / _BEND_REACH
-            edges.append((u, value, slope, max(-limit, min(limit, (d2y - slope * d2u) / du**2))))
+            edge = self._edge(self.fitted, T)
+            limit = 0.5 * abs(edge.slope) / _BEND_REACH  # the bend may weaken the slope but never reverse it
+            edges.append(edge._replace(curvature=clip(edge.curvature, -limit, limit)))
         return edges
 
     def _extrapolated(self, T: float, above: bool) -> float:
-        edge, value, slope, curvature = self._edges[above]
-        distance = self._variable(T) - edge
-        z = abs(distance) / _BEND_REACH
-        ln_cosh = z + math.log1p(math.exp(-2.0 * z)) - math.log(2.0)
-        return self.prop.bounded(value + slope * distance + curvature * _BEND_REACH**2 * ln_cosh, value)
+        edge = self._edges[above]
+        return self.prop.bounded(_along_tangent(edge, self._variable(T)), edge.value)
 
 
 def missing(prop: PureProperty, CAS: str | None, T: float | None = None) -> MissingDataError:
     where = "" if T is None else f" at {T:g} K"
-    return MissingDataError(f"no {prop.label} is known for pure liquid {name_of(CAS or '')}{where}")
+    return UnknownComponentError(f"no {prop.label} is known for pure liquid {name_of(CAS or '')}{where}", CAS)
 
 
 def join(prop: PureProperty, curve: Curve, obj: ThermoObject, method: str | None) -> JoinedCurve:

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 from ..compounds.names import name_of
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Evaluator, Number, OfTemperature, Values
-from ..errors import MissingDataError
+from ..errors import UnknownComponentError
 from ..packs.entries import Curve
 from ..packs.library import Library
 from ..properties import CURVE_PROPERTIES, DENSITY, Property, PureProperty
@@ -33,34 +33,37 @@ class Liquid(ABC):
         """The pack's curve that is in use, if any."""
 
     @abstractmethod
-    def joined(self, prop: PureProperty) -> OfTemperature | None:
-        """ln(value) by that curve, at any temperature."""
+    def joined(self, prop: PureProperty, obj: ThermoObject) -> OfTemperature | None:
+        """ln(value) by that curve joined to `obj`, at any temperature."""
 
-    def quantity(self, prop: PureProperty, T: float) -> float:
+    def quantity(self, prop: PureProperty, obj: ThermoObject, T: float) -> float:
         """What thermo's pure object stands for, at one atmosphere."""
-        if (own := self.joined(prop)) is not None:
+        if (own := self.joined(prop, obj)) is not None:
             return prop.curve_to_thermo(own(T), self.MW)
-        obj = self.thermo_object(prop)
         found = prop.by_selected_method(obj, T)
         if found is None or not found > 0.0:
-            raise missing(prop, obj.CASRN, T if obj.method else None)
+            raise missing(prop, self.CAS, T if obj.method else None)
         return found
 
     def working(self, prop: Property, T: float, P: float) -> float:
         """A property in the form that it mixes in."""
         if prop.thermo_pure is None:
             return self.derived_curve(prop)(T)
-        return prop.working_from_thermo(at_pressure(prop, self.thermo_object(prop), self.quantity(prop, T), T, P))
+        obj = self.thermo_object(prop)
+        return prop.working_from_thermo(at_pressure(prop, obj, self.quantity(prop, obj, T), T, P))
 
     def volume(self, T: float, P: float = P_AMBIENT) -> float:
         return self.working(DENSITY, T, P)
 
     def derived_curve(self, prop: Property) -> OfTemperature:
         """A property that thermo has no class for, at one atmosphere."""
-        curve, known = self.curve(prop), None
-        if curve is not None:
-            T_mid = 0.5 * sum(curve.T_range)
-            known = T_mid, math.exp(prop.ln_curve(curve.coefficients, T_mid))
+        curve = anchor = self.curve(prop)
+        while anchor is not None and any(anchor.reach):  # it returns to what lies beneath it
+            anchor = anchor.base
+        known = None
+        if anchor is not None:
+            T_mid = 0.5 * sum(anchor.T_range)
+            known = T_mid, math.exp(prop.ln_curve(anchor.coefficients, T_mid))
         physical = prop.from_volume(self.CAS, self.volume, known)
         if physical is None:
             raise missing(prop, self.CAS)
@@ -93,11 +96,12 @@ class CatalogLiquid(Liquid):
     def curve(self, prop: PureProperty) -> Curve | None:
         return self._curves(prop)
 
-    def joined(self, prop: PureProperty) -> OfTemperature | None:
+    def joined(self, prop: PureProperty, obj: ThermoObject) -> OfTemperature | None:
         if prop not in self._joined:
-            curve, obj = self.curve(prop), self.thermo_object(prop)
+            curve = self.curve(prop)
             if curve is None and prop.is_absurd(obj, self.objects.Tb):
-                raise MissingDataError(f"thermo's {prop.label} of {name_of(self.CAS)} ({obj.method}) is unphysical")
+                message = f"thermo's {prop.label} of {name_of(self.CAS)} ({obj.method}) is unphysical"
+                raise UnknownComponentError(message, self.CAS)
             self._joined[prop] = None if curve is None else join(prop, curve, obj, obj.method)
         return self._joined[prop]
 

@@ -25,12 +25,14 @@ class Excess:
     def __init__(self, terms: Sequence[PlacedTerm], rule: str, repeats: Sequence[tuple[int, int]]) -> None:
         """thermo lets a compound be listed twice; `repeats` pairs each later place with its first."""
         self.terms, self.difference, self.repeats = terms, RULES[rule], repeats
+        self.layers = [PlacedTerm(i, j, layer) for i, j, term in terms for layer in term.layers()]
+        self.is_stacked = len(self.layers) >= STACK_FROM and all(layer.reach is None for _, _, layer in self.layers)
 
     def at(self, zs: Fractions) -> Callable[[Values], Values]:
         """The sum as a function of T. With array compositions it can be called only once."""
         for place, first_place in self.repeats:
             zs = [z + zs[place] if k == first_place else z for k, z in enumerate(zs)]
-        if len(self.terms) < STACK_FROM or not isinstance(zs[0], float):
+        if not self.is_stacked or not isinstance(zs[0], float):
             return self._pair_by_pair(zs)
         i, j, skews, coefficients, shape = self._stack
         fractions = np.array(zs)
@@ -42,7 +44,7 @@ class Excess:
 
     @cached_property
     def _stack(self) -> tuple[Indices, Indices, Array, Array, TemperatureShape]:
-        i, j, terms = zip(*self.terms)
+        i, j, terms = zip(*self.layers)
         width = max(len(row) for term in terms for row in term.coefficients)
         coefficients = np.zeros((max(len(term.coefficients) for term in terms), len(terms), width))
         for p, term in enumerate(terms):
@@ -56,7 +58,7 @@ class Excess:
         present = [is_present(z) for z in zs]
         parts: Iterable[tuple[PairTerm, Values, list[Values], Range]] = (
             (term, zs[i] * zs[j], term.shape(self.difference(zs[i], zs[j])), term.plain_range)
-            for i, j, term in self.terms
+            for i, j, term in self.layers
             if present[i] and present[j]
         )
         if isinstance(zs[0], float):

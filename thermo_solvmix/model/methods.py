@@ -7,12 +7,16 @@ from ..compounds.ions import component_ions
 from ..compounds.names import name_of
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Evaluator, Fractions, Values, extremes, is_present, weighted_fractions, weighted_sum
-from ..errors import MissingDataError
+from ..errors import MissingDataError, UnknownComponentError
 from ..packs.entries import SOLVMIX, Equation, Sample
 from ..papers import zuber_2014
 from ..properties import DENSITY, PROPERTIES, Property, property_named
 from .blend import Blend
+from .brine import Brine
 from .salts import Molalities, salt_factor
+
+TRACE = 0.01
+"""Up to this fraction, by mole and by mass, a component that the model knows nothing of is left out."""
 
 
 class Model:
@@ -20,6 +24,12 @@ class Model:
 
     def __init__(self, blend: Blend, equations: Sequence[Equation]) -> None:
         self.blend, self.equations = blend, equations
+        self._brines: dict[Property, Brine] = {}
+
+    def brine(self, prop: Property) -> Brine:
+        if prop not in self._brines:
+            self._brines[prop] = Brine(self.blend, prop)
+        return self._brines[prop]
 
     def named_methods(self, prop: Property) -> set[str]:
         """The methods that cover these components, or at least two of them when the others are absent."""
@@ -66,11 +76,53 @@ class Model:
         return weighted_fractions(zs, is_solvent), ions
 
     def evaluator(self, prop: Property, zs: Fractions, method: str, ions: Molalities | None = None) -> Evaluator:
+        traces = self.traces(zs)
+        if not traces:
+            return self._evaluator(prop, zs, method, ions)
+
+        def without_unknown_traces(T: Values, P: Values) -> Values:
+            return self.known_part(prop, zs, method, ions, T, P)[0]
+
+        try:
+            whole = self._evaluator(prop, zs, method, ions)
+        except UnknownComponentError:
+            return without_unknown_traces
+
+        def evaluate(T: Values, P: Values) -> Values:
+            try:
+                return whole(T, P)
+            except UnknownComponentError:
+                return without_unknown_traces(T, P)
+
+        return evaluate
+
+    def traces(self, zs: Fractions) -> list[int]:
+        if isinstance(zs[0], float) and min(zs) > TRACE:
+            return []
+        few = [i for i, z in enumerate(zs) if 0.0 < extremes(z)[1] <= TRACE]
+        ws = weighted_fractions(zs, self.blend.MWs) if few else ()
+        return [i for i in few if extremes(ws[i])[1] <= TRACE]
+
+    def known_part(
+        self, prop: Property, zs: Fractions, method: str, ions: Molalities | None, T: Values, P: Values
+    ) -> tuple[Values, Fractions]:
+        """The value, and the composition that it is of: without the traces for which there is none."""
+        traces = {self.blend.CASs[i] for i in self.traces(zs)}
+        while True:
+            try:
+                return self._evaluator(prop, zs, method, ions)(T, P), zs
+            except UnknownComponentError as error:
+                if error.CAS not in traces:
+                    raise
+                traces.remove(error.CAS)
+                zs = weighted_fractions(zs, [float(CAS != error.CAS) for CAS in self.blend.CASs])
+
+    def _evaluator(self, prop: Property, zs: Fractions, method: str, ions: Molalities | None) -> Evaluator:
         if prop.takes_ions:
             zs, ions = self.split_ions(zs, ions)
         elif not prop.takes_melts:
-            self.refuse_salts(prop, zs)
-        solvent = self.blend.evaluator(prop, zs) if method == SOLVMIX else self._named(prop, zs, method)
+            self.refuse_salts(prop, [i for i in self.salt_components if is_present(zs[i])])
+        solvent = self.brine(prop).evaluator(zs) if method == SOLVMIX else self._named(prop, zs, method)
         if not ions:
             return solvent
         present = [(z, liquid) for z, liquid in zip(zs, self.blend.liquids) if is_present(z)]
@@ -85,12 +137,11 @@ class Model:
 
         return with_ions
 
-    def refuse_salts(self, prop: Property, zs: Fractions) -> None:
+    def refuse_salts(self, prop: Property, salts: Sequence[int]) -> None:
         """thermo's data for a salt are those of the melt or the crystal, which say nothing about a solution."""
-        for i in self.salt_components:
-            if is_present(zs[i]):
-                salt = name_of(self.blend.CASs[i])
-                raise MissingDataError(f"no model here gives the {prop.label} of {salt} in this solvent")
+        if salts:
+            CAS = self.blend.CASs[salts[0]]
+            raise UnknownComponentError(f"no model here gives the {prop.label} of {name_of(CAS)} in this solvent", CAS)
 
     def _named(self, prop: Property, zs: Fractions, method: str) -> Evaluator:
         equation = self.equation(prop, method, zs)

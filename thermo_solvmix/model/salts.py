@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..compounds.ions import charge, check_neutral, dissociate
-from ..compounds.names import name_of
+from ..compounds.names import name_of, ordinary_form
 from ..equations.electrolytes import zuber
 from ..equations.elementwise import Fractions, Values, extremes, is_present, weighted_fractions, weighted_sum
 from ..papers import zuber_2014 as paper
@@ -34,6 +34,7 @@ def ion_molalities(salts: Mapping[str, ArrayLike]) -> Molalities:
 
 
 def _lender(solvent: str) -> str:
+    solvent = ordinary_form(solvent)
     return solvent if solvent in paper.ION_PARAMETERS else paper.FALLBACK_SOLVENT
 
 
@@ -62,7 +63,7 @@ def salt_remarks(ions: Molalities, solvents: Mapping[str, Values], T: Values) ->
     check_neutral(ions)
     for CAS in solvents:
         lender = _lender(CAS)
-        if lender != CAS:
+        if lender != ordinary_form(CAS):
             remarks.borrowed.append(f"{name_of(CAS)} has no ion parameters, so those of {name_of(lender)} are used")
         for ion in ions:
             if paper.ion_parameter(ion, charge(ion), lender).general:

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations
 
-from ..compounds.names import critical_temperature
+from ..compounds.names import critical_temperature, ordinary_form
 from ..equations.conditions import WATER
 from ..equations.excess import RULES
 from ..packs.entries import Pair, PairTerm, pair_key
 from ..packs.library import Library
 from ..properties import Property
-from .brine import is_laliberte_solute
+from .laliberte import is_laliberte_solute
 from .prediction import predictor
 
 DEFAULT_RULE = "radojkovic"
@@ -34,12 +34,22 @@ def with_fade(term: PairTerm, pair: Pair) -> PairTerm:
         return term
     Tc = min(critical_temperature(CAS) or 700.0 for CAS in pair)
     start = max(term.T_range[1], FADE_START * Tc)
-    return replace(term, T_fade=(round(start, 2), round(max(FADE_END * Tc, start + 40.0), 2)))
+    return replace(
+        term,
+        base=term.base and with_fade(term.base, pair),
+        T_fade=(round(start, 2), round(max(FADE_END * Tc, start + 40.0), 2)),
+    )
 
 
 @lru_cache(maxsize=20_000)
 def _pair_term(library: Library, prop: Property, pair: Pair, predict: bool) -> tuple[Pair, PairTerm] | None:
     found = library.pair(prop, *pair)
+    parents = ordinary_form(pair[0]), ordinary_form(pair[1])
+    if found is None and parents != pair:  # heavy water mixes as water does
+        borrowed = _pair_term(library, prop, pair_key(*parents), predict) if parents[0] != parents[1] else None
+        if borrowed is None:
+            return None
+        return pair if borrowed[0] == parents else (pair[1], pair[0]), borrowed[1]
     if found is None and predict and (model := predictor(library, prop)):
         left_to_laliberte = WATER in pair and any(is_laliberte_solute(CAS) for CAS in pair)
         term = None if left_to_laliberte else model.term(*pair)

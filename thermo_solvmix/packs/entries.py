@@ -1,7 +1,7 @@
 """A pack and the entries it holds. Compounds are keyed by CAS number, and all units are SI."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias, overload
 
@@ -16,6 +16,7 @@ SOLVMIX = "SOLVMIX"
 
 COLDNESS_REACH = 0.2
 """How far a pair term follows its trend in coldness beyond the measured range: about 50 K below, 75 K above."""
+X_REACH = 0.2
 COLD_FADE = (120.0, 180.0)
 """Pair terms vanish towards cryogenic temperatures, where nothing is known about them."""
 
@@ -41,6 +42,9 @@ class Curve:
         follows_above: The same above it.
         rejoins: Merge into thermo's curve before the critical point.
         method: Its name on thermo's pure object.
+        reach: Within how many kelvins below and above `T_range` it returns to the curve that it follows. On a
+            side with 0 it keeps its offset.
+        base: The curve that it follows, if not thermo's.
 
     Examples:
         >>> Curve((6.66, -0.14), (283.15, 323.15), error=0.001, points=5, sources=("our lab",)).method
@@ -56,6 +60,11 @@ class Curve:
     follows_above: bool = True
     rejoins: bool = True
     method: str = SOLVMIX
+    reach: Range = (0.0, 0.0)
+    base: "Curve | None" = None
+
+    def reach_towards(self, T: float) -> float:
+        return self.reach[1] if self.T_range[1] < T else self.reach[0]
 
 
 class TemperatureShape(NamedTuple):
@@ -108,6 +117,9 @@ class PairTerm:
         T_fade: Where the term goes to zero ahead of the critical point, K. The model fills in a missing
             one.
         basis: "measured" or "predicted".
+        base: A term that this one is added to, with the same x1.
+        reach: If set, this term vanishes that many kelvins outside `T_range`, and 0.2 outside the measured x1.
+        beyond_laliberte: For water and an electrolyte: it holds only where Laliberté's fit has ended.
 
     Examples:
         >>> term = PairTerm(((-4e-6,),), (293.15, 303.15), error=0.001, points=9, sources=("our lab",))
@@ -127,11 +139,49 @@ class PairTerm:
     T_miscible: Range | None = None
     T_fade: Range | None = None
     basis: str = "measured"
+    base: "PairTerm | None" = None
+    reach: float | None = None
+    beyond_laliberte: bool = False
 
     def shape(self, difference: Values) -> list[Values]:
         """The factor of each power of τ, at x1 − x2 = `difference`."""
         s = skewed(difference, self.skew)
-        return [polynomial(row, s) for row in self.coefficients]
+        factors = [polynomial(row, s) for row in self.coefficients]
+        if self.reach is None:
+            return factors
+        share = self.share_at_composition(0.5 + 0.5 * difference)
+        return [share * factor for factor in factors]
+
+    def share_at_composition(self, x1: Values) -> Values:
+        share: Values = 1.0
+        for low, high in self.unmeasured():
+            share = share * (1.0 - step(x1, low, low + X_REACH) * step(x1, high, high - X_REACH))
+        return share
+
+    def share_at_temperature(self, T: Values, reach: float) -> Values:
+        low, high = self.T_range
+        return step(T, low - reach, low) * step(T, high + reach, high)
+
+    def share(self, x1: float, T: float) -> float:
+        """How much of this term counts, beside its base."""
+        if self.reach is None:
+            return 1.0
+        return float(self.share_at_composition(x1) * self.share_at_temperature(T, self.reach))
+
+    def layers(self) -> list["PairTerm"]:
+        """This term and those beneath it."""
+        return [self] if self.base is None else [self, *self.base.layers()]
+
+    def mirrored(self) -> "PairTerm":
+        """The same term with x1 for the other component."""
+        return replace(
+            self,
+            coefficients=tuple(tuple(c * (-1) ** k for k, c in enumerate(row)) for row in self.coefficients),
+            skew=-self.skew,
+            x_range=(1.0 - self.x_range[1], 1.0 - self.x_range[0]),
+            x_gap=self.x_gap and (1.0 - self.x_gap[1], 1.0 - self.x_gap[0]),
+            base=self.base and self.base.mirrored(),
+        )
 
     def unmeasured(self) -> list[Range]:
         """The stretches of x1 without measurements; those at the ends reach beyond 0 and 1."""
@@ -159,7 +209,8 @@ class PairTerm:
         return self.T_range[0], min(self.T_range[1], self.temperature_shape.unfaded_to)
 
     def at_temperature(self, factors: Sequence[Values], T: Values) -> Values:
-        return continued(factors, T, self.temperature_shape)
+        value = continued(factors, T, self.temperature_shape)
+        return value if self.reach is None else value * self.share_at_temperature(T, self.reach)
 
     @overload
     def __call__(self, x1: float, T: float) -> float: ...
@@ -168,7 +219,11 @@ class PairTerm:
     @overload
     def __call__(self, x1: Values, T: Values) -> Values: ...
     def __call__(self, x1: Values, T: Values) -> Values:
-        return x1 * (1.0 - x1) * self.at_temperature(self.shape(2.0 * x1 - 1.0), T)
+        return x1 * (1.0 - x1) * self.factor(2.0 * x1 - 1.0, T)
+
+    def factor(self, difference: Values, T: Values) -> Values:
+        """The term with its base, without x1 x2."""
+        return sum(layer.at_temperature(layer.shape(difference), T) for layer in self.layers())
 
 
 class Sample(NamedTuple):

@@ -71,6 +71,7 @@ CHECKS: dict[type, dict[str, Check]] = {
         "follows_above": _flag,
         "rejoins": _flag,
         "method": _text,
+        "reach": _such_that(_numbers, lambda v: len(v) == 2 and min(v) >= 0, "[below, above] in K"),
     },
     PairTerm: {
         **_SHARED,
@@ -82,5 +83,7 @@ CHECKS: dict[type, dict[str, Check]] = {
         "growth": _such_that(_number, lambda v: abs(v) <= 20, "a number between -20 and 20"),
         "T_fade": _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] < v[1], "[start, end] in K"),
         "basis": _basis,
+        "reach": _such_that(_number, lambda v: v > 0, "a positive number"),
+        "beyond_laliberte": _flag,
     },
 }

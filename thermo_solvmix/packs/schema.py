@@ -9,7 +9,7 @@ from chemicals.identifiers import check_CAS
 from ..errors import PackError
 from ..properties import CURVE_PROPERTIES, Property, PureProperty
 from .entries import Curve, Pack, Pair, PairTerm
-from .fields import CHECKS
+from .fields import CHECKS, Check
 
 FORMAT = 1
 PAIR_SEPARATOR = " + "
@@ -27,8 +27,12 @@ def _table(value: object, place: str, known: Collection[str] | None = None) -> M
 
 
 def entry_from_data(kind: type[Entry], data: object, place: str) -> Entry:
-    checks, values = CHECKS[kind], {}
-    for key, value in _table(data, place, checks).items():
+    checks: Mapping[str, Check] = CHECKS[kind]
+    values: dict[str, object] = {}
+    for key, value in _table(data, place, [*checks, "base"]).items():
+        if key == "base":
+            values[key] = entry_from_data(kind, value, f"{place}.base")
+            continue
         try:
             values[key] = checks[key](value)
         except ValueError as error:
@@ -40,7 +44,8 @@ def entry_from_data(kind: type[Entry], data: object, place: str) -> Entry:
 
 
 def entry_to_data(entry: Curve | PairTerm) -> dict[str, object]:
-    return {item.name: getattr(entry, item.name) for item in fields(entry) if getattr(entry, item.name) != item.default}
+    data = {item.name: getattr(entry, item.name) for item in fields(entry) if getattr(entry, item.name) != item.default}
+    return data if entry.base is None else {**data, "base": entry_to_data(entry.base)}
 
 
 def _cas(text: str, place: str) -> str:
@@ -58,8 +63,11 @@ def pair_from_text(text: str, place: str) -> Pair:
 
 def _curve(prop: PureProperty, data: object, place: str) -> Curve:
     curve = entry_from_data(Curve, data, place)
-    if fault := prop.curve_fault(curve.coefficients, curve.T_range):
-        raise PackError(f"{place}.coefficients: {fault}")
+    layer: Curve | None = curve
+    while layer is not None:
+        if fault := prop.curve_fault(layer.coefficients, layer.T_range):
+            raise PackError(f"{place}.coefficients: {fault}")
+        layer, place = layer.base, f"{place}.base"
     return curve
 
 

@@ -40,7 +40,8 @@ class PureProperty:
     """Set where the form is a standard one, whose coefficients a fit's report gives."""
     rejoins_when_hot = False
     """Whether a curve merges into thermo's before the critical point."""
-    rejoins_when_cold = False
+    curvature_is_heat_capacity = False
+    """If so, an offset from thermo's curve goes on straight in 1/T, which leaves the heat capacity thermo's."""
     extrapolates_itself = True
     """Whether thermo's object takes the joined curve beyond thermo's own range too."""
     pressure_methods: tuple[str, ...] = ()
@@ -128,8 +129,8 @@ class Property(PureProperty):
     """Whether it falls with temperature in the cold too, and in every mixture."""
     trusts_estimated_shapes = True
     """If not, a fit starts from `typical_curve` where thermo's curve is an estimate, or far from the data."""
-    evaluated_method: str | None = None
-    """Where thermo's correlations differ in worth, the one that a lone series cannot overturn."""
+    per_methylene: float | None = None
+    """What a further CH2 group adds to the working form, where homologues say something about a compound."""
     excess_sign = 1.0
     """The sign of the relative excess of a row whose value lies above the ideal one."""
 

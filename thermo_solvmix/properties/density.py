@@ -47,7 +47,7 @@ class Density(Property):
     laliberte = Laliberte(electrochem.Laliberte_density, limits_column=8, error=0.002)
     pressure_methods = ("COOLPROP", "COSTALD_COMPRESSED")
     term_is_volume = rejoins_when_hot = takes_melts = shows_mixing = falls_when_hot = True
-    evaluated_method = "DIPPR_PERRY_8E"
+    per_methylene = 16.6e-6
     excess_sign = -1.0
     coolprop_output = "D"
     softening = 0.04
@@ -62,6 +62,7 @@ class Density(Property):
         third_component=0.005,
         drift=0.015,
         pressure=0.015,
+        solute=0.7,
     )
     priors = Priors(
         noise=7e-5,
@@ -72,11 +73,17 @@ class Density(Property):
         guessed_curve=(0.3, 0.006, 3e-4, 3e-5),
         outlier=0.004,
         wrong_end=0.02,
+        agreement=0.003,
         largest_term=0.25,
         limits=(350.0, 4000.0),
         typical=950.0,
         typical_slope=-9e-4,
-        source_noise={"Gómez Marigliano": 3e-4, "Canzonieri": 4e-4, "Melinder 2010, Properties": 6e-4},
+        source_noise={
+            "Gómez Marigliano": 3e-4,
+            "Canzonieri": 4e-4,
+            "second-hand": 3e-4,
+            "Melinder 2010, Properties": 6e-4,
+        },
     )
 
     def to_working(self, value: Values, MW: Values) -> Values:

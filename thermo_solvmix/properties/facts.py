@@ -115,6 +115,8 @@ class Errors(NamedTuple):
     """A pure curve, 100 K outside its range."""
     pressure: float
     """At 100 MPa."""
+    solute: float
+    """The most that a dissolved solid changes ln(value), for each unit of its mass fraction."""
 
 
 class Priors(NamedTuple):
@@ -136,6 +138,8 @@ class Priors(NamedTuple):
     """No row that is nearer to the fit than this is dropped."""
     wrong_end: float
     """A series that heads for a pure value this far from the known one is of another compound."""
+    agreement: float
+    """Two accounts of a pure liquid that are this near each other tell the same."""
     largest_term: float
     """A pair whose relative excess is larger than this is dropped."""
     limits: Range

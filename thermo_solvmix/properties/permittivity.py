@@ -57,6 +57,7 @@ class Permittivity(Property):
         third_component=0.05,
         drift=0.15,
         pressure=0.1,
+        solute=0.8,
     )
     priors = Priors(
         noise=0.002,
@@ -67,10 +68,12 @@ class Permittivity(Property):
         guessed_curve=(1.5, 0.06, 0.01, 0.001),
         outlier=0.05,
         wrong_end=0.3,
+        agreement=0.02,
         largest_term=1.5,
         limits=(1.2, 250.0),
         typical=10.0,
         typical_slope=-4e-3,
+        source_noise={"digitised": 0.01, "extrapolated": 0.006, "second-hand": 0.004, "inferred": 0.004},
     )
 
     def ideal(self, mix: Ingredients) -> Values:

@@ -19,6 +19,7 @@ from .facts import Display, Errors, Ingredients, Origin, Priors, Spelling, Therm
 
 AIR_INDEX = 1.000272  # refractometers and handbooks measure against air, IAPWS against vacuum
 IAPWS_RANGE = (261.15, 773.15)
+MOST_REFRACTION = 0.7  # n = 2.8; thermo's volume of a solid's imagined melt can be anything
 USUAL_T = T_REFERENCE - 5.0
 ATOMIC_REFRACTIONS = {"C": 2.42, "H": 1.1, "O": 1.55, "N": 2.5, "F": 1.0, "Cl": 5.97, "Br": 8.87, "I": 13.9}  # cm³/mol
 ATOMIC_TOLERANCE = 0.08
@@ -55,6 +56,7 @@ class RefractiveIndex(Property):
         third_component=0.002,
         drift=0.003,
         pressure=0.004,
+        solute=0.15,
     )
     priors = Priors(
         noise=6e-5,
@@ -65,10 +67,11 @@ class RefractiveIndex(Property):
         guessed_curve=(0.05, 1e-3, 1e-4, 1e-5),
         outlier=0.003,
         wrong_end=0.01,
+        agreement=0.001,
         largest_term=0.02,
         limits=(1.15, 2.1),
         typical=1.45,
-        source_noise={"Canzonieri": 3e-4},
+        source_noise={"Canzonieri": 3e-4, "second-hand": 1.5e-4, "inferred": 1.5e-4},
     )
 
     def ideal(self, mix: Ingredients) -> Values:
@@ -87,7 +90,7 @@ class RefractiveIndex(Property):
             return None
         is_gas_value = n < 1.01
         molar_refraction = refraction(n) * (R * T_known / P_AMBIENT if is_gas_value else volume(T_known))
-        return lambda T: float(index_from_refraction(molar_refraction / volume(T)))
+        return lambda T: float(index_from_refraction(min(molar_refraction / volume(T), MOST_REFRACTION)))
 
     def handbook_origin(self, CAS: str) -> Origin:
         if CAS == WATER:

@@ -26,8 +26,7 @@ class VaporPressure(PureProperty):
         on_package="VaporPressures",
     )
     coefficient_names = ("A", "B", "C")
-    rejoins_when_hot = True
-    rejoins_when_cold = True  # so that thermo's triple-point pressure, and its extrapolation below, stay meaningful
+    rejoins_when_hot = curvature_is_heat_capacity = True
     extrapolates_itself = False
     suspicious = 0.5
 

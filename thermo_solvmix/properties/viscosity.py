@@ -40,7 +40,7 @@ class Viscosity(Property):
     pressure_methods = ("COOLPROP", "LUCAS")
     works_in_logarithms = rejoins_when_hot = takes_melts = falls_when_hot = always_falls = True
     trusts_estimated_shapes = False
-    evaluated_method = "DIPPR_PERRY_8E"
+    per_methylene = 0.24
     coolprop_output = "V"
     softening = 1.6
     suspicious = 0.5
@@ -54,6 +54,7 @@ class Viscosity(Property):
         third_component=0.15,
         drift=0.35,
         pressure=0.4,
+        solute=7.0,
     )
     priors = Priors(
         noise=0.002,
@@ -64,6 +65,7 @@ class Viscosity(Property):
         guessed_curve=(3.0, 0.12, 0.015, 0.003),
         outlier=0.12,
         wrong_end=0.4,
+        agreement=0.06,
         largest_term=8.0,
         limits=(5e-5, 1e3),
         typical=2e-3,
@@ -72,6 +74,8 @@ class Viscosity(Property):
             "10.1002/9780470508183.app1": 0.03,  # two or three digits
             "Gómez Marigliano": 0.025,
             "Canzonieri": 0.025,
+            "second-hand": 0.01,
+            "digitised": 0.02,
             "Melinder 2010, Properties": 0.03,
         },
     )

@@ -13,8 +13,10 @@ import pandas as pd
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Array
 from ..errors import MissingDataError
+from ..liquids.thermo_objects import thermo_objects
 from ..model.blend import catalog_blend
-from ..packs.entries import Measurement
+from ..model.methods import Model
+from ..packs.entries import SOLVMIX, Measurement
 from ..packs.library import Library
 from ..properties import Property, PureProperty
 
@@ -44,11 +46,16 @@ def model_values(prop: PureProperty, rows: pd.DataFrame, library: Library) -> Ar
     values = np.full(len(rows), np.nan)
     for key, index in rows.groupby(["cas1", "cas2"]).indices.items():
         CASs = [CAS for CAS in key if CAS]
-        blend = catalog_blend(CASs, library)
+        model = Model(catalog_blend(CASs, library), ())
         for k, x, T in zip(index, rows.x1.to_numpy()[index].tolist(), rows.T_K.to_numpy()[index].tolist()):
             with suppress(MissingDataError):
                 if isinstance(prop, Property):
-                    values[k] = blend.evaluator(prop, [x, 1.0 - x][: len(CASs)])(T, P_AMBIENT)
+                    values[k] = model.evaluator(prop, [x, 1.0 - x][: len(CASs)], SOLVMIX)(T, P_AMBIENT)
                 else:
-                    values[k] = blend.liquids[0].quantity(prop, T)
+                    values[k] = model.blend.liquids[0].quantity(prop, thermo_objects(CASs[0])[prop], T)
     return values
+
+
+def is_compilation(source: str) -> bool:
+    """Whether a source stands for many laboratories that it does not name."""
+    return source.startswith(("NIST ThermoML", "10.1016/j.cej.2023.142454", "OrVNet"))

@@ -6,7 +6,7 @@ from chemicals.elements import simple_formula_parser
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from ..compounds.names import Compound, compound
+from ..compounds.names import Compound, compound, resolve
 from ..properties import CURVE_PROPERTIES
 from .reading import MAX_PRESSURE, Hints, Reading
 
@@ -41,7 +41,7 @@ def _identify(element: Element) -> Compound | str:
         IDs.insert(0, f"InChIKey={key}")
     for ID in IDs:
         try:
-            found = compound(ID)
+            found = resolve(ID).compound
             if not formula or simple_formula_parser(formula) == simple_formula_parser(found.formula):
                 return found
         except ValueError:

@@ -7,15 +7,18 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ..confidence.coverage import Coverage
-from ..equations.elementwise import Evaluator, Fractions, Values
+from ..equations.elementwise import Evaluator, Fractions, Values, weighted_fractions
 from ..errors import FallbackWarning, RangeWarning
-from ..model.methods import Model
+from ..model.methods import TRACE, Model
 from ..model.salts import Molalities, salt_remarks
 from ..packs.entries import SOLVMIX
 from ..properties import Property
 from . import inputs
 from .inputs import Amounts
 from .states import States
+
+FOREIGN_IN_BRINE = 0.02
+"""The share of a brine's solvent that may be something that Laliberté's model does not know."""
 
 Remarks: TypeAlias = dict[str, type[RangeWarning]]
 
@@ -29,8 +32,15 @@ class Prepared(NamedTuple):
 
 
 def check_salts(model: Model, prop: Property, zs: Fractions) -> None:
-    if not prop.takes_ions and model.salt_components and not model.blend.is_brine(prop, zs):
-        model.refuse_salts(prop, zs)
+    """Refuse more than a trace of a salt, unless it is in water and Laliberté's model has it."""
+    if prop.takes_ions or not model.salt_components:
+        return
+    brine, ws = model.brine(prop), weighted_fractions(zs, model.blend.MWs)
+    for i in model.salt_components:
+        is_beyond_trace = np.maximum(zs[i], ws[i]) > TRACE
+        is_modelled = brine.foreign_share(ws) <= FOREIGN_IN_BRINE if i in brine.electrolytes else False
+        if np.any(is_beyond_trace & np.logical_not(is_modelled)):
+            model.refuse_salts(prop, [i])
 
 
 def prepare(model: Model, prop: Property, zs: Fractions, method: str, ions: Molalities) -> Prepared:

@@ -59,8 +59,8 @@ class SolventMixture:
 
     Examples:
         >>> mix = SolventMixture(["methanol", "water"])
-        >>> mix.density(T=293.15, ws=[[0.2, 0.8], [0.6, 0.4]]).round()
-        array([967., 895.])
+        >>> mix.density(T=293.15, ws=[[0.2, 0.8], [0.8, 0.2]]).round()
+        array([967., 847.])
     """
 
     def __init__(

@@ -6,23 +6,29 @@ from functools import partial
 
 import numpy as np
 
+from ...confidence.uncertainty import known_range
+from ...equations.elementwise import Indices
 from ...liquids.curves import join
 from ...liquids.liquid import CatalogLiquid
 from ...packs.entries import Curve
 from ...properties import Property
 from ..problem import Problem, ln_pure, sample
 from ..regression import rounded
-from .review import is_sound_in_the_cold
+from .review import DATA_KINDS, is_sound_in_the_cold
 from .unknown import UnknownCurve
+from .witnesses import agreeing, second_opinions
 
+REACH = 80.0  # K
 COLDEST, LN_TOO_LARGE = 170.0, math.log(1e8)  # thermo gives no viscosity much above 10⁸ Pa·s
 FURTHER_DEGREE_SPANS = (30.0, 70.0, 110.0)  # K
 
 
-def curve_entry(problem: Problem, unknown: UnknownCurve, deviation: float) -> Curve | None:
+def curve_entry(problem: Problem, unknown: UnknownCurve, deviation: float, is_bank: bool) -> Curve | None:
     """None where the compound is as well off without one."""
     prop, rows = problem.prop, problem.kept(unknown.rows)
     if not unknown.free or not len(rows):
+        return None
+    if is_bank and not len(rows := _credible_rows(problem, unknown, rows)):
         return None
     low, high = float(problem.T[rows].min()), float(problem.T[rows].max())
     pad = max(0.0, 5.0 - 0.5 * (high - low))
@@ -31,11 +37,16 @@ def curve_entry(problem: Problem, unknown: UnknownCurve, deviation: float) -> Cu
     if not np.isfinite(ln_values).all():
         return None
     change = np.abs(ln_values - sample(partial(ln_pure, unknown.liquid, prop), T)).max()
-    if unknown.kind == "correlation" and is_sound_in_the_cold(prop, unknown) and change < 0.25 * prop.priors.offset:
+    if (
+        unknown.kind == "correlation"
+        and not unknown.is_loose
+        and is_sound_in_the_cold(prop, unknown)
+        and change < 0.25 * prop.priors.offset
+    ):
         return None
 
     degree = 2 + sum(high - low > span for span in FURTHER_DEGREE_SPANS)
-    error = 2.0 * math.hypot(deviation, 0.4 * prop.priors.offset)
+    error = math.hypot(2.0 * deviation, 0.8 * prop.priors.offset, unknown.doubt)
     follows_above = _follows_above(prop, unknown)
     curve = Curve(
         coefficients=rounded(
@@ -48,7 +59,69 @@ def curve_entry(problem: Problem, unknown: UnknownCurve, deviation: float) -> Cu
         follows_below=follows_above and _may_follow_below(prop, unknown, low),
         follows_above=follows_above,
     )
+    if unknown.kind in DATA_KINDS:
+        curve = _returning(prop, curve, unknown) if is_bank else _returning_to_shipped(prop, curve, unknown, change)
+    if curve.base is not None:
+        return curve
     return _falling_when_hot(prop, curve, unknown.liquid) if prop.falls_when_hot else curve
+
+
+def _credible_rows(problem: Problem, unknown: UnknownCurve, rows: Indices) -> Indices:
+    """Without the hottest and coldest ones where a single source takes the curve far from thermo's data."""
+    prop, T = problem.prop, problem.T[rows]
+    if unknown.kind not in DATA_KINDS:
+        return rows
+    gaps = np.abs(sample(unknown, T) - sample(partial(ln_pure, unknown.liquid, prop), T))
+    low, high = known_range(unknown.liquid, prop)
+    limit = 2.0 * prop.priors.agreement + np.median(gaps)
+    credible = [
+        level
+        for level, gap in dict(zip(T.tolist(), gaps.tolist())).items()
+        if gap < limit or not low <= level <= high or len(problem.cited(rows[np.abs(T - level) < 10.0])) > 1
+    ]
+    return rows[(min(credible) <= T) & (max(credible) >= T)] if credible else rows[:0]
+
+
+def _returning(prop: Property, curve: Curve, unknown: UnknownCurve) -> Curve:
+    """Let the curve return to thermo's data on each side where nothing has shown those to be wrong."""
+    if prop.thermo_pure is None:
+        return curve
+    theirs = partial(ln_pure, unknown.liquid, prop)
+    low, high = curve.T_range
+    below = _is_trusted(prop, unknown, low, -1.0) and _may_follow_below(prop, unknown, low)
+    above = _is_trusted(prop, unknown, high, 1.0) and np.isfinite(sample(theirs, np.array([high + REACH]))[0])
+    return replace(
+        curve,
+        follows_below=curve.follows_below or below,
+        follows_above=curve.follows_above or bool(above),
+        reach=(REACH if below else 0.0, REACH if above else 0.0),
+    )
+
+
+def _is_trusted(prop: Property, unknown: UnknownCurve, edge: float, direction: float) -> bool:
+    """Whether thermo's curve has data beyond an edge of the rows, and is confirmed, or not shown to be far off."""
+    theirs, agreement = partial(ln_pure, unknown.liquid, prop), prop.priors.agreement
+    low, high = known_range(unknown.liquid, prop)
+    beyond = [T for T in (edge + direction * np.array([20.0, 40.0, 80.0])).tolist() if low <= T <= high]
+    if not beyond:
+        return False
+    at_edge, *further = sample(theirs, np.array([edge, *beyond])).tolist()
+    others = second_opinions(unknown.liquid, prop)
+    is_confirmed = any(agreeing(others, T, value, agreement) for T, value in zip(beyond, further))
+    gap = abs(unknown(edge) - at_edge)
+    is_contradicted = bool(agreeing(others, edge, unknown(edge), 0.4 * gap))
+    return is_confirmed or gap < 2.0 * agreement or (gap < prop.priors.wrong_end and not is_contradicted)
+
+
+def _returning_to_shipped(prop: Property, curve: Curve, unknown: UnknownCurve, change: float) -> Curve:
+    """A user's curve corrects the one that there is, near the user's rows only."""
+    reach = correction_reach(prop, change)
+    return replace(curve, follows_below=True, follows_above=True, reach=(reach, reach), base=unknown.liquid.curve(prop))
+
+
+def correction_reach(prop: Property, change: float) -> float:
+    """Over how many kelvins a user's correction fades: a large one slowly, so that the trend keeps its sign."""
+    return round(min(REACH, 20.0 + 5.0 * float(change) / prop.priors.agreement), 1)
 
 
 def _follows_above(prop: Property, unknown: UnknownCurve) -> bool:
@@ -72,8 +145,9 @@ def _falling_when_hot(prop: Property, curve: Curve, liquid: CatalogLiquid) -> Cu
     """The curve with as much of thermo's shape as lets it fall all the way to the critical point."""
     obj, hottest = liquid.thermo_object(prop), curve.T_range[1]
     T = np.linspace(hottest, max(0.92 * (obj.Tc or 0.0), hottest + 40.0), 60)
-    on_its_own = replace(curve, follows_above=False, rejoins=False)
-    for option in (curve, replace(curve, rejoins=False), replace(curve, follows_above=False)):
+    kept = replace(curve, reach=(curve.reach[0], 0.0))
+    on_its_own = replace(kept, follows_above=False, rejoins=False)
+    for option in (curve, kept, replace(kept, rejoins=False), replace(kept, follows_above=False)):
         if np.all(np.diff(sample(join(prop, option, obj, obj.method), T)) < 0.0):
             return option
     return on_its_own

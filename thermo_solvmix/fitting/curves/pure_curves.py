@@ -11,7 +11,7 @@ from ...packs.entries import Curve
 from .. import screening
 from ..problem import Problem
 from .entry import curve_entry
-from .review import review
+from .review import review_all
 from .step import gauss_newton_step
 from .unknown import UnknownCurve, start_from_votes, unknown_curve
 
@@ -41,14 +41,13 @@ def fit_curves(
     improve(free_levels=True)
     if is_bank:
         screening.screen_series(problem, problem.by_compound(unknowns), _established(unknowns))
-    for unknown in unknowns:
-        review(problem, unknown, sceptical=is_bank)
+    review_all(problem, unknowns, sceptical=is_bank)
     improve(free_levels=not is_bank)
     _drop_pure_outliers(problem, unknowns)
     improve(free_levels=not is_bank)
     deviations = improve(free_levels=not is_bank)
 
-    curves = {u.liquid.CAS: curve_entry(problem, u, deviation) for u, deviation in zip(unknowns, deviations)}
+    curves = {u.liquid.CAS: curve_entry(problem, u, deviation, is_bank) for u, deviation in zip(unknowns, deviations)}
     return {CAS: curve for CAS, curve in curves.items() if curve is not None}
 
 

@@ -1,41 +1,130 @@
 """Whose word counts for a compound: the rows', or that of the curve that thermo has."""
 
 import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from ...confidence.uncertainty import pure_origin
+from ...confidence.uncertainty import known_range
 from ...errors import MissingDataError
 from ...properties import Property
+from ...readers.rows import is_compilation
+from .. import screening
 from ..problem import Problem, ln_pure, sample
-from .unknown import ORDERS, UnknownCurve
+from .unknown import ORDERS, Testimony, UnknownCurve
+from .witnesses import NEAR, Homologues, agreeing, second_opinions
 
+DATA_KINDS = ("reference", "correlation", "curve")
+CLEAR_MAJORITY = 0.5
+"""By how many laboratories' worth the rows must lead, to overturn a correlation."""
+HOMOLOGUE_SCATTER = 3.0  # times `priors.agreement`
 AGREEMENT = 8.0
 """A correlation's shape is trusted while it is within this many laboratory offsets (about 10 % for viscosity)."""
 REFERENCE_DISAGREEMENT, REFERENCE_SERIES = 2.0, 5
 """A reference equation gives way only if it is off by that many laboratory offsets, on the word of that many series."""
 
 
-def review(problem: Problem, unknown: UnknownCurve, sceptical: bool) -> None:
-    """With the level roughly known, decide whether a compound keeps thermo's curve, and which baseline suits it."""
-    if not unknown.free:
+def review_all(problem: Problem, unknowns: Sequence[UnknownCurve], sceptical: bool) -> None:
+    """With the levels roughly known, decide which compounds keep thermo's curve, and which baseline suits the others.
+
+    A user's own rows are taken at their word; the bank is `sceptical`.
+    """
+    if sceptical:
+        # Copies, so that no verdict depends on the order of the compounds.
+        trusted = {u.liquid.CAS: replace(u) for u in unknowns if _is_well_founded(problem, u)}
+        homologues = Homologues(problem.prop, trusted)
+        for unknown in unknowns:
+            if unknown.free:
+                _hear_witnesses(problem, unknown, homologues)
+    for unknown in unknowns:
+        if unknown.free:
+            _choose_baseline(problem, unknown)
+        if not unknown.free:
+            unknown.cubic = np.zeros(ORDERS)
+
+
+def weight_of(testimony: Iterable[Testimony]) -> float:
+    """How many independent laboratories some series are worth."""
+    counts = Counter(item.source for item in testimony)
+    return sum(min(3.0, 0.75 + 0.25 * n) if is_compilation(source) else 1.0 for source, n in counts.items())
+
+
+def _is_well_founded(problem: Problem, unknown: UnknownCurve) -> bool:
+    is_confirmed = unknown.kind in DATA_KINDS and abs(unknown.cubic[0]) < problem.priors.agreement
+    return is_confirmed or (unknown.free and weight_of(unknown.testimony) >= 2.0)
+
+
+def _hear_witnesses(problem: Problem, unknown: UnknownCurve, homologues: Homologues) -> None:
+    prop, T = problem.prop, unknown.T_mid
+    ours, theirs = unknown(T), float(sample(partial(ln_pure, unknown.liquid, prop), np.array([T]))[0])
+    estimates = homologues.ln_estimates(unknown.liquid.CAS, T)
+    if unknown.kind not in DATA_KINDS:
+        if len(estimates) > 1 and weight_of(unknown.testimony) < 2.0:
+            _compare_with_homologues(problem, unknown, ours, theirs, float(np.median(estimates)))
         return
+    low, high = known_range(unknown.liquid, prop)
+    rows_T, gap = problem.T[unknown.rows], ours - theirs
+    if rows_T.max() < low - NEAR or rows_T.min() > high + NEAR:
+        return  # thermo only extrapolates here
+    if weight_of(unknown.testimony) >= 2.0 and not is_sound_in_the_cold(prop, unknown):
+        return
+    if abs(gap) <= prop.priors.agreement:
+        has_mixtures = bool(np.any(problem.x[unknown.rows] < 1.0))
+        unknown.free = has_mixtures or weight_of(unknown.testimony) >= 2.0
+        return
+
+    dissent = [item for item in unknown.testimony if item.level / gap > 0.5]
+    assent = [item for item in unknown.testimony if item.level / gap <= 0.5]
+    others, tolerance = second_opinions(unknown.liquid, prop), 0.4 * abs(gap)
+    for_rows = weight_of(dissent) + len(agreeing(others, T, ours, tolerance))
+    for_thermo = 1.0 + weight_of(assent) + len(agreeing(others, T, theirs, tolerance))
+    if estimates and abs(gap) > HOMOLOGUE_SCATTER * prop.priors.agreement:
+        for_rows += abs(np.median(estimates) - ours) < tolerance
+        for_thermo += abs(np.median(estimates) - theirs) < tolerance
+    if for_rows < for_thermo + CLEAR_MAJORITY:
+        unknown.free = False
+        if abs(gap) > prop.priors.wrong_end:
+            for item in dissent:
+                problem.drop(item.rows, screening.OVERRULED)
+
+
+def _compare_with_homologues(
+    problem: Problem, unknown: UnknownCurve, ours: float, theirs: float, expected: float
+) -> None:
+    """For a compound that thermo only estimates, and that one laboratory measured."""
+    miss = abs(ours - expected)
+    if miss > 2.0 * problem.priors.wrong_end:
+        if abs(theirs - expected) < 0.5 * miss:
+            unknown.free, unknown.baseline = False, partial(ln_pure, unknown.liquid, problem.prop)
+            for item in unknown.testimony:
+                problem.drop(item.rows, screening.OVERRULED)
+        else:
+            unknown.doubt = miss
+
+
+def _choose_baseline(problem: Problem, unknown: UnknownCurve) -> None:
     prop, T = problem.prop, problem.T[unknown.rows]
     disagreement = abs(unknown.cubic[0]) / problem.priors.offset
     misshapen = np.abs(sample(unknown, T) - sample(unknown.baseline, T)).max() / problem.priors.offset
-    if unknown.kind == "reference" and not unknown.guessed:
+    if unknown.kind == "reference":
         is_faulty = disagreement > REFERENCE_DISAGREEMENT or not is_sound_in_the_cold(prop, unknown)
         unknown.free = is_faulty and unknown.series >= REFERENCE_SERIES
-    elif sceptical and unknown.kind == "correlation":
-        unknown.free = not _is_lone_dissent(problem, unknown, disagreement)
-
-    if not unknown.free:
-        unknown.cubic = np.zeros(ORDERS)
-    elif unknown.guessed or (not prop.trusts_estimated_shapes and max(disagreement, misshapen) > AGREEMENT):
-        unknown.start_again(prop, unknown.T_mid, math.exp(unknown(unknown.T_mid)))
+        if not unknown.free:
+            return
+    is_flat = len(set(sample(unknown.baseline, unknown.T_mid + np.array([-5.0, 5.0])))) == 1  # a handbook's one value
+    if unknown.guessed or is_flat or (not prop.trusts_estimated_shapes and max(disagreement, misshapen) > AGREEMENT):
+        level = unknown(unknown.T_mid)
+        unknown.start_again(prop, unknown.T_mid, math.exp(level))
+        for other in second_opinions(unknown.liquid, prop):
+            is_near = abs(other.ln_value(unknown.T_mid) - level) < 3.0 * prop.priors.agreement
+            if is_near and not other.is_crude and other.speaks_at(T.min()) and other.speaks_at(T.max()):
+                unknown.baseline = other.ln_value  # its shape beats a typical one
+                break
     elif disagreement > AGREEMENT:
-        unknown.kind = "estimate"
+        unknown.is_loose = True
 
 
 def is_sound_in_the_cold(prop: Property, unknown: UnknownCurve) -> bool:
@@ -44,14 +133,3 @@ def is_sound_in_the_cold(prop: Property, unknown: UnknownCurve) -> bool:
         return prop.is_sound_in_the_cold(partial(ln_pure, unknown.liquid, prop), unknown.T_mid)
     except MissingDataError:
         return False
-
-
-def _is_lone_dissent(problem: Problem, unknown: UnknownCurve, disagreement: float) -> bool:
-    """Whether too little speaks against one of thermo's correlations to overturn it."""
-    prop = problem.prop
-    if prop.evaluated_method is not None:
-        is_evaluated = pure_origin(unknown.liquid, prop).sources[0] == f"thermo: {prop.evaluated_method}"
-        return is_evaluated and unknown.series == 1 and disagreement > AGREEMENT
-    is_direct = unknown.liquid.CAS in problem.pures
-    limit = prop.priors.wrong_end / prop.priors.offset if is_direct else AGREEMENT
-    return len(problem.cited(unknown.rows)) == 1 and disagreement > limit

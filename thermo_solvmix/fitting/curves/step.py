@@ -57,7 +57,8 @@ def _sensitivities(problem: Problem, unknowns: Sequence[UnknownCurve], ln_pures:
 def _prior_sizes(prop: Property, unknown: UnknownCurve, free_level: bool) -> Array:
     if not unknown.free:
         return np.full(ORDERS, 1e-9)
-    sizes = np.array(prop.priors.guessed_curve if unknown.guessed or unknown.kind == "estimate" else prop.priors.curve)
+    is_vague = unknown.guessed or unknown.is_loose or unknown.kind == "estimate"
+    sizes = np.array(prop.priors.guessed_curve if is_vague else prop.priors.curve)
     sizes[1:] *= prop.shape_uncertainty(unknown, unknown.T_mid)
     if free_level:
         sizes[0] = prop.priors.guessed_curve[0]

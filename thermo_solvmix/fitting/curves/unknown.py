@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,6 +24,15 @@ RICH_ENOUGH = 0.6
 HANDBOOK_VOTES, PURE_VOTES, END_VOTES = 2, 3, 2
 
 
+class Testimony(NamedTuple):
+    """Where one series puts a pure liquid."""
+
+    source: str
+    rows: Indices
+    level: float
+    """Above the baseline that the fit began with, in ln(value)."""
+
+
 @dataclass
 class UnknownCurve:
     """ln(value) = baseline + a cubic in (T − T_mid) / 30 K."""
@@ -38,7 +48,12 @@ class UnknownCurve:
     free: bool
     guessed: bool = False
     """Whether the baseline is the property's typical curve, and not the one that the compound had."""
+    is_loose: bool = False
+    """Whether the baseline proved so far off that its shape is no better than an estimate's."""
     cubic: Array = field(default_factory=lambda: np.zeros(ORDERS))
+    testimony: list[Testimony] = field(default_factory=list)
+    doubt: float = 0.0
+    """By how much other witnesses contradict a curve that stands on little."""
 
     def __call__(self, T: float) -> float:
         return self.baseline(T) + float(self.cubic @ ((T - self.T_mid) / T_UNIT) ** np.arange(ORDERS))
@@ -84,8 +99,10 @@ def start_from_votes(problem: Problem, unknowns: Sequence[UnknownCurve]) -> None
     for rows in map(problem.kept, (*problem.pures.values(), *problem.pairs.values())):
         rows = rows[np.isfinite(misses[rows])]
         for source in problem.cited(rows):
-            for compound, level, count in _votes_of_series(problem, rows[problem.sources[rows] == source], misses):
+            index = rows[problem.sources[rows] == source]
+            for compound, level, count in _votes_of_series(problem, index, misses):
                 votes[compound].extend([level] * count)
+                unknowns[compound].testimony.append(Testimony(source, index, level))
     for unknown, levels in zip(unknowns, votes):
         if unknown.free and levels:
             unknown.cubic[0] = np.median(levels)

@@ -1,0 +1,113 @@
+"""`explain` for thermo's objects: it describes the number that the object gives, or says that they differ."""
+
+import math
+import warnings
+from dataclasses import replace
+
+import thermo
+
+from ..confidence.budget import explain_state
+from ..confidence.coverage import MAX_PRESSURE
+from ..confidence.explanation import Explanation
+from ..equations.elementwise import weighted_sum
+from ..errors import RangeWarning
+from ..liquids.thermo_objects import molar_mass
+from ..packs.entries import SOLVMIX
+from ..properties import PROPERTIES, Property, property_named
+from ..properties.facts import ThermoObject
+from ..standalone.solvent_mixture import SolventMixture
+from .mixture_properties import ModelProperty
+from .phases import GibbsExcessExtension
+
+SAME = 2e-5
+"""`SolventMixture`'s tables and a pressure of a bar or so make no difference worth a note."""
+
+
+def _liquid_state(obj: ThermoObject) -> tuple[ThermoObject, list[str], list[float]]:
+    """What holds the property objects, the components, and the liquid's mole fractions."""
+    if isinstance(obj, thermo.Mixture):
+        if getattr(obj, "phase", None) in ("g", "s"):
+            raise ValueError(f"this mixture holds no liquid at {obj.T:g} K and {obj.P:g} Pa")
+        return obj, obj.CASs, obj.zs if getattr(obj, "xs", None) is None else obj.xs
+    if isinstance(obj, thermo.EquilibriumState):
+        if obj.liquid_count != 1:
+            advice = "; explain one of them, such as state.liquid0" if obj.liquid_count else ""
+            raise ValueError(f"this flash result has {obj.liquid_count or 'no'} liquid phases{advice}")
+        return obj.correlations, obj.constants.CASs, obj.liquid0.zs
+    if isinstance(obj, thermo.Phase):
+        if getattr(obj, "assigned_phase", obj.force_phase or "l") != "l":
+            raise ValueError("this phase is not a liquid")
+        if getattr(obj, "constants", None) is not None:
+            return obj.correlations, obj.constants.CASs, obj.zs
+        if CASs := [pure.CASRN for pure in getattr(obj, "VaporPressures", ())]:
+            return None, CASs, obj.zs
+        raise ValueError("this phase does not know its components; take it from a flash result")
+    raise TypeError(f"explain takes a Mixture, a liquid phase or a flash result, not {type(obj).__name__}")
+
+
+def _own_value(obj: ThermoObject, holder: ThermoObject, prop: Property, zs: list[float]) -> float | None:
+    """What the object itself gives for its liquid, if anything."""
+    if prop.term_is_volume and not isinstance(obj, thermo.Mixture):  # a phase has a volume of its own
+        liquid: ThermoObject = getattr(obj, "liquid0", obj)
+        if isinstance(liquid, thermo.GibbsExcessLiquid) and not liquid.VolumeLiquids and not _has_model_volume(liquid):
+            return None
+        MWs = holder.constants.MWs if holder else [molar_mass(pure) for pure in liquid.VaporPressures]
+        return prop.to_thermo(liquid.V(), weighted_sum(zs, MWs))
+    mixer: ThermoObject = getattr(holder, prop.thermo_mixture.name, None)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", RangeWarning)  # the notes say the same
+        quantity = None if mixer is None else mixer.mixture_property(obj.T, obj.P, zs)
+    return None if quantity is None else prop.to_thermo(quantity, weighted_sum(zs, mixer.MWs))
+
+
+def _has_model_volume(liquid: ThermoObject) -> bool:
+    return isinstance(liquid, GibbsExcessExtension) and liquid.uses_model()
+
+
+def _why_different(obj: ThermoObject, adapter: object, prop: Property) -> str:
+    liquid: ThermoObject = getattr(obj, "liquid0", obj)
+    if prop.term_is_volume and not isinstance(obj, thermo.Mixture):
+        if _has_model_volume(liquid):
+            return "a GibbsExcessLiquid leaves out the compression by the pressure"
+        if not isinstance(liquid, thermo.GibbsExcessLiquid):
+            return "this phase's volume is that of its own equation"
+        if not isinstance(liquid, GibbsExcessExtension):
+            return "the plugin is not attached to this phase"
+    if isinstance(adapter, ModelProperty):
+        return f"it is set to thermo's method {adapter.method}"
+    return "the plugin is not attached to it"
+
+
+def _noted(explanation: Explanation, note: str) -> Explanation:
+    return replace(explanation, notes=(*explanation.notes, note))
+
+
+def _by_adapter(adapter: ModelProperty, T: float, P: float, zs: list[float]) -> Explanation:
+    prop, method = adapter.prop, str(adapter.method) if adapter.method in adapter.solvmix_methods else SOLVMIX
+    found = explain_state(adapter._model, prop, T, adapter.pressure(P), zs, method)
+    if adapter.pressure(P) != P and P > MAX_PRESSURE and prop.responds_to_pressure:
+        real = explain_state(adapter._model, prop, T, P, zs, method)
+        note = (
+            f"this object ignores the pressure, as thermo's does; at {P:g} Pa the model gives "
+            f"{real.value:.4g} {prop.unit} (set correct_pressure_pure on its {prop.thermo_mixture.name})"
+        )
+        widened = abs(real.value - found.value) + real.uncertainty
+        found = replace(_noted(found, note), uncertainty=widened, in_range=False)
+    return found if SOLVMIX in adapter.all_methods or method != SOLVMIX else replace(found, method=str(adapter.method))
+
+
+def explain_object(obj: ThermoObject, name: str) -> Explanation:
+    prop = property_named(name, PROPERTIES)
+    holder, CASs, fractions = _liquid_state(obj)
+    zs, adapter = [float(z) for z in fractions], getattr(holder, prop.thermo_mixture.name, None)
+    if holder is None and prop.term_is_volume and _has_model_volume(obj):
+        adapter = obj.solvmix_volume
+    if isinstance(adapter, ModelProperty):
+        found = _by_adapter(adapter, float(obj.T), float(obj.P), zs)
+    else:
+        found = SolventMixture(CASs).explain(name, obj.T, zs, P=obj.P)
+    own = _own_value(obj, holder, prop, zs)
+    if own is not None and math.isclose(own, found.value, rel_tol=SAME):
+        return found
+    gives = "no value" if own is None else f"{own:.6g} {prop.unit}".rstrip()
+    return _noted(found, f"the object itself differs, and gives {gives}: {_why_different(obj, adapter, prop)}")

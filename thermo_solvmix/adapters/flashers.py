@@ -1,0 +1,67 @@
+"""Flashers whose liquids and results use the model."""
+
+from functools import cache, wraps
+
+import thermo
+from thermo.bulk import Bulk
+
+from ..model.selection import Options
+from ..packs.library import Library
+from ..properties.facts import ThermoObject
+from . import phases
+from .containers import PackageExtension, attach_package, settings_of
+from .extension import Extension, extend, extended_class, serializable
+from .gravity import WithRealGravity
+
+
+class FlashExtension(Extension):
+    __slots__ = ()
+
+    def flash(self, *args: object, **kwargs: object) -> ThermoObject:
+        result = super().flash(*args, **kwargs)  # type: ignore[misc]
+        # An EquilibriumStream has the flasher call its constructor.
+        state = getattr(kwargs.get("dest"), "__self__", result)
+        if isinstance(state, thermo.EquilibriumState):
+            for part in (state, state.bulk, state.liquid_bulk):
+                if isinstance(part, (thermo.EquilibriumState, Bulk)):
+                    extend(part, WithRealGravity)
+        return result
+
+    flash.__doc__ = thermo.flash.Flash.flash.__doc__
+
+
+def attach_flasher(flasher: ThermoObject, library: Library, options: Options) -> None:
+    """The package keeps the settings that it was attached with, and the liquids follow it."""
+    attach_package(flasher.correlations, library, options)
+    for phase in flasher.liquids:
+        phases.upgrade_phase_pures(phase, library)
+        phases.attach_phase(phase, library, options, flasher.correlations)
+    if getattr(flasher, "K_composition_independent", False):
+        flasher.K_composition_independent = all(phase.composition_independent for phase in flasher.phases)
+    extend(flasher, FlashExtension)
+
+
+@cache
+def follow_attached_packages() -> None:
+    """From now on, a flasher on an attached package is attached at its first flash.
+
+    A package cannot reach its flashers, and thermo tells it nothing when one is built, so this takes a wrapper on
+    thermo's class. Other flashers pass through it untouched.
+    """
+    original = thermo.flash.Flash.flash
+
+    @wraps(original)
+    def flash(flasher: ThermoObject, *args: object, **kwargs: object) -> ThermoObject:
+        is_behind = isinstance(flasher.correlations, PackageExtension) and not isinstance(flasher, FlashExtension)
+        if is_behind and not any(isinstance(liquid, Extension) for liquid in flasher.liquids):
+            attach_flasher(flasher, *settings_of(flasher.correlations))
+            return FlashExtension.flash(flasher, *args, **kwargs)
+        return original(flasher, *args, **kwargs)
+
+    thermo.flash.Flash.flash = flash
+
+
+for _stock in (thermo.FlashVL, thermo.FlashVLN, thermo.FlashPureVLS):
+    serializable(extended_class(FlashExtension, _stock))
+for _stock in (thermo.EquilibriumState, thermo.EquilibriumStream, Bulk):
+    serializable(extended_class(WithRealGravity, _stock))

@@ -1,0 +1,72 @@
+"""Every pure curve against its witnesses, from the melting to the boiling point."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from ..compounds.names import name_of
+from ..equations.elementwise import Array
+from ..fitting.curves.witnesses import Homologues, agreeing, data_methods
+from ..fitting.problem import ln_pure, sample
+from ..liquids.liquid import CatalogLiquid, catalog_liquid
+from ..packs.entries import Curve
+from ..packs.library import Library
+from ..properties import PROPERTIES, Property
+
+COLUMNS = [
+    "property",
+    "compound",
+    "CAS",
+    "witness",
+    "T_K",
+    "deviation_percent",
+    "measured_K",
+    "points",
+    "sources",
+    "confirmed_by",
+]
+NOTABLE = 2.0  # times `priors.agreement`
+
+
+def liquid_range(liquid: CatalogLiquid, curve: Curve) -> Array:
+    """Temperatures from melting to boiling; where those are unknown, a stretch around the curve's own."""
+    low, high = curve.T_range
+    return np.linspace(min(liquid.objects.Tm or low - 50.0, high), max(liquid.objects.Tb or high + 100.0, low), 30)
+
+
+def _disagreements(
+    prop: Property, liquid: CatalogLiquid, curve: Curve, homologues: Homologues
+) -> Iterator[tuple[str, float, float]]:
+    """The witness, and the temperature and size of the largest gap."""
+    ours, grid = partial(ln_pure, liquid, prop), liquid_range(liquid, curve)
+    for witness in data_methods(liquid, prop):
+        T = grid[(witness.T_range[0] <= grid) & (grid <= witness.T_range[1])]
+        gaps = np.nan_to_num(sample(ours, T) - sample(witness.ln_value, T)) if len(T) else np.zeros(1)
+        if not witness.is_crude and np.abs(gaps).max() > NOTABLE * prop.priors.agreement:
+            yield witness.method, T[np.abs(gaps).argmax()], gaps[np.abs(gaps).argmax()]
+    T_mid = 0.5 * sum(curve.T_range)
+    estimates = homologues.ln_estimates(liquid.CAS, T_mid)
+    if len(estimates) > 1 and abs(gap := ours(T_mid) - float(np.median(estimates))) > 2.0 * prop.priors.wrong_end:
+        yield "homologues", T_mid, gap
+
+
+def audit(library: Library, CASs: Sequence[str]) -> pd.DataFrame:
+    """Each disagreement that stands, with the evidence for our side: the rows, and the methods that confirm them."""
+    found = []
+    for prop in PROPERTIES:
+        curves = {CAS: curve for CAS in CASs if (curve := library.curve(prop, CAS))}
+        liquids = {CAS: catalog_liquid(CAS, library) for CAS in curves}
+        trusted = {CAS: partial(ln_pure, liquids[CAS], prop) for CAS in curves if len(curves[CAS].sources) > 1}
+        homologues = Homologues(prop, trusted)
+        for CAS, curve in curves.items():
+            liquid = liquids[CAS]
+            for witness, T, gap in _disagreements(prop, liquid, curve, homologues):
+                ours = ln_pure(liquid, prop, float(T))
+                confirming = agreeing(data_methods(liquid, prop), T, ours, prop.priors.agreement)
+                deviation, span = f"{100.0 * math.expm1(gap):.3g}", "{:g}-{:g}".format(*curve.T_range)
+                evidence = span, curve.points, "; ".join(curve.sources[:3]), "; ".join(sorted(confirming))
+                found.append((prop.name, name_of(CAS), CAS, witness, round(T), deviation, *evidence))
+    return pd.DataFrame(found, columns=COLUMNS)
