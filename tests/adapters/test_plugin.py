@@ -216,7 +216,7 @@ def numbers(IDs, zs, T, P):
         (["methane", "ethane"], [0.5, 0.5], 115.0, 1e6),
         (["hydrogen", "decane"], [0.01, 0.99], 320.0, 5e7),
         (["water", "sodium chloride"], [0.97, 0.03], 300.0, ATM),
-        (["water", "sulfuric acid"], [0.9, 0.1], 300.0, ATM),
+        (["water", "phosphoric acid"], [0.9, 0.1], 300.0, ATM),
         (["water", "toluene"], [0.5, 0.5], 300.0, ATM),
     ],
 )
@@ -230,6 +230,13 @@ def test_no_harm_where_nothing_is_known(case):
 def test_reference_equations_stay(ID):
     stock, ours = Chemical(ID), sm.attach(Chemical(ID))
     assert (ours.rho, ours.mu) == (stock.rho, stock.mu)
+
+
+def test_dilute_sulfuric_acid_keeps_lalibertes_values():
+    case = ["water", "sulfuric acid"], [0.9, 0.1], 300.0, ATM
+    stock = numbers(*case)
+    sm.register()
+    assert numbers(*case)[:2] == pytest.approx(stock[:2], rel=1e-12)
 
 
 def test_no_harm_near_the_critical_point():

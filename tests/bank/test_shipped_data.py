@@ -1,14 +1,20 @@
 """The shipped data, against handbooks and for soundness."""
 
+import math
+
 import numpy as np
+import pandas as pd
 import pytest
 from helpers import ATM
 from thermo import Mixture
 
 import thermo_solvmix as sm
+from thermo_solvmix.confidence.uncertainty import known_range, outside
+from thermo_solvmix.fitting.curves.witnesses import agreeing, second_opinions
 from thermo_solvmix.liquids.liquid import catalog_liquid
+from thermo_solvmix.packs.bank import DATA as BANK
 from thermo_solvmix.packs.bank import PACK
-from thermo_solvmix.packs.library import current_library
+from thermo_solvmix.packs.library import Library, current_library
 from thermo_solvmix.properties import DENSITY, PROPERTIES, VISCOSITY
 
 
@@ -131,6 +137,43 @@ def test_mislabelled_pure_rows_do_not_reach_the_refractive_index(ID, handbook):
 
 def test_looking_up_a_pair():
     (pair,) = sm.measured_pairs("water", "MeOH")
-    assert pair["names"] == ["water", "methanol"] and "permittivity" not in pair
+    assert pair["names"] == ["water", "methanol"] and pair["permittivity"]["points"] > 10
     assert "CRC Handbook, 102nd ed." in pair["density"]["sources"]
     assert sm.measured_pairs("methane", "ethane") == []
+
+
+@pytest.mark.parametrize(
+    ("ID", "prop", "T", "expected", "tolerance"),
+    [
+        ("diethanolamine", "viscosity", 353.15, 21.5e-3, 0.12),  # REFPROP 20.9, DIPPR 22.0
+        ("toluene", "permittivity", 298.15, 2.374, 0.005),  # CRC Handbook
+        ("decanal", "density", 298.15, 821.3, 0.005),  # DIPPR
+        ("hexanal", "density", 298.15, 810.0, 0.005),
+        ("2-ethylaniline", "viscosity", 298.15, 3.9e-3, 0.05),
+        ("ethylene glycol", "viscosity", 263.15, 0.11, 0.15),  # DIPPR 0.110, VDI 0.099
+    ],
+)
+def test_few_rows_do_not_overrule_thermos_data(ID, prop, T, expected, tolerance):
+    assert sm.SolventMixture([ID]).explain(prop, T, [1]).value == pytest.approx(expected, rel=tolerance)
+
+
+def test_explain_gives_the_range_of_the_curves_own_data():
+    (pure,) = sm.SolventMixture(["diethanolamine"]).explain("viscosity", 400.0, [1]).pures
+    assert pure.T_range[1] < 380.0 and "thermo: REFPROP_FIT" in pure.sources
+
+
+@pytest.mark.parametrize("prop", [DENSITY, VISCOSITY], ids=repr)
+def test_far_from_its_rows_no_curve_contradicts_a_confirmed_correlation(prop):
+    for CAS, curve in PACK.curves[prop.name].items():
+        liquid, stock = catalog_liquid(CAS, current_library()), catalog_liquid(CAS, Library(()))
+        T, others = curve.T_range[1] + 100.0, second_opinions(liquid, prop)
+        if others and not outside(T, known_range(stock, prop)) and (liquid.objects.Tb or 0.0) > T:
+            theirs = stock.value(prop, T)
+            if agreeing(others, T, math.log(theirs), prop.priors.agreement):
+                assert liquid.value(prop, T) == pytest.approx(theirs, rel=prop.priors.agreement), CAS
+
+
+def test_the_disagreements_that_stand_are_listed():
+    listed = pd.read_csv(BANK / "disagreements.csv")
+    (row,) = listed[(listed.CAS == "127-19-5") & (listed.property == "viscosity")].itertuples()
+    assert row.deviation_percent < -40 and row.points > 100  # thermo has twice dimethylacetamide's 0.94 mPa·s

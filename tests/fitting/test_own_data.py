@@ -1,5 +1,7 @@
 """Fits of users' data, on made-up measurements with known answers."""
 
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -81,3 +83,40 @@ def test_the_optical_and_dielectric_fits(prop, values):
     sm.load_pack(sm.fit(components=["ethanol", "water"], property=prop, T=293.15, ws=ws, values=values).pack)
     found = getattr(sm.SolventMixture(["ethanol", "water"]), prop)(293.15, ws=[[w, 1 - w] for w in ws])
     assert found - 1 == pytest.approx(np.array(values) - 1, rel=0.01)
+
+
+@pytest.mark.parametrize("bias", [1.0, 1.08])
+def test_a_fit_leaves_the_pair_alone_away_from_its_rows(bias):
+    IDs, shipped = ["water", "ethanol"], sm.SolventMixture(["water", "ethanol"])
+    x, T = (grid.ravel() for grid in np.meshgrid(np.linspace(0.7, 0.95, 6), [293.15, 298.15, 303.15]))
+    values = bias * shipped.viscosity(T, np.column_stack([x, 1 - x]))
+    sm.fit(components=IDs, property="viscosity", T=T, zs=x, values=values, out="mine.toml")
+    sm.load_pack("mine.toml")
+    mine = pickle.loads(pickle.dumps(sm.SolventMixture(IDs)))
+    assert mine.viscosity(T, np.column_stack([x, 1 - x])) == pytest.approx(values, rel=0.015)
+    for state in ((248.15, [0.8, 0.2]), (345.0, [0.8, 0.2]), (298.15, [0.3, 0.7])):
+        ours, theirs = mine.explain("viscosity", *state), shipped.explain("viscosity", *state)
+        assert (ours.value, ours.uncertainty) == pytest.approx((theirs.value, theirs.uncertainty), rel=1e-6)
+        assert ours.in_range == theirs.in_range and set(theirs.sources) < set(ours.sources)
+    sweep = mine.viscosity(np.linspace(250.0, 350.0, 101), [0.8, 0.2])
+    assert np.all(np.diff(sweep) < 0)
+
+
+@pytest.mark.parametrize(
+    ("ID", "prop"), [("anisole", "viscosity"), ("1-hexanol", "density"), ("anisole", "refractive_index")]
+)
+def test_a_fit_leaves_a_pure_liquid_alone_away_from_its_rows(ID, prop):
+    shipped, T = getattr(sm.SolventMixture([ID]), prop), np.array([293.15, 298.15, 303.15])
+    values = shipped(T, [1]) * [1.002, 1.003, 1.004]
+    sm.load_pack(sm.fit(components=[ID], property=prop, T=T, values=values).pack)
+    mine = getattr(sm.SolventMixture([ID]), prop)
+    assert mine(298.15, [1]) == pytest.approx(values[1], rel=5e-4)
+    assert mine([240.0, 400.0], [1]) == pytest.approx(shipped([240.0, 400.0], [1]), rel=1e-5)
+
+
+def test_the_report_says_when_a_fit_is_worse_than_the_shipped_model():
+    x = np.linspace(0.1, 0.9, 9)
+    clean = sm.SolventMixture(PAIR).viscosity(298.15, np.column_stack([x, 1 - x]))
+    for values, is_worse in ((clean * (1 + 0.01 * (-1) ** np.arange(9)), True), (made_up_viscosity(x, 298.15), False)):
+        report = repr(sm.fit(components=PAIR, property="viscosity", T=298.15, zs=x, values=values))
+        assert ("worse than the shipped model" in report) is is_worse

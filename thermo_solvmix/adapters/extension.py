@@ -46,11 +46,14 @@ class Extension:
 def extended_class(mixin: type, base: type) -> type:
     """The mixin goes in front of thermo's class but behind a user's subclass, whose attributes stay in force."""
     stock = next(cls for cls in base.__mro__ if cls.__module__.partition(".")[0] == "thermo")
-    if stock is base:
-        # Python takes the memory layout from the first base, and an object can only move to a class with its own.
-        bases: tuple[type, ...] = (type(base.__name__, (base,), {"__slots__": ()}), mixin, base)
+    if stock is not base:
+        bases: tuple[type, ...] = (base, extended_class(mixin, stock))
+    elif issubclass(mixin, base):
+        bases = (mixin,)
     else:
-        bases = (base, extended_class(mixin, stock))
+        # Python takes the memory layout from the first base, and an object can only move to a class with its own.
+        layout = type(base.__name__, (base,), {"__slots__": ()})
+        bases = (layout, *mixin.__mro__[:-1], base)
     # thermo compares and prints class names, so the name stays.
     namespace = {"__slots__": (), "__module__": mixin.__module__, "_parts": (mixin, base), "__doc__": base.__doc__}
     return type(base.__name__, bases, namespace)

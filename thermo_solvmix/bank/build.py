@@ -64,7 +64,7 @@ class _Builder:
         self.fits[prop] = fits = PairFits(problem, self.library())
         fits.fit_all()
         fits.defer_to_laliberte()
-        self.pairs[prop.name] = fits.terms()
+        self.pairs[prop.name] = fits.terms_for_any_laboratory()
         self.bar.update()
 
     def train(self, CASs: Sequence[str]) -> None:
@@ -75,7 +75,7 @@ class _Builder:
             if (arrays := training.train(self.fits[prop], descriptors, self.bar.update)) is not None:
                 self.predictors[prop.name] = arrays
                 _refit_sparse_pairs(self.fits[prop], Predictor(prop, arrays, self.library()))
-                self.pairs[prop.name] = self.fits[prop].terms()
+                self.pairs[prop.name] = self.fits[prop].terms_for_any_laboratory()
 
 
 def _effort(rows: pd.DataFrame) -> int:

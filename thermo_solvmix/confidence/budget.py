@@ -13,7 +13,7 @@ from ..model.methods import TRACE, Model
 from ..model.salts import Molalities, salt_remarks
 from ..packs.entries import SOLVMIX, PairTerm
 from ..papers import zuber_2014
-from ..properties import DENSITY, Property
+from ..properties import Property
 from .coverage import Coverage
 from .explanation import Explanation, Part
 from .miscibility import SPLIT_NOTE, probably_splits
@@ -26,6 +26,7 @@ from .uncertainty import (
     pure_origin,
     pure_weight,
     term_error,
+    term_size,
     thermo_origin,
 )
 
@@ -83,7 +84,8 @@ class Budget:
             self.errors.append(solute_error(prop, 0.6 * max(0.0, ws[i] - most)))
             self.errors.append(prop.errors.drift * outside(self.T, T_range) / 100.0 * min(1.0, 5.0 * ws[i]))
         basis = "measured" if brine.foreign_share(ws) <= TRACE else "predicted"
-        self.pairs.append(Part(self._names(*self.present), basis, "Laliberté's model", None, (LALIBERTE_SOURCE,)))
+        if max(self.zs[i] for i in salts) > NEGLIGIBLE:
+            self.pairs.append(Part(self._names(*self.present), basis, "Laliberté's model", None, (LALIBERTE_SOURCE,)))
         self.zs = weighted_fractions(self.zs, [float(i not in salts) for i in range(len(ws))])
         self.present = [i for i in self.present if i not in salts]
 
@@ -130,9 +132,7 @@ class Budget:
             self.errors.append(weight**2 * ideal_error(self.prop, aqueous) * contrast)
             parts.append(Part(self._names(i, j), "ideal", "ideal mixing", None, ()))
             return
-        size = term(0.5, min(max(self.T, term.T_range[0]), term.T_range[1]))
-        if self.prop.term_is_volume:
-            size /= 0.5 * sum(float(blend.liquids[k].function(DENSITY)(self.T, P_AMBIENT)) for k in (i, j))
+        size = term_size(self.prop, term.layers()[-1], [blend.liquids[i], blend.liquids[j]], self.T)
         x1 = zs[i] / (zs[i] + zs[j])
         self.errors.append(weight * term_error(self.prop, term, x1, self.T, size, aqueous))
         for layer in term.layers():

@@ -1,14 +1,18 @@
 """The parts of a value's 95 % interval. All are relative half-widths, and they add in quadrature."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
-from ..equations.elementwise import Number, Range, Values
+from ..equations.conditions import P_AMBIENT
+from ..equations.elementwise import Number, Range, Values, clip
 from ..liquids.liquid import Liquid
 from ..packs.entries import Curve, PairTerm
-from ..properties import Property
+from ..properties import DENSITY, Property
 from ..properties.facts import ESTIMATED_METHODS, REFERENCE_METHODS, Origin
 
+TREND_SHARE, TELLING_SPAN = 0.55, 25.0
+"""How much of a term is in doubt 150 K from its rows, and the range of the rows, in K, that halves the doubt."""
 POINT_REACH = 10.0
 """A handbook's single value counts as known this many kelvins to either side."""
 
@@ -79,15 +83,32 @@ def pure_weight(x: Number, measured_partners: Values) -> Number:
     return x * (1.0 - measured_partners)  # type: ignore[return-value]
 
 
+def term_size(prop: Property, term: PairTerm, liquids: Sequence[Liquid], T: float) -> float:
+    """The largest relative effect of a term, at the measured temperature that is nearest to `T`."""
+    size = max(abs(term(x, clip(T, *term.T_range))) for x in (0.2, 0.5, 0.8))
+    if prop.term_is_volume:
+        size /= 0.5 * sum(float(liquid.function(DENSITY)(T, P_AMBIENT)) for liquid in liquids)
+    return size
+
+
+def between_laboratories(prop: Property, size: float, sources: int) -> float:
+    """What an entry's own scatter cannot show: how far the next laboratory will lie from it.
+
+    Further sources help little, because most of the distance is the next laboratory's own error.
+    """
+    return math.hypot(prop.errors.laboratory, prop.errors.laboratory_share * size) / min(sources, 6) ** 0.2
+
+
 def term_error(prop: Property, term: PairTerm, x1: float, T: float, size: float, aqueous: bool) -> float:
-    """A pair's error at the binary composition `x1`; `size` is the term's relative size at equal mole fractions."""
+    """A pair's error at the binary composition `x1`, given its `term_size`."""
     if term.base is not None and (share := term.share(x1, T)) < 1.0:
         own = term_error(prop, replace(term, base=None), x1, T, size, aqueous)
         return share * own + (1.0 - share) * term_error(prop, term.base, x1, T, size, aqueous)
     distance = outside(T, term.T_range)
     depth = max([0.0, *(min(x1 - low, high - x1) for low, high in term.unmeasured())])
     unmeasured = min(1.0, depth / 0.3) * 0.5 * ideal_error(prop, aqueous)
-    trend = min(1.0, distance / 150.0) * (abs(size) + 0.2 * prop.errors.ideal)
+    span = term.T_range[1] - term.T_range[0] if term.basis == "measured" else 0.0
+    trend = min(1.0, distance / 150.0) * (TREND_SHARE * size + prop.errors.trend) / (1.0 + span / TELLING_SPAN)
     return (term.error**2 + trend**2 + unmeasured**2) ** 0.5
 
 

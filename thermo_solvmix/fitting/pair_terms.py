@@ -1,5 +1,6 @@
 """Pair terms on top of finished pure curves, each with an error that its own held-out rows support."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
@@ -8,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..compounds.ions import component_ions
-from ..confidence.uncertainty import pair_weight, pure_error, pure_weight
+from ..confidence.uncertainty import between_laboratories, pair_weight, pure_error, pure_weight, term_size
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, Range, Values
 from ..equations.excess import skewed
@@ -210,6 +211,15 @@ class PairFits:
             pair: replace(fitted.term, error=float(f"{factor * spreads[pair][0]:.2g}"))
             for pair, fitted in self.fitted.items()
         }
+
+    def terms_for_any_laboratory(self) -> dict[Pair, PairTerm]:
+        """The terms, with errors that cover other laboratories' values too."""
+        terms, prop = {}, self.problem.prop
+        for pair, term in self.terms().items():
+            size = term_size(prop, term, [self.liquids[CAS] for CAS in pair], 0.5 * sum(term.T_range))
+            error = math.hypot(term.error, between_laboratories(prop, size, len(term.sources)))
+            terms[pair] = replace(term, error=float(f"{error:.2g}"))
+        return terms
 
     def covering_factor(self, pairs: Iterable[tuple[Indices, Array, Values]], measured: bool) -> float:
         """By how much the spreads must be multiplied for the intervals to hold 95 % of (rows, residuals, spreads)."""

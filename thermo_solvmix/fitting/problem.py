@@ -22,6 +22,10 @@ AVERAGED_SOURCE = "10.1016/j.cej.2023.142454"
 """Its temperatures are averages over repeats, so it says little about how a term changes with temperature."""
 
 
+ENOUGH_EXACT_ROWS, AVERAGING_FACTOR = 10, 12.0
+"""Its series are smooth, but can be several per cent off as a whole: beside exact rows they count for little."""
+
+
 def sample(function: OfTemperature, T: Array) -> Array:
     """A scalar function at each temperature; NaN where it has no value."""
 
@@ -48,7 +52,7 @@ class Problem:
         self.x, self.T = rows.x1.to_numpy(copy=True), rows.T_K.to_numpy()
         self.ln_value, self.sources = np.log(rows.value.to_numpy()), rows.source.to_numpy(dtype=object)
         self.noise = rows.source.map({name: self._noise_of(name) for name in rows.source.unique()}).to_numpy(
-            dtype=float
+            dtype=float, copy=True
         )
         self.reasons = np.full(len(rows), "", dtype=object)
         """Why a row is dropped."""
@@ -57,6 +61,10 @@ class Problem:
         blocks = rows.groupby(["cas1", "cas2"]).indices
         self.pairs = {pair: index for pair, index in sorted(blocks.items()) if pair[1]}
         self.pures = {pair[0]: index for pair, index in sorted(blocks.items()) if not pair[1]}
+        for index in self.pairs.values():
+            is_averaged = self.sources[index] == AVERAGED_SOURCE
+            if np.count_nonzero(~is_averaged) >= ENOUGH_EXACT_ROWS:
+                self.noise[index[is_averaged]] *= AVERAGING_FACTOR
         # A pure row has its compound on both sides, with all of the weight on the first.
         sides = rows.cas1.to_numpy(dtype=object), rows.cas2.where(rows.cas2 != "", rows.cas1).to_numpy(dtype=object)
         CASs, places = np.unique(np.concatenate(sides).astype(str), return_inverse=True)

@@ -50,6 +50,8 @@ class JoinedCurve:
         if base is not None and curve.rejoins and prop.rejoins_when_hot and Tc:
             start = max(self.high, REJOIN_START * Tc)
             self.rejoin = (start, max(REJOIN_END * Tc, start + 30.0))
+            if prop.curvature_is_heat_capacity:  # as gently as possible
+                self.rejoin = (self.high, max(Tc, self.high + 100.0))
 
     def fitted(self, T: float) -> float:
         return self.prop.ln_curve(self.curve.coefficients, T)

@@ -62,6 +62,9 @@ class Density(Property):
         third_component=0.005,
         drift=0.015,
         pressure=0.015,
+        laboratory=0.003,
+        laboratory_share=0.17,
+        trend=0.0036,
         solute=0.7,
     )
     priors = Priors(

@@ -115,6 +115,11 @@ class Errors(NamedTuple):
     """A pure curve, 100 K outside its range."""
     pressure: float
     """At 100 MPa."""
+    laboratory: float
+    laboratory_share: float
+    """How far one laboratory's series lies from another's: in itself, and relative to the pair term."""
+    trend: float
+    """A small pair term measured at one temperature, 150 K from there."""
     solute: float
     """The most that a dissolved solid changes ln(value), for each unit of its mass fraction."""
 

@@ -56,6 +56,9 @@ class RefractiveIndex(Property):
         third_component=0.002,
         drift=0.003,
         pressure=0.004,
+        laboratory=0.0004,
+        laboratory_share=0.4,
+        trend=0.0045,
         solute=0.15,
     )
     priors = Priors(

@@ -54,6 +54,9 @@ class Viscosity(Property):
         third_component=0.15,
         drift=0.35,
         pressure=0.4,
+        laboratory=0.055,
+        laboratory_share=0.21,
+        trend=0.17,
         solute=7.0,
     )
     priors = Priors(

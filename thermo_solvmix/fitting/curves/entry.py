@@ -47,6 +47,8 @@ def curve_entry(problem: Problem, unknown: UnknownCurve, deviation: float, is_ba
 
     degree = 2 + sum(high - low > span for span in FURTHER_DEGREE_SPANS)
     error = math.hypot(2.0 * deviation, 0.8 * prop.priors.offset, unknown.doubt)
+    if is_bank:  # a pure liquid has no composition to get wrong
+        error = math.hypot(error, 0.7 * prop.errors.laboratory / math.sqrt(len(problem.cited(rows))))
     follows_above = _follows_above(prop, unknown)
     curve = Curve(
         coefficients=rounded(

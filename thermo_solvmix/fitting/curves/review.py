@@ -15,7 +15,7 @@ from ...readers.rows import is_compilation
 from .. import screening
 from ..problem import Problem, ln_pure, sample
 from .unknown import ORDERS, Testimony, UnknownCurve
-from .witnesses import NEAR, Homologues, agreeing, second_opinions
+from .witnesses import NEAR, Homologues, Witness, agreeing, second_opinions
 
 DATA_KINDS = ("reference", "correlation", "curve")
 CLEAR_MAJORITY = 0.5
@@ -116,20 +116,36 @@ def _choose_baseline(problem: Problem, unknown: UnknownCurve) -> None:
             return
     is_flat = len(set(sample(unknown.baseline, unknown.T_mid + np.array([-5.0, 5.0])))) == 1  # a handbook's one value
     if unknown.guessed or is_flat or (not prop.trusts_estimated_shapes and max(disagreement, misshapen) > AGREEMENT):
-        level = unknown(unknown.T_mid)
-        unknown.start_again(prop, unknown.T_mid, math.exp(level))
-        for other in second_opinions(unknown.liquid, prop):
-            is_near = abs(other.ln_value(unknown.T_mid) - level) < 3.0 * prop.priors.agreement
-            if is_near and not other.is_crude and other.speaks_at(T.min()) and other.speaks_at(T.max()):
-                unknown.baseline = other.ln_value  # its shape beats a typical one
-                break
+        better = _matching_method(problem, unknown)
+        unknown.start_again(prop, unknown.T_mid, math.exp(unknown(unknown.T_mid)))
+        if better is not None:
+            unknown.baseline = better.ln_value
     elif disagreement > AGREEMENT:
         unknown.is_loose = True
 
 
+def _matching_method(problem: Problem, unknown: UnknownCurve) -> Witness | None:
+    """Another of thermo's methods that runs through the rows, and whose shape thus beats a typical one."""
+    T, pure = problem.T[unknown.rows], problem.pures.get(unknown.liquid.CAS)
+    for other in second_opinions(unknown.liquid, problem.prop):
+        if pure is None:
+            miss = abs(other.ln_value(unknown.T_mid) - unknown(unknown.T_mid))
+        else:
+            miss = float(np.median(np.abs(sample(other.ln_value, problem.T[pure]) - problem.ln_value[pure])))
+        covers = other.speaks_at(T.min()) and other.speaks_at(T.max())
+        if covers and not other.is_crude and miss < 3.0 * problem.priors.agreement:
+            return other
+    return None
+
+
 def is_sound_in_the_cold(prop: Property, unknown: UnknownCurve) -> bool:
-    """Whether the curve that the compound had is."""
+    """Whether the curve that the compound had is credible there, and not gainsaid by two other methods."""
+    theirs, T = partial(ln_pure, unknown.liquid, prop), unknown.T_mid - 60.0
     try:
-        return prop.is_sound_in_the_cold(partial(ln_pure, unknown.liquid, prop), unknown.T_mid)
+        if not prop.is_sound_in_the_cold(theirs, unknown.T_mid):
+            return False
+        others = [other for other in second_opinions(unknown.liquid, prop) if other.speaks_at(T) and not other.is_crude]
+        heard = {other.family for other in others}
+        return len(heard) < 2 or bool(agreeing(others, T, theirs(T), prop.priors.wrong_end))
     except MissingDataError:
         return False
