@@ -117,7 +117,7 @@ def start_up() -> tuple[float, float]:
 
 def prediction_time() -> float:
     """For pairs whose compounds have not been asked about before."""
-    model = Predictor(VISCOSITY, current_library().predictor(VISCOSITY), current_library())
+    model = Predictor(VISCOSITY, current_library().predictor("viscosity"), current_library())
     CASs, start = list(model.positions)[:200], time.perf_counter()
     for first, second in zip(CASs[::2], CASs[1::2]):
         model.term(first, second)

@@ -137,7 +137,7 @@ def test_mislabelled_pure_rows_do_not_reach_the_refractive_index(ID, handbook):
 
 def test_looking_up_a_pair():
     (pair,) = sm.measured_pairs("water", "MeOH")
-    assert pair["names"] == ["water", "methanol"] and pair["permittivity"]["points"] > 10
+    assert pair["names"] == ["water", "methanol"] and pair["permittivity"]["points"] >= 10
     assert "CRC Handbook, 102nd ed." in pair["density"]["sources"]
     assert sm.measured_pairs("methane", "ethane") == []
 

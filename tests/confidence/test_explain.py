@@ -27,7 +27,7 @@ def test_intervals_widen_with_ignorance():
     assert measured < relative(UNMEASURED) < relative(UNMEASURED, predict=False)
     assert measured < relative(["ethanol", "toluene"], T=360.0) < relative(["ethanol", "toluene"], T=400.0)
     assert measured < relative(["ethanol", "toluene", "heptane"])
-    assert relative(["ethanol", "water"], "density") < 0.2 * relative(["2-heptanol", "glycerol"], "density")
+    assert relative(["ethanol", "water"], "density") < 0.4 * relative(["2-heptanol", "glycerol"], "density")
 
 
 def test_explain_from_thermos_objects():

@@ -10,8 +10,8 @@ from chemicals.utils import hash_any_primitive
 from thermo.utils import MixtureProperty
 
 from ..compounds.names import melting_point
-from ..confidence.solutes import NEGLIGIBLE, unmodelled_solutes
-from ..equations.conditions import P_AMBIENT
+from ..confidence.solutes import unmodelled_solutes
+from ..equations.conditions import NEGLIGIBLE, P_AMBIENT
 from ..equations.elementwise import Evaluator, weighted_sum
 from ..equations.smoothing import taylor
 from ..errors import FallbackWarning, RangeWarning

@@ -147,6 +147,8 @@ def upgrade_pure(obj: ThermoObject, library: Library, chosen: bool = False) -> b
     obj.__class__ = adapter
     obj.solvmix_curve, obj.solvmix_method, obj.thermo_method = _to_text(curve), curve.method, base
     limits = (*curve.T_range, *obj.T_limits.get(base, ()))
+    if curve.corrects:  # thermo's extrapolation would start from elsewhere, and bend the curve there
+        limits = (1e-3, 1e4)
     obj.T_limits[curve.method] = (min(limits), max(limits))
     obj.all_methods.add(curve.method)
     if select:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from ..compounds.names import name_of, ordinary_form
-from ..equations.conditions import P_AMBIENT, WATER
+from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
 from ..equations.elementwise import weighted_fractions
 from ..model.brine import HANDOVER, Brine
 from ..model.laliberte import laliberte_limits
@@ -17,7 +17,7 @@ from ..properties import Property
 from .coverage import Coverage
 from .explanation import Explanation, Part
 from .miscibility import SPLIT_NOTE, probably_splits
-from .solutes import NEGLIGIBLE, solute_error, unmodelled_solutes
+from .solutes import solute_error, unmodelled_solutes
 from .uncertainty import (
     ideal_error,
     outside,
@@ -147,7 +147,8 @@ class Budget:
         grade = 2 if remarks.borrowed or remarks.beyond else int(bool(remarks.general))
         self.errors.append(SALT_ERRORS[grade] * fall)
         basis = "predicted" if remarks.general or remarks.borrowed else "measured"
-        self.pairs.append(Part(tuple(ions), basis, "ion parameters", zuber_2014.ION_T_RANGE, (zuber_2014.SOURCE,)))
+        if max(ions.values()) > NEGLIGIBLE:
+            self.pairs.append(Part(tuple(ions), basis, "ion parameters", zuber_2014.ION_T_RANGE, (zuber_2014.SOURCE,)))
         self.notes += remarks.general
         return remarks.borrowed + remarks.beyond
 

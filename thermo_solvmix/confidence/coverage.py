@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..compounds.names import name_of
+from ..equations.conditions import NEGLIGIBLE
 from ..equations.elementwise import Fractions, Mask, Range, Values, extremes, weighted_fractions
 from ..model.blend import Blend
 from ..model.brine import Brine
@@ -14,7 +15,7 @@ from ..model.laliberte import laliberte_limits
 from ..model.methods import TRACE, Model
 from ..packs.entries import SOLVMIX, PairTerm
 from ..properties import Property
-from .solutes import NEGLIGIBLE, unmodelled_solutes
+from .solutes import unmodelled_solutes
 from .uncertainty import known_range
 
 T_SLACK = 0.5  # K; sources give the same temperature as 298, 298.15 and 298.2
@@ -106,7 +107,7 @@ class Coverage:
             return (x1 > low + X_SLACK) & (x1 < high - X_SLACK)
 
         for layer in layers[1:]:
-            where = where & np.array([is_within(*gap) for gap in layer.unmeasured()]).any(axis=0)
+            where = where & np.asarray(sum(is_within(*gap) for gap in layer.unmeasured()) > 0)
         for low, high in layers[0].unmeasured():
             if np.any(where & is_within(low, high)):
                 span = f"from {max(low, 0.0):.3g} to {min(high, 1.0):.3g}"

@@ -11,9 +11,6 @@ from ..model.methods import Model
 from ..packs.library import current_library
 from ..properties import PREDICTED_PROPERTIES, Property
 
-NEGLIGIBLE = 1e-4
-"""A mole fraction below this widens the interval, but changes neither the range nor the basis."""
-
 
 class Solute(NamedTuple):
     place: int

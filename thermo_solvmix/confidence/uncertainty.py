@@ -94,9 +94,9 @@ def term_size(prop: Property, term: PairTerm, liquids: Sequence[Liquid], T: floa
 def between_laboratories(prop: Property, size: float, sources: int) -> float:
     """What an entry's own scatter cannot show: how far the next laboratory will lie from it.
 
-    Further sources help little, because most of the distance is the next laboratory's own error.
+    Further sources settle the size of a term, but help little against the next laboratory's own error.
     """
-    return math.hypot(prop.errors.laboratory, prop.errors.laboratory_share * size) / min(sources, 6) ** 0.2
+    return math.hypot(prop.errors.laboratory / sources**0.3, prop.errors.laboratory_share * size / sources**0.7)
 
 
 def term_error(prop: Property, term: PairTerm, x1: float, T: float, size: float, aqueous: bool) -> float:

@@ -63,8 +63,9 @@ class Problem:
         self.pures = {pair[0]: index for pair, index in sorted(blocks.items()) if not pair[1]}
         for index in self.pairs.values():
             is_averaged = self.sources[index] == AVERAGED_SOURCE
-            if np.count_nonzero(~is_averaged) >= ENOUGH_EXACT_ROWS:
-                self.noise[index[is_averaged]] *= AVERAGING_FACTOR
+            averaged, exact = index[is_averaged], index[~is_averaged]
+            nearby = (np.abs(self.T[averaged, None] - self.T[exact]) < 11.0).sum(1)
+            self.noise[averaged[nearby >= ENOUGH_EXACT_ROWS]] *= AVERAGING_FACTOR
         # A pure row has its compound on both sides, with all of the weight on the first.
         sides = rows.cas1.to_numpy(dtype=object), rows.cas2.where(rows.cas2 != "", rows.cas1).to_numpy(dtype=object)
         CASs, places = np.unique(np.concatenate(sides).astype(str), return_inverse=True)

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..compounds.names import name_of
+from ..equations.conditions import coldness
 from ..equations.elementwise import OfTemperature, Range, clip
 from ..equations.smoothing import level_off, step, taylor
 from ..errors import MissingDataError, UnknownComponentError
@@ -50,8 +51,6 @@ class JoinedCurve:
         if base is not None and curve.rejoins and prop.rejoins_when_hot and Tc:
             start = max(self.high, REJOIN_START * Tc)
             self.rejoin = (start, max(REJOIN_END * Tc, start + 30.0))
-            if prop.curvature_is_heat_capacity:  # as gently as possible
-                self.rejoin = (self.high, max(Tc, self.high + 100.0))
 
     def fitted(self, T: float) -> float:
         return self.prop.ln_curve(self.curve.coefficients, T)
@@ -116,9 +115,11 @@ def missing(prop: PureProperty, CAS: str | None, T: float | None = None) -> Miss
     return UnknownComponentError(f"no {prop.label} is known for pure liquid {name_of(CAS or '')}{where}", CAS)
 
 
-def join(prop: PureProperty, curve: Curve, obj: ThermoObject, method: str | None) -> JoinedCurve:
+def join(prop: PureProperty, curve: Curve, obj: ThermoObject, method: str | None) -> OfTemperature:
     """Join a curve to one method of a thermo property object."""
     Tc = getattr(obj, "Tc", None)
+    if curve.corrects in obj.all_methods:
+        method = curve.corrects
     if method is None:
         return JoinedCurve(prop, curve, None, Tc)
     MW = molar_mass(obj)
@@ -129,4 +130,8 @@ def join(prop: PureProperty, curve: Curve, obj: ThermoObject, method: str | None
             raise missing(prop, obj.CASRN, T)
         return ln_value
 
-    return JoinedCurve(prop, curve, base, Tc)
+    if curve.corrects is None:
+        return JoinedCurve(prop, curve, base, Tc)
+    # An object that lacks the corrected method keeps its own.
+    level, slope = curve.coefficients if method == curve.corrects else (0.0, 0.0)
+    return lambda T: base(T) + level + slope * coldness(T)

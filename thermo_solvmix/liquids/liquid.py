@@ -6,17 +6,22 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 
 from ..compounds.names import name_of
+from ..compounds.volatility import is_involatile
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Evaluator, Number, OfTemperature, Values
 from ..errors import UnknownComponentError
 from ..packs.entries import Curve
 from ..packs.library import Library
-from ..properties import CURVE_PROPERTIES, DENSITY, Property, PureProperty
+from ..properties import CURVE_PROPERTIES, DENSITY, VAPOR_PRESSURE, Property, PureProperty
 from ..properties.facts import ThermoObject
 from .curves import JoinedCurve, join, missing
 from .pressure import at_pressure
 from .tables import Table, tabulate
 from .thermo_objects import thermo_objects
+
+LN_NO_VAPOR = -70.0
+HEAVY = 150.0
+"""Above this molar mass, a compound whose vapour pressure nobody has even estimated is taken to have none."""
 
 
 class Liquid(ABC):
@@ -51,6 +56,20 @@ class Liquid(ABC):
             return self.derived_curve(prop)(T)
         obj = self.thermo_object(prop)
         return prop.working_from_thermo(at_pressure(prop, obj, self.quantity(prop, obj, T), T, P))
+
+    def ln_vapor_pressure(self, T: float) -> float:
+        """In Pa. For what does not evaporate it is so low as to be nothing."""
+        if is_involatile(self.CAS):
+            return LN_NO_VAPOR
+        obj = self.thermo_object(VAPOR_PRESSURE)
+        if (own := self.joined(VAPOR_PRESSURE, obj)) is not None:
+            return max(own(T), LN_NO_VAPOR)
+        found = obj.T_dependent_property(T)
+        if found is None and obj.method is None and self.MW > HEAVY:
+            return LN_NO_VAPOR
+        if found is None:
+            raise missing(VAPOR_PRESSURE, self.CAS, T if obj.method else None)
+        return max(math.log(found), LN_NO_VAPOR) if found > 0.0 else LN_NO_VAPOR
 
     def volume(self, T: float, P: float = P_AMBIENT) -> float:
         return self.working(DENSITY, T, P)

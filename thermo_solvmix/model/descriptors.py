@@ -45,6 +45,14 @@ def _in_domain(liquid: CatalogLiquid, groups: Counter[str]) -> bool:
     return liquid.CAS == WATER or (is_organic and is_molecule and is_liquid)
 
 
+def polar_sites(groups: Counter[str]) -> tuple[float, float, float]:
+    """Hydrogen-bond donors, acceptors, and strong dipoles."""
+    donors = sum(groups[name] for name in _DONORS) + 0.3 * groups["amine_NH"]
+    acceptors = sum(groups[name] for name in _ACCEPTORS)
+    dipoles = sum(groups[name] for name in ("amide", "nitrile", "nitro", "oxo")) + 0.6 * groups["ketone"]
+    return donors, acceptors, dipoles + 0.4 * groups["ester"]
+
+
 def describe(liquid: CatalogLiquid) -> Array | None:
     """A compound's descriptors, or None if it is not an ordinary liquid near room temperature."""
     groups = count_groups(compound(liquid.CAS).smiles)
@@ -57,10 +65,7 @@ def describe(liquid: CatalogLiquid) -> Array | None:
     except MissingDataError:
         return None
     Tb = liquid.objects.Tb or 550.0
-    donors = sum(groups[name] for name in _DONORS) + 0.3 * groups["amine_NH"]
-    acceptors = sum(groups[name] for name in _ACCEPTORS)
-    dipoles = sum(groups[name] for name in ("amide", "nitrile", "nitro", "oxo")) + 0.6 * groups["ketone"]
-    dipoles += 0.4 * groups["ester"]
+    donors, acceptors, dipoles = polar_sites(groups)
     carbons = chemicals.simple_formula_parser(compound(liquid.CAS).formula).get("C", 0)
     cohesion = (23.7 * Tb + 0.02 * Tb**2 - 2950.0) * 4.184 / volume  # Hildebrand's rule, J/cm³
     bulk = [

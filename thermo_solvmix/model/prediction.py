@@ -145,5 +145,5 @@ class Predictor:
 
 @lru_cache(maxsize=16)
 def predictor(library: Library, prop: Property) -> Predictor | None:
-    arrays = library.predictor(prop)
+    arrays = library.predictor(prop.name)
     return None if arrays is None else Predictor(prop, arrays, library)

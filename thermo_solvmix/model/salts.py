@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 
 from ..compounds.ions import charge, check_neutral, dissociate
 from ..compounds.names import name_of, ordinary_form
+from ..equations.conditions import NEGLIGIBLE
 from ..equations.electrolytes import zuber
-from ..equations.elementwise import Fractions, Values, extremes, is_present, weighted_fractions, weighted_sum
+from ..equations.elementwise import Fractions, Values, extremes, weighted_fractions, weighted_sum
 from ..papers import zuber_2014 as paper
 
 Molalities: TypeAlias = dict[str, Values]
@@ -56,11 +57,12 @@ class SaltRemarks(NamedTuple):
 
 def salt_remarks(ions: Molalities, solvents: Mapping[str, Values], T: Values) -> SaltRemarks:
     """Where Table 9 or another solvent supplied a parameter, and where the tables' range is left."""
-    ions = {ion: amount for ion, amount in ions.items() if is_present(amount)}
     remarks = SaltRemarks([], [], [])
+    check_neutral(ions)
+    ions = {ion: amount for ion, amount in ions.items() if extremes(amount)[1] > NEGLIGIBLE}
+    solvents = {CAS: z for CAS, z in solvents.items() if extremes(z)[1] > NEGLIGIBLE}
     if not ions:
         return remarks
-    check_neutral(ions)
     for CAS in solvents:
         lender = _lender(CAS)
         if lender != ordinary_form(CAS):

@@ -10,8 +10,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..properties import PREDICTED_PROPERTIES, PROPERTIES
-from .entries import Curve, Pack, Pair, PairTerm
+from ..properties import CURVE_PROPERTIES, PREDICTED_PROPERTIES, Property
+from .entries import ACTIVITY, ActivityTerm, Curve, Pack, Pair, PairTerm
 from .pack_file import parse_toml, write_atomically
 from .schema import FORMAT, PAIR_SEPARATOR, Entry, check_format, entry_from_data, sections_to_data
 
@@ -74,28 +74,32 @@ def open_bank(folder: Path) -> Pack:
     """The bank in a folder. No file is read until an entry is needed."""
     curves: dict[str, Mapping[str, Curve]] = {}
     pairs: dict[str, Mapping[Pair, PairTerm]] = {}
-    for prop in PROPERTIES:
+    for prop in CURVE_PROPERTIES:
         path = folder / f"{prop.name}.toml"
         curves[prop.name] = _Lazy(partial(_lines, path, "curves"), partial(_entry, Curve, path))
-        pairs[prop.name] = _Lazy(partial(_pair_lines, path), partial(_entry, PairTerm, path))
-    predictors = {prop.name: folder / f"{prop.name}-predictor.npz" for prop in PREDICTED_PROPERTIES}
-    return Pack("bank", curves, pairs, predictors=_Lazy(predictors.copy, _arrays))
+        if isinstance(prop, Property):
+            pairs[prop.name] = _Lazy(partial(_pair_lines, path), partial(_entry, PairTerm, path))
+    path = folder / f"{ACTIVITY}.toml"
+    activities = _Lazy(partial(_pair_lines, path), partial(_entry, ActivityTerm, path))
+    predicted = (*(prop.name for prop in PREDICTED_PROPERTIES), ACTIVITY)
+    predictors = {name: folder / f"{name}-predictor.npz" for name in predicted}
+    return Pack("bank", curves, pairs, predictors=_Lazy(predictors.copy, _arrays), activities=activities)
 
 
 def write_bank(pack: Pack, folder: Path) -> None:
     sections = sections_to_data(pack)
-    for prop in PROPERTIES:
-        lines = [f"format = {FORMAT}", f'name = "bank: {prop.name}"']
-        for section, entries in sections.get(prop.name, {}).items():
-            lines.append(f"[{prop.name}.{section}]")
+    for name in (*(prop.name for prop in CURVE_PROPERTIES), ACTIVITY):
+        lines = [f"format = {FORMAT}", f'name = "bank: {name}"']
+        for section, entries in sections.get(name, {}).items():
+            lines.append(f"[{name}.{section}]")
             for key, entry in entries.items():
                 # For numbers, flags, text and lists of them, JSON's notation is also TOML's.
                 items = (f"{k}={json.dumps(v, ensure_ascii=False, separators=(',', ':'))}" for k, v in entry.items())
                 lines.append(f'"{key}" = {{{", ".join(items)}}}')
-        write_atomically(folder / f"{prop.name}.toml", "\n".join([*lines, ""]).encode(), overwrite=True)
+        write_atomically(folder / f"{name}.toml", "\n".join([*lines, ""]).encode(), overwrite=True)
     for name, arrays in pack.predictors.items():
         buffer = io.BytesIO()
-        np.savez(buffer, **{**arrays, "format": np.array(FORMAT)})  # type: ignore[arg-type]
+        np.savez_compressed(buffer, **{**arrays, "format": np.array(FORMAT)})  # type: ignore[arg-type]
         write_atomically(folder / f"{name}-predictor.npz", buffer.getvalue(), overwrite=True)
 
 

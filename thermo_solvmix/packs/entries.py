@@ -1,5 +1,6 @@
 """A pack and the entries it holds. Compounds are keyed by CAS number, and all units are SI."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,9 +11,12 @@ import numpy as np
 from ..equations.conditions import coldness
 from ..equations.elementwise import Array, Range, Values, clip, exp, extremes, polynomial, tanh
 from ..equations.excess import skewed
+from ..equations.nrtl import Binary, unknowns
 from ..equations.smoothing import step
 
 SOLVMIX = "SOLVMIX"
+ACTIVITY = "activity"
+"""The section of a pack file, and the predictor, for activity coefficients."""
 
 COLDNESS_REACH = 0.2
 """How far a pair term follows its trend in coldness beyond the measured range: about 50 K below, 75 K above."""
@@ -45,6 +49,8 @@ class Curve:
         reach: Within how many kelvins below and above `T_range` it returns to the curve that it follows. On a
             side with 0 it keeps its offset.
         base: The curve that it follows, if not thermo's.
+        corrects: For a vapour pressure, one of thermo's methods. The coefficients are then a and b of a correction
+            to it, ln(P / P_thermo) = a + b (298.15/T − 1), which leaves a phase's heat capacity as it was.
 
     Examples:
         >>> Curve((6.66, -0.14), (283.15, 323.15), error=0.001, points=5, sources=("our lab",)).method
@@ -62,6 +68,7 @@ class Curve:
     method: str = SOLVMIX
     reach: Range = (0.0, 0.0)
     base: "Curve | None" = None
+    corrects: str | None = None
 
     def reach_towards(self, T: float) -> float:
         return self.reach[1] if self.T_range[1] < T else self.reach[0]
@@ -226,6 +233,57 @@ class PairTerm:
         return sum(layer.at_temperature(layer.shape(difference), T) for layer in self.layers())
 
 
+@dataclass(frozen=True)
+class ActivityTerm:
+    """A binary's NRTL parameters, in thermo's form: τ = a + b/T + e ln T, α = c + d T and G = exp(−α τ).
+
+    Attributes:
+        tau12: a, b and e, with T in K.
+        tau21: The same in the other direction.
+        alpha: c and d.
+        T_range: The measured temperatures, K.
+        error: Half-width of the 95 % interval of Gᴱ / (x1 x2 RT).
+        points: How many measurements it rests on.
+        sources: Their citations.
+        kinds: What was measured: "bubble_pressure", "excess_enthalpy", "infinite_dilution", "liquid_liquid" or
+            "gas_solubility".
+        basis: "measured" or "predicted".
+
+    Examples:
+        >>> term = ActivityTerm((0, -55, 0), (0, 670, 0), (0.3, 0), (351, 373), 0.1, points=12, sources=("our lab",))
+        >>> term.mirrored().tau12
+        (0, 670, 0)
+    """
+
+    tau12: tuple[float, ...]
+    tau21: tuple[float, ...]
+    alpha: tuple[float, ...]
+    T_range: Range
+    error: float
+    points: int
+    sources: tuple[str, ...]
+    kinds: tuple[str, ...] = ()
+    basis: str = "measured"
+
+    def mirrored(self) -> "ActivityTerm":
+        return replace(self, tau12=self.tau21, tau21=self.tau12)
+
+    def binary(self, T: Values) -> Binary:
+        return Binary(unknowns(self.tau12, self.tau21, self.alpha), T)
+
+    @cached_property
+    def T_split(self) -> Range | None:
+        """Temperatures between which two liquids may form, with a margin; None if they never do."""
+        T = np.arange(200.0, 605.0, 5.0)
+        x1 = 1.0 / (1.0 + np.exp(np.linspace(-7.0, 7.0, 71)))[:, None]
+        unstable = T[self.binary(T).stiffness(x1).min(0) < 0.003]
+        if not len(unstable):
+            return None
+        return 0.0 if unstable[0] == T[0] else unstable[0] - 5.0, math.inf if unstable[-1] == T[-1] else unstable[
+            -1
+        ] + 5.0
+
+
 class Sample(NamedTuple):
     """What an `Equation` is evaluated for.
 
@@ -313,6 +371,7 @@ class Pack:
         pairs: `pairs[property][first, second]` is a `PairTerm` whose x1 belongs to `first`.
         equations: Published equations for whole mixtures.
         measurements: Gives the rows that the bank's next build takes in.
+        activities: `activities[first, second]` is an `ActivityTerm` whose component 1 is `first`.
         predictors: For each property, the arrays that predict its unmeasured pairs.
 
     Examples:
@@ -327,3 +386,7 @@ class Pack:
     equations: Sequence[Equation] = ()
     measurements: Callable[[], Sequence[Measurement]] | None = None
     predictors: Mapping[str, Mapping[str, np.ndarray]] = field(default_factory=dict)
+    activities: Mapping[Pair, ActivityTerm] = field(default_factory=dict)
+
+    def __setstate__(self, state: Mapping[str, object]) -> None:
+        self.__dict__.update({"activities": {}, **state})  # older pickles have none

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeAlias, TypeVar
 
-from .entries import Curve, PairTerm
+from .entries import ActivityTerm, Curve, PairTerm
 
 Check: TypeAlias = Callable[[object], object]
 Item = TypeVar("Item")
@@ -62,6 +62,9 @@ _numbers = _list_of(_number)
 _temperatures = _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] <= v[1], "[lowest, highest] in K")
 _fractions = _such_that(_numbers, lambda v: len(v) == 2 and 0 <= v[0] <= v[1] <= 1, "[lowest, highest] in 0..1")
 _size = _such_that(_number, lambda v: v >= 0, "a number that is not negative")
+_tau = _such_that(
+    _numbers, lambda v: len(v) == 3 and abs(v[0] + v[1] / 330.0 + 5.8 * v[2]) < 100, "[a, b, e], with τ under 100"
+)
 _SHARED: dict[str, Check] = {"T_range": _temperatures, "error": _size, "points": _count, "sources": _list_of(_text)}
 CHECKS: dict[type, dict[str, Check]] = {
     Curve: {
@@ -71,7 +74,18 @@ CHECKS: dict[type, dict[str, Check]] = {
         "follows_above": _flag,
         "rejoins": _flag,
         "method": _text,
+        "corrects": _text,
         "reach": _such_that(_numbers, lambda v: len(v) == 2 and min(v) >= 0, "[below, above] in K"),
+    },
+    ActivityTerm: {
+        **_SHARED,
+        "tau12": _tau,
+        "tau21": _tau,
+        "alpha": _such_that(
+            _numbers, lambda v: len(v) == 2 and abs(v[0] + 330.0 * v[1]) < 10, "[c, d], with α under 10"
+        ),
+        "kinds": _list_of(_text),
+        "basis": _basis,
     },
     PairTerm: {
         **_SHARED,

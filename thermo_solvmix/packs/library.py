@@ -11,7 +11,7 @@ import numpy as np
 
 from ..errors import PackError, PackWarning
 from ..properties import EXCESS_VOLUME, PROPERTIES, Property, PureProperty
-from .entries import SOLVMIX, Curve, Equation, Pack, Pair, PairTerm
+from .entries import SOLVMIX, ActivityTerm, Curve, Equation, Pack, Pair, PairTerm
 from .pack_file import read_pack
 from .schema import pack_from_data, pack_to_data
 
@@ -44,8 +44,17 @@ class Library:
         found = {frozenset(pair): pair for pack in reversed(self.packs) for pair in pack.pairs.get(prop.name, ())}
         return sorted(found.values())
 
-    def predictor(self, prop: Property) -> Mapping[str, np.ndarray] | None:
-        return next((pack.predictors[prop.name] for pack in self.packs if prop.name in pack.predictors), None)
+    def activity(self, first: str, second: str) -> ActivityTerm | None:
+        """With `first` as component 1."""
+        for pack in self.packs:
+            if (first, second) in pack.activities:
+                return pack.activities[first, second]
+            if (second, first) in pack.activities:
+                return pack.activities[second, first].mirrored()
+        return None
+
+    def predictor(self, name: str) -> Mapping[str, np.ndarray] | None:
+        return next((pack.predictors[name] for pack in self.packs if name in pack.predictors), None)
 
     @cached_property
     def equations(self) -> list[Equation]:

@@ -1,20 +1,21 @@
 """Packs to and from plain data, with every value checked on the way in."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import MISSING, fields
+from functools import partial
 from typing import TypeVar
 
 from chemicals.identifiers import check_CAS
 
 from ..errors import PackError
 from ..properties import CURVE_PROPERTIES, Property, PureProperty
-from .entries import Curve, Pack, Pair, PairTerm
+from .entries import ACTIVITY, ActivityTerm, Curve, Pack, Pair, PairTerm
 from .fields import CHECKS, Check
 
 FORMAT = 1
 PAIR_SEPARATOR = " + "
 
-Entry = TypeVar("Entry", Curve, PairTerm)
+Entry = TypeVar("Entry", Curve, PairTerm, ActivityTerm)
 
 
 def _table(value: object, place: str, known: Collection[str] | None = None) -> Mapping[str, object]:
@@ -29,7 +30,7 @@ def _table(value: object, place: str, known: Collection[str] | None = None) -> M
 def entry_from_data(kind: type[Entry], data: object, place: str) -> Entry:
     checks: Mapping[str, Check] = CHECKS[kind]
     values: dict[str, object] = {}
-    for key, value in _table(data, place, [*checks, "base"]).items():
+    for key, value in _table(data, place, [item.name for item in fields(kind)]).items():
         if key == "base":
             values[key] = entry_from_data(kind, value, f"{place}.base")
             continue
@@ -43,9 +44,10 @@ def entry_from_data(kind: type[Entry], data: object, place: str) -> Entry:
     return kind(**values)  # type: ignore[arg-type]
 
 
-def entry_to_data(entry: Curve | PairTerm) -> dict[str, object]:
+def entry_to_data(entry: Curve | PairTerm | ActivityTerm) -> dict[str, object]:
     data = {item.name: getattr(entry, item.name) for item in fields(entry) if getattr(entry, item.name) != item.default}
-    return data if entry.base is None else {**data, "base": entry_to_data(entry.base)}
+    base = getattr(entry, "base", None)
+    return data if base is None else {**data, "base": entry_to_data(base)}
 
 
 def _cas(text: str, place: str) -> str:
@@ -65,7 +67,12 @@ def _curve(prop: PureProperty, data: object, place: str) -> Curve:
     curve = entry_from_data(Curve, data, place)
     layer: Curve | None = curve
     while layer is not None:
-        if fault := prop.curve_fault(layer.coefficients, layer.T_range):
+        if layer.corrects is None:
+            fault = prop.curve_fault(layer.coefficients, layer.T_range)
+        else:
+            is_allowed = prop.curvature_is_heat_capacity and len(layer.coefficients) == 2
+            fault = None if is_allowed else "only a vapour pressure corrects a method, with two coefficients"
+        if fault:
             raise PackError(f"{place}.coefficients: {fault}")
         layer, place = layer.base, f"{place}.base"
     return curve
@@ -86,14 +93,14 @@ def _curves(prop: PureProperty, data: object, here: str) -> dict[str, Curve]:
     return curves
 
 
-def _terms(prop: Property, data: object, here: str) -> dict[Pair, PairTerm]:
-    terms: dict[Pair, PairTerm] = {}
+def _terms(read: Callable[[object, str], Entry], data: object, here: str) -> dict[Pair, Entry]:
+    terms: dict[Pair, Entry] = {}
     for key, entry in _table(data, here).items():
         place = f'{here}."{key}"'
         pair = pair_from_text(key, place)
         if pair in terms or pair[::-1] in terms:
             raise PackError(f"{place}: this pair is given twice")
-        terms[pair] = _term(prop, entry, place)
+        terms[pair] = read(entry, place)
     return terms
 
 
@@ -106,7 +113,7 @@ def check_format(version: object, origin: str) -> None:
 def pack_from_data(data: Mapping[str, object], origin: str) -> Pack:
     """Build a pack, or raise `PackError` with `origin` and the key of the fault."""
     check_format(data.get("format"), origin)
-    _table(data, origin, ("format", "name", *(prop.name for prop in CURVE_PROPERTIES)))
+    _table(data, origin, ("format", "name", ACTIVITY, *(prop.name for prop in CURVE_PROPERTIES)))
     name = data.get("name")
     if not isinstance(name, str):
         raise PackError(f"{origin}: name is missing or is not text")
@@ -117,9 +124,13 @@ def pack_from_data(data: Mapping[str, object], origin: str) -> Pack:
         section = _table(data.get(prop.name, {}), here, kinds)
         if found := _curves(prop, section.get("curves", {}), f"{here}.curves"):
             curves[prop.name] = found
-        if isinstance(prop, Property) and (terms := _terms(prop, section.get("pairs", {}), f"{here}.pairs")):
+        if isinstance(prop, Property) and (
+            terms := _terms(partial(_term, prop), section.get("pairs", {}), f"{here}.pairs")
+        ):
             pairs[prop.name] = terms
-    return Pack(name, curves, pairs)
+    listed = _table(data.get(ACTIVITY, {}), f"{origin}: {ACTIVITY}", ("pairs",)).get("pairs", {})
+    activities = _terms(partial(entry_from_data, ActivityTerm), listed, f"{origin}: {ACTIVITY}.pairs")
+    return Pack(name, curves, pairs, activities=activities)
 
 
 def sections_to_data(pack: Pack) -> dict[str, dict[str, dict[str, dict[str, object]]]]:
@@ -128,7 +139,8 @@ def sections_to_data(pack: Pack) -> dict[str, dict[str, dict[str, dict[str, obje
     for name, curves in pack.curves.items():
         if curves:
             data.setdefault(name, {})["curves"] = {CAS: entry_to_data(curves[CAS]) for CAS in sorted(curves)}
-    for name, terms in pack.pairs.items():
+    sections: dict[str, Mapping[Pair, PairTerm | ActivityTerm]] = {**pack.pairs, ACTIVITY: pack.activities}
+    for name, terms in sections.items():
         if terms:
             entries = {PAIR_SEPARATOR.join(pair): entry_to_data(terms[pair]) for pair in sorted(terms)}
             data.setdefault(name, {})["pairs"] = entries

@@ -8,10 +8,11 @@ from ..equations.elementwise import Fractions, Range, Values
 ThermoObject: TypeAlias = Any
 """An object or class of thermo's, which has no usable annotations."""
 
-REFERENCE_METHODS = frozenset({"HEOS_FIT", "REFPROP_FIT", "COOLPROP", "IAPWS_PERMITTIVITY"})
+REFERENCE_METHODS = frozenset({"HEOS_FIT", "REFPROP_FIT", "COOLPROP", "IAPWS_PERMITTIVITY", "IAPWS_PSAT"})
 ESTIMATED_METHODS = frozenset(
     {"MMSNM0", "HTCOSTALD", "YEN_WOODS_SAT", "RACKETT", "YAMADA_GUNN", "BHIRUD_NORMAL", "TOWNSEND_HALES", "EOS"}
     | {"CAMPBELL_THODOS", "LETSOU_STIEL", "JOBACK", "PRZEDZIECKI_SRIDHAR"}
+    | {"AMBROSE_WALTON", "LEE_KESLER_PSAT", "EDALAT", "BOILING_CRITICAL", "SANJARI"}
 )
 
 

@@ -57,7 +57,7 @@ class Permittivity(Property):
         third_component=0.05,
         drift=0.15,
         pressure=0.1,
-        laboratory=0.012,
+        laboratory=0.015,
         laboratory_share=0.1,
         trend=0.03,
         solute=0.8,

@@ -53,7 +53,7 @@ class RefractiveIndex(Property):
         estimate=0.01,
         ideal=0.002,
         ideal_aqueous=0.002,
-        third_component=0.002,
+        third_component=0.003,
         drift=0.003,
         pressure=0.004,
         laboratory=0.0004,

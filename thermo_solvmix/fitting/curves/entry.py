@@ -101,18 +101,16 @@ def _returning(prop: Property, curve: Curve, unknown: UnknownCurve) -> Curve:
 
 
 def _is_trusted(prop: Property, unknown: UnknownCurve, edge: float, direction: float) -> bool:
-    """Whether thermo's curve has data beyond an edge of the rows, and is confirmed, or not shown to be far off."""
+    """Whether thermo's curve has data beyond an edge of the rows, and is confirmed there or not far off at the edge."""
     theirs, agreement = partial(ln_pure, unknown.liquid, prop), prop.priors.agreement
     low, high = known_range(unknown.liquid, prop)
-    beyond = [T for T in (edge + direction * np.array([20.0, 40.0, 80.0])).tolist() if low <= T <= high]
+    beyond = [T for T in (edge + direction * np.array([20.0, 40.0, 70.0, 100.0])).tolist() if low <= T <= high]
     if not beyond:
         return False
     at_edge, *further = sample(theirs, np.array([edge, *beyond])).tolist()
     others = second_opinions(unknown.liquid, prop)
     is_confirmed = any(agreeing(others, T, value, agreement) for T, value in zip(beyond, further))
-    gap = abs(unknown(edge) - at_edge)
-    is_contradicted = bool(agreeing(others, edge, unknown(edge), 0.4 * gap))
-    return is_confirmed or gap < 2.0 * agreement or (gap < prop.priors.wrong_end and not is_contradicted)
+    return is_confirmed or abs(unknown(edge) - at_edge) < prop.priors.wrong_end
 
 
 def _returning_to_shipped(prop: Property, curve: Curve, unknown: UnknownCurve, change: float) -> Curve:
@@ -147,9 +145,13 @@ def _falling_when_hot(prop: Property, curve: Curve, liquid: CatalogLiquid) -> Cu
     """The curve with as much of thermo's shape as lets it fall all the way to the critical point."""
     obj, hottest = liquid.thermo_object(prop), curve.T_range[1]
     T = np.linspace(hottest, max(0.92 * (obj.Tc or 0.0), hottest + 40.0), 60)
+    rises = np.diff(sample(partial(ln_pure, liquid, prop), T)) >= 0.0
+    if curve.reach[1]:  # where it has returned to thermo's curve, a fault is thermo's own
+        T = T[: max(2, np.flatnonzero(np.append(rises & (T[1:] > hottest + curve.reach[1]), True))[0])]
     kept = replace(curve, reach=(curve.reach[0], 0.0))
     on_its_own = replace(kept, follows_above=False, rejoins=False)
-    for option in (curve, kept, replace(kept, rejoins=False), replace(kept, follows_above=False)):
+    slower = replace(curve, reach=(curve.reach[0], 1.5 * curve.reach[1]))
+    for option in (curve, slower, kept, replace(kept, rejoins=False), replace(kept, follows_above=False)):
         if np.all(np.diff(sample(join(prop, option, obj, obj.method), T)) < 0.0):
             return option
     return on_its_own

@@ -1,0 +1,1 @@
+"""Building and validating the bank of activity coefficients."""

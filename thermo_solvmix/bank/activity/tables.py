@@ -1,0 +1,38 @@
+"""The measurements of phase equilibrium, in the form that `fitting.activity.evidence` describes."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ...fitting.activity.evidence import INFINITE_DILUTION, KINDS
+
+_NUMBERS = ("x1", "x2", "x3", "T_K", "value", "y1", "y2")
+
+
+def _read(folder: Path, kind: str) -> pd.DataFrame:
+    paths = sorted([*folder.glob(f"{kind}.csv"), *folder.glob(f"{kind}-*.csv")])
+    if not paths:
+        raise FileNotFoundError(f"{folder} has no {kind}.csv")
+    rows = pd.concat([pd.read_csv(path, dtype=str, keep_default_na=False) for path in paths], ignore_index=True)
+    return rows.assign(**{name: pd.to_numeric(rows[name].replace("", np.nan)) for name in _NUMBERS if name in rows})
+
+
+def read_equilibria(folder: Path) -> dict[str, pd.DataFrame]:
+    """By kind. Bubble points and enthalpies include ternaries."""
+    tables = {}
+    for kind in KINDS:
+        rows = _read(folder, kind)
+        if kind == INFINITE_DILUTION:
+            rows = rows.rename(columns={"solute": "cas1", "solvent": "cas2"}).assign(x1=0.0)
+        rows = rows.assign(cas3=rows.get("cas3", ""), x2=rows.get("x2", 1.0 - rows.x1), x3=rows.get("x3", 0.0))
+        swap = (rows.cas1 > rows.cas2) & (rows.cas3 == "")
+        for first, second in (("cas1", "cas2"), ("x1", "x2"), ("y1", "y2")):
+            if first in rows:
+                other = rows[second].fillna(1.0 - rows[first]) if first == "y1" else rows[second]
+                rows[first], rows[second] = rows[first].where(~swap, other), other.where(~swap, rows[first])
+        is_mixture = (rows.cas1 != rows.cas2) & (rows.cas2 != "")
+        if kind != INFINITE_DILUTION:
+            is_mixture &= (rows.cas3 != "") | ((rows.x1 > 0.0) & (rows.x1 < 1.0))
+        tables[kind] = rows[is_mixture].reset_index(drop=True)
+    return tables

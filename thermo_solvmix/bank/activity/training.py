@@ -1,0 +1,110 @@
+"""Training the predictor of activity coefficients on the fitted pairs."""
+
+from collections.abc import Callable, Sequence
+from itertools import product
+
+import numpy as np
+from scipy.linalg import cho_factor, cho_solve
+
+from ...equations.elementwise import Array, Indices
+from ...fitting.activity.evidence import INFINITE_DILUTION, LIQUID_LIQUID, Evidence
+from ...fitting.regression import widest_gap
+from ...model.activity.predictor import PARITIES, QUANTITIES, SOFTENING, structure
+from ...model.activity.profiles import SIZE, profile_of
+from ...model.activity.unifac import unifac_profile
+from ...properties.equilibrium import EXCESS_ENTHALPY
+from .. import gaussian_process
+from ..gaussian_process import Kernels
+from ..splits import hashes
+
+TUNED_PAIRS = 1500
+"""The kernels are tuned on this many pairs, and then given all."""
+
+
+def _noises(evidence: Evidence) -> dict[str, Array]:
+    """For each quantity, pair and direction: how well the measurements fix it; infinite if they do not."""
+    noises = {quantity: np.full((len(evidence.pairs), 2), np.inf) for quantity in QUANTITIES}
+    for kind, table in evidence.tables.items():
+        for k, x in table.groupby("pair").x1:
+            if kind == INFINITE_DILUTION:
+                noises["end"][k, x.unique().astype(int)] = 0.04
+            elif kind == LIQUID_LIQUID:
+                noises["end"][k] = noises["end"][k].clip(max=0.3)
+            elif widest_gap(x.to_numpy()) < 0.45 and kind == EXCESS_ENTHALPY.name:
+                noises["heat"][k] = 0.02
+            elif widest_gap(x.to_numpy()) < 0.45:
+                noises["middle"][k], noises["end"][k] = 0.04, noises["end"][k].clip(max=0.1)
+    return noises
+
+
+def _tuned(
+    descriptors: Array, pairs: Indices, values: Array, noises: Array, tick: Callable[[], object]
+) -> list[Kernels]:
+    """The symmetric and the antisymmetric kernels, from pairs that are known in both directions."""
+    used, places = np.unique(pairs, return_inverse=True)
+    own_noise, kernels = 0.25 * (noises**2).sum(1), []
+    for parity in (1.0, -1.0):
+        targets = 0.5 * (values[:, 0] + parity * values[:, 1])
+        if targets.any():
+            kernels.append(
+                gaussian_process.tune(descriptors[used], places.reshape(pairs.shape), targets, own_noise, parity, tick)
+            )
+        else:
+            kernels.append(kernels[0]._replace(mix=0.0 * kernels[0].mix, noise=np.zeros(1)))
+    return kernels
+
+
+def _weights(kernels: Sequence[Kernels], descriptors: Array, pairs: Indices, values: Array, noises: Array) -> Array:
+    """Of the ordered pairs. Those that fit none of the others are given more noise, and solved again."""
+    covariance = np.zeros((len(values), len(values)))
+    between = (k for part in kernels for k in part.between_compounds(descriptors))
+    for k, parity in zip(between, PARITIES):
+        first, second = k[pairs[0]], k[pairs[1]]
+        covariance += first.take(pairs[0], axis=1) * second.take(pairs[1], axis=1)
+        covariance += parity * first.take(pairs[1], axis=1) * second.take(pairs[0], axis=1)
+    variances = noises**2 + sum(float(np.quantile(part.noise, 0.1)) for part in kernels)
+    for _ in range(2):
+        weights = cho_solve(cho_factor(covariance + np.diag(variances), overwrite_a=True, check_finite=False), values)
+        variances = variances * np.maximum(1.0, weights**2 * variances / 1.5)
+    return weights
+
+
+def train_activities(evidence: Evidence, theta: Array, tick: Callable[[], object]) -> dict[str, np.ndarray]:
+    """The arrays of an `ActivityPredictor`."""
+    described = {CAS: structure(CAS) for CAS in sorted({CAS for pair in evidence.pairs for CAS in pair})}
+    CASs = [CAS for CAS, vector in described.items() if vector is not None]
+    table, positions = np.array([described[CAS] for CAS in CASs]), {CAS: k for k, CAS in enumerate(CASs)}
+    centre, spread = table.mean(0), table.std(0).clip(0.03)
+    descriptors = ((table - centre) / spread).astype(np.float32)
+    arrays: dict[str, np.ndarray] = {
+        "CASs": np.array(CASs),
+        "descriptors": descriptors,
+        "centre": centre,
+        "spread": spread,
+    }
+
+    pairs = np.array([[positions.get(CAS, -1) for CAS in pair] for pair in evidence.pairs])
+    by_groups = np.array(
+        [np.full(SIZE, np.nan) if (p := unifac_profile(*pair)) is None else p for pair in evidence.pairs]
+    )
+    fitted, all_noises = profile_of(theta), _noises(evidence)
+    shuffled = np.argsort(hashes(map(" ".join, evidence.pairs)), kind="stable")
+    for (kind, softening), (quantity, places) in product(SOFTENING.items(), QUANTITIES.items()):
+        values = np.arcsinh((fitted if kind == "whole" else fitted - by_groups)[:, places] / softening)
+        noises = all_noises[quantity] * (1.0 + 0.25 * np.abs(fitted[:, places])) / softening / np.cosh(values)
+        is_known = np.isfinite(values) & np.isfinite(noises) & (pairs.min(1) >= 0)[:, None]
+        both = shuffled[is_known[shuffled].all(1)][:TUNED_PAIRS]
+        kernels = _tuned(descriptors.astype(float), pairs[both].T, values[both], noises[both], tick)
+        if places[0] == places[1]:
+            is_known[:, 1] = False  # the other direction says the same
+        ordered = np.hstack([pairs[is_known[:, 0]].T, pairs[is_known[:, 1]].T[::-1]])
+        targets = values.T[is_known.T]
+        process = f"{kind} {quantity}"
+        arrays[f"{process} weights"] = _weights(
+            kernels, descriptors.astype(float), ordered, targets, noises.T[is_known.T]
+        )
+        arrays[f"{process} pairs"] = ordered.astype(np.int16)
+        arrays[f"{process} scales"] = np.concatenate([part.scales for part in kernels])
+        arrays[f"{process} mix"] = np.concatenate([part.mix for part in kernels])
+        arrays[f"{process} limits"] = np.array([targets.min(), targets.max()])
+    return arrays

@@ -1,0 +1,59 @@
+"""Which compounds are gases, and which do not evaporate."""
+
+import math
+from collections import Counter
+from functools import cache
+
+import chemicals
+from chemicals.elements import simple_formula_parser
+
+from .ions import component_ions
+from .names import compound, known_compound
+from .smiles import count_groups
+
+GAS_BOILS_BELOW_K = 270.0
+_ATOMIC_VOLUMES = {
+    "C": 16.35,
+    "H": 8.71,
+    "O": 12.43,
+    "N": 14.39,
+    "F": 10.48,
+    "Cl": 20.95,
+    "Br": 26.21,
+    "I": 34.53,
+    "S": 22.91,
+}
+
+
+@cache
+def boiling_point(CAS: str) -> float | None:
+    return chemicals.Tb(CAS) if known_compound(CAS) else None
+
+
+def is_gas(CAS: str) -> bool:
+    return (boiling_point(CAS) or math.inf) < GAS_BOILS_BELOW_K
+
+
+@cache
+def is_involatile(CAS: str) -> bool:
+    """Salts and sugars. thermo has vapour pressures for some, but those of the melt, or estimates."""
+    found, ions = known_compound(CAS), component_ions(CAS)
+    if ions:
+        return "H+" not in ions
+    return found is not None and count_groups(found.smiles)["hydroxyl"] >= 4
+
+
+@cache
+def molecular_volume(CAS: str) -> float:
+    """McGowan's characteristic volume in cm³/mol, with the rings left out of the count of bonds."""
+    atoms = simple_formula_parser(compound(CAS).formula)
+    bonds = sum(atoms.values()) - 1
+    return sum(_ATOMIC_VOLUMES.get(element, 25.0) * count for element, count in atoms.items()) - 6.56 * bonds
+
+
+@cache
+def dimerises(CAS: str) -> bool:
+    """Whether much of the vapour is dimers: the light carboxylic acids, and hydrogen fluoride."""
+    found = known_compound(CAS)
+    groups = count_groups(found.smiles) if found else Counter()
+    return CAS == "7664-39-3" or (groups["acid"] > 0 and groups["heavy"] <= 9)

@@ -1,0 +1,1 @@
+"""The fit of NRTL parameters to all kinds of measurements at once."""

@@ -1,0 +1,88 @@
+"""The fit itself, and its results as pack entries."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ...equations.conditions import T_REFERENCE
+from ...equations.elementwise import Array
+from ...equations.least_squares import minimise
+from ...model.activity.predictor import SHALLOW
+from ...model.activity.profiles import T_SANE, as_term, keep_mixed, least_stiffness, mixing_range, prior_rows
+from ...packs.entries import ActivityTerm, Pair
+from ...properties import DENSITY
+from ...properties.equilibrium import BUBBLE_PRESSURE
+from ..regression import widest_gap
+from .evidence import INFINITE_DILUTION, LIQUID_LIQUID, Evidence, closes_above
+
+CITED = 4
+MEASURED_ERRORS = {BUBBLE_PRESSURE.name: 0.16, LIQUID_LIQUID: 0.45, INFINITE_DILUTION: 0.5}
+"""What is left of a pair's error, at the least, by the most telling kind of measurement that it has."""
+
+
+def mixing_ranges(evidence: Evidence, theta: Array) -> Array:
+    """Where each pair is known to be one liquid, or NaN."""
+    ranges = np.array([mixing_range(evidence.library, pair) or (np.nan, np.nan) for pair in evidence.pairs])
+    ambient = np.tile([T_REFERENCE - 10.0, T_SANE[1]], (len(ranges), 1))
+    is_shallow = np.isnan(ranges[:, 0]) & (least_stiffness(theta, ambient) > SHALLOW)
+    ranges[is_shallow] = ambient[is_shallow]
+    if (bubble_points := evidence.tables.get(BUBBLE_PRESSURE.name)) is not None:
+        for k, rows in bubble_points.groupby("pair"):
+            measured = np.array([[rows.T_K.min(), T_SANE[1]]])
+            is_whole = widest_gap(rows.x1.to_numpy()) < 0.25 and rows.T_K.min() < T_SANE[1]
+            if np.isnan(ranges[k, 0]) and is_whole and least_stiffness(theta[:, [k]], measured)[0] > 2.0 * SHALLOW:
+                ranges[k] = measured[0]
+    if (solubilities := evidence.tables.get(LIQUID_LIQUID)) is not None:
+        for k, rows in solubilities.groupby("pair"):
+            seen = evidence.library.pair(DENSITY, *evidence.pairs[k])
+            whole = seen[1].T_miscible if seen else None
+            if (top := closes_above(rows)) is not None:
+                ranges[k] = top + 8.0, max(T_SANE[1], top + 50.0)
+            elif whole and rows.T_K.max() < whole[0] - 5.0:
+                ranges[k] = whole[0], T_SANE[1]
+            elif whole and rows.T_K.min() > whole[0] + 10.0:  # it splits on heating
+                ranges[k] = T_SANE[0], rows.T_K.min() - 10.0
+            else:
+                ranges[k] = np.nan
+    return ranges
+
+
+def fit_pairs(evidence: Evidence, profiles: Array, spreads: Array, starts: Sequence[Array]) -> Array:
+    """The unknowns of every pair: the best that is reached from any of the `starts`."""
+    priors, measured = prior_rows(profiles, spreads), evidence.all_rows()
+    # With light weights and tails first, so that no row is written off as an outlier while the fit is still far away.
+    lenient = [rows._replace(weight=0.05 * rows.weight, dof=60.0) for rows in measured]
+    results = [
+        minimise([*priors, *measured], minimise([*priors, *lenient], start, 8, 0.1)[0], 40, 0.02) for start in starts
+    ]
+    best = np.argmin([costs for _, costs in results], axis=0)
+    theta = np.choose(best, [found for found, _ in results])
+    return keep_mixed([*priors, *measured], theta, mixing_ranges(evidence, theta))
+
+
+def _pressure_misfits(evidence: Evidence, theta: Array) -> dict[int, float]:
+    """For each pair, the typical miss of its bubble pressures, in ln P."""
+    if BUBBLE_PRESSURE.name not in evidence.blocks:
+        return {}
+    rows = evidence.blocks[BUBBLE_PRESSURE.name][0]
+    return pd.Series(np.abs(rows.at(theta)) * rows.columns[-1]).groupby(rows.problem).quantile(0.8).to_dict()
+
+
+def as_terms(evidence: Evidence, theta: Array, unmeasured_errors: Sequence[float]) -> dict[Pair, ActivityTerm]:
+    """`unmeasured_errors` are those that the pairs had without these measurements."""
+    tables = [rows[["pair", "T_K", "source"]].assign(kind=kind) for kind, rows in evidence.tables.items()]
+    misfits, terms = _pressure_misfits(evidence, theta), {}
+    for k, rows in pd.concat(tables).groupby("pair"):
+        kinds = tuple(dict.fromkeys(rows.kind))
+        error = min([unmeasured_errors[k], *(MEASURED_ERRORS[kind] for kind in kinds if kind in MEASURED_ERRORS)])
+        if k in misfits:
+            error = math.hypot(error, 6.0 * misfits[k])
+        else:
+            error = 0.5 * (error + unmeasured_errors[k])
+        T_range = round(float(rows.T_K.min()), 2), round(float(rows.T_K.max()), 2)
+        sources = tuple(rows.source.value_counts(sort=False).sort_values(ascending=False, kind="stable").index[:CITED])
+        terms[evidence.pairs[k]] = replace(as_term(theta[:, k], T_range, error, len(rows), sources), kinds=kinds)
+    return terms

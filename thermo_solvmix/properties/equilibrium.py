@@ -1,0 +1,37 @@
+"""What is measured of a binary's activity coefficients. These are no mixing rules: all come from one NRTL model."""
+
+from . import PureProperty
+from .facts import Display, Spelling
+
+
+class EquilibriumProperty(PureProperty):
+    is_signed = False
+    """Whether it can be negative."""
+
+
+class BubblePressure(EquilibriumProperty):
+    name, unit = "bubble_pressure", "Pa"
+    display = Display("kPa", 1e-3, is_logarithmic=True)
+    spelling = Spelling(
+        r"(?:bubble|total|boiling)(?:[ _]point)?[ _]pressure|p_?(?:bub|bubble|tot|total)",
+        si_unit="Pa",
+        example_unit="kPa",
+    )
+    suspicious = 0.3
+
+
+class ExcessEnthalpy(EquilibriumProperty):
+    name, unit = "excess_enthalpy", "J/mol"
+    display = Display("J/mol")
+    spelling = Spelling(
+        r"excess[ _](?:molar[ _])?enthalpy|(?:heat|enthalpy)[ _]of[ _]mixing|h_?m?[_^]?e|h_?mix|(?:δ|delta_?|d)h_?(?:mix)?|δ_?mix_?h",
+        {"Excess molar enthalpy (molar enthalpy of mixing), kJ/mol": 1e3},
+        "J/mol",
+        "J/mol",
+        recased_units={"j": "J", "kj": "kJ"},
+    )
+    is_signed = True
+    suspicious = 1.0
+
+
+BUBBLE_PRESSURE, EXCESS_ENTHALPY = BubblePressure(), ExcessEnthalpy()
