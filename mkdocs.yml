@@ -19,6 +19,7 @@ plugins:
 nav:
   - Getting started: index.md
   - Flashes and packages: flashes.md
+  - Boiling and two liquids: equilibrium.md
   - The command line: command-line.md
   - Your own data: own-data.md
   - Writing a pack: packs.md

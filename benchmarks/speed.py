@@ -72,9 +72,21 @@ def against_coolprop(prop: str) -> Iterator[Line]:
     yield f"{prop}, one scalar", *side_by_side(lambda: function(new_T(), ws=WS), lambda: coolprop(new_T()), 3000)
 
 
-def make_flasher(IDs: list[str]) -> FlashVL:
+def bubble_pressures() -> Line:
+    mixture, T, ws = sm.SolventMixture(PAIR), RANDOM.uniform(280.0, 310.0, 100_000), RANDOM.dirichlet([1, 1], 100_000)
+    times = side_by_side(lambda: mixture.bubble_pressure(T, ws=ws), lambda: PropsSI("D", "T", T, "P", ATM, FLUID), 2)
+    return "bubble pressure, 100,000 temperatures and compositions", *times
+
+
+def nrtl_flasher(IDs: list[str]) -> FlashVL:
+    return make_flasher(IDs, sm.activity_model(IDs))
+
+
+def make_flasher(IDs: list[str], model: thermo.NRTL | None = None) -> FlashVL:
     constants, correlations = ChemicalConstantsPackage.from_IDs(IDs)
-    liquid = GibbsExcessLiquid(correlations.VaporPressures, correlations.VolumeLiquids, correlations.HeatCapacityGases)
+    liquid = GibbsExcessLiquid(
+        correlations.VaporPressures, correlations.VolumeLiquids, correlations.HeatCapacityGases, model
+    )
     return FlashVL(constants, correlations, IdealGas(correlations.HeatCapacityGases), liquid)
 
 
@@ -91,6 +103,18 @@ def against_thermo() -> Iterator[Line]:
     for IDs in (PAIR, TEN):
         ours, stock = (lambda f=f: flash(f) for f in (sm.attach(make_flasher(IDs)), make_flasher(IDs)))
         yield f"TP flash, density, viscosity; {len(IDs)} components", *side_by_side(ours, stock, 40)
+
+    for IDs in (PAIR, TEN):
+        ours, stock = (
+            lambda f=f: f.flash(T=new_T() + 55.0, P=ATM, zs=[1.0 / f.N] * f.N)
+            for f in (sm.flasher(IDs), nrtl_flasher(IDs))
+        )
+        yield f"sm.flasher against a hand-built NRTL one, TP; {len(IDs)} components", *side_by_side(ours, stock, 20)
+        ours, stock = (
+            lambda f=f: f.flash(VF=0.5, P=330.0 * new_T(), zs=[1.0 / f.N] * f.N)
+            for f in (sm.flasher(IDs), nrtl_flasher(IDs))
+        )
+        yield f"the same, PVF; {len(IDs)} components", *side_by_side(ours, stock, 10)
 
     def build_ten(registered: bool) -> None:
         (sm.register if registered else sm.unregister)()
@@ -151,7 +175,7 @@ def duration(seconds: float) -> str:
 
 def main() -> None:
     warnings.simplefilter("ignore", sm.RangeWarning)
-    lines = [*against_coolprop("density"), *against_coolprop("viscosity"), *against_thermo()]
+    lines = [*against_coolprop("density"), *against_coolprop("viscosity"), bubble_pressures(), *against_thermo()]
     thermo.coolprop._has_CoolProp = False
     lines += [(f"{work}, without CoolProp", *rest) for work, *rest in against_thermo()]
     rows = [[work, duration(a), duration(b), f"{a / b:.2f}"] for work, a, b in lines]

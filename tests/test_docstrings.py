@@ -14,7 +14,9 @@ PATHS = [
     for page in ("api.md", "equations.md")
     for path in re.findall(r"^::: (\S+)", (ROOT / "docs" / page).read_text("utf-8"), re.MULTILINE)
 ]
-METHODS = [method for name, method in vars(sm.SolventMixture).items() if not name.startswith("_")]
+METHODS = [
+    method for name, method in inspect.getmembers(sm.SolventMixture, inspect.isfunction) if not name.startswith("_")
+]
 
 
 def test_the_pages_list_every_public_name():

@@ -29,6 +29,12 @@ def test_the_demo(capsys):
     assert found == pytest.approx([873.2, 891.7, 891.7] * 2 + [903.5, 934.5, 934.5] * 2, abs=0.6)
 
 
+def test_the_demos_flash(capsys):
+    demo.main()
+    line = next(line for line in capsys.readouterr().out.splitlines() if line.startswith("boiling"))
+    assert [float(number) for number in line.split()[-3:]] == pytest.approx([369.9, 359.6, 359.6], abs=0.4)
+
+
 def test_the_dask_sweep():
     code = "import runpy, sys; runpy.run_path(sys.argv[1], run_name='__main__')"
     lines = run_python(code, str(ROOT / "examples" / "dask_sweep.py"), timeout=600).splitlines()

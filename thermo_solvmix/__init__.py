@@ -2,9 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from .adapters.plugin import attach, explain, register, registered, unregister
+from .adapters.plugin import activity_model, attach, explain, flasher, register, registered, unregister
 from .confidence.explanation import Explanation
 from .errors import (
+    ConvergenceError,
     FallbackWarning,
     IncompatibleThermoError,
     MissingDataError,
@@ -14,6 +15,7 @@ from .errors import (
     PackWarning,
     RangeWarning,
 )
+from .model.equilibrium.azeotropes import Azeotrope
 from .moved import forward_old_paths
 from .packs.library import load_pack, unload_pack
 from .standalone.catalog import measured_pairs
@@ -27,8 +29,10 @@ __version__ = "0.1.0"
 forward_old_paths()
 
 __all__ = [
+    "Azeotrope",
     "Explanation",
     "FallbackWarning",
+    "ConvergenceError",
     "IncompatibleThermoError",
     "MissingDataError",
     "MissingExtraError",
@@ -37,9 +41,11 @@ __all__ = [
     "PackWarning",
     "RangeWarning",
     "SolventMixture",
+    "activity_model",
     "attach",
     "explain",
     "fit",
+    "flasher",
     "load_pack",
     "measured_pairs",
     "register",

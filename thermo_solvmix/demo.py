@@ -27,7 +27,22 @@ CASES = (
 )
 
 
+def boiling() -> None:
+    IDs, zs, P = ["ethanol", "water"], [0.1, 0.9], 101325.0
+    stock = Mixture(IDs, zs=zs, P=P).Tbubble
+    with sm.registered():
+        ours = Mixture(IDs, zs=zs, P=P).Tbubble
+    flashed = sm.flasher(IDs).flash(P=P, VF=0.0, zs=zs).T
+    print("\nethanol + water, 10% by mole, 1 atm")
+    rows = [
+        ["boiling point, K", "Mixture", stock, ours, 359.6],
+        ["boiling point, K", "sm.flasher", None, flashed, 359.6],
+    ]
+    print(tabulate(rows, ["", "", "stock thermo", "plugin", "measured"], floatfmt=".4g", missingval="none"))
+
+
 def main() -> None:
+    boiling()
     for IDs, ws, T, measured, source in CASES:
         stock = calculate(IDs, ws, T)
         with sm.registered():

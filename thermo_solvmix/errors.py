@@ -79,6 +79,17 @@ class MissingDataError(ValueError):
     """
 
 
+class ConvergenceError(ValueError):
+    """No equilibrium state meets the specification.
+
+    Examples:
+        >>> import thermo_solvmix as sm
+        >>> sm.SolventMixture(["NaCl", "water"]).dew_pressure(300.0, [0.1, 0.9])
+        Traceback (most recent call last):
+        thermo_solvmix.errors.ConvergenceError: ...
+    """
+
+
 class AmbiguousNameError(ValueError):
     """A name stands for no single compound."""
 

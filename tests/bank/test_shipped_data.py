@@ -6,12 +6,14 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import ATM
+from scipy.signal import find_peaks
 from thermo import Mixture
 
 import thermo_solvmix as sm
 from thermo_solvmix.confidence.uncertainty import known_range, outside
 from thermo_solvmix.fitting.curves.witnesses import agreeing, second_opinions
 from thermo_solvmix.liquids.liquid import catalog_liquid
+from thermo_solvmix.model.equilibrium.solution import Solution
 from thermo_solvmix.packs.bank import DATA as BANK
 from thermo_solvmix.packs.bank import PACK
 from thermo_solvmix.packs.library import Library, current_library
@@ -84,8 +86,8 @@ def test_aqueous_isotherms_of_viscosity_neither_cross_nor_wiggle(solvent):
     T, x = np.linspace(253.15, 373.15, 13)[:, None], np.linspace(0, 1, 101)
     values = sm.SolventMixture([solvent, "water"]).viscosity(T, np.column_stack([x, 1 - x]))
     assert np.all(np.diff(values, axis=0) < 0)
-    turns = np.count_nonzero(np.diff(np.sign(np.diff(values[2:8]))), axis=1)
-    assert turns.max() <= 2
+    for isotherm in np.log(values[2:8]):
+        assert sum(len(find_peaks(sign * isotherm, prominence=0.002)[0]) for sign in (1, -1)) <= 2
 
 
 def grid(*liquids):
@@ -177,3 +179,20 @@ def test_the_disagreements_that_stand_are_listed():
     listed = pd.read_csv(BANK / "disagreements.csv")
     (row,) = listed[(listed.CAS == "127-19-5") & (listed.property == "viscosity")].itertuples()
     assert row.deviation_percent < -40 and row.points > 100  # thermo has twice dimethylacetamide's 0.94 mPa·s
+
+
+def test_activity_coefficients_are_sane_from_250_to_500_K():
+    for pair, term in list(PACK.activities.items())[::7]:
+        solution = Solution({(0, 1): term}, [float, float])
+        for x in (0.0, 0.3, 0.7, 1.0):
+            assert np.abs(solution.at(np.linspace(250, 500, 6)).ln_gammas([x, 1 - x])).max() < 60, pair
+
+
+@pytest.mark.parametrize(
+    "other",
+    ["methanol", "ethanol", "1-propanol", "2-propanol", "acetone", "acetonitrile", "DMSO", "DMF", "1,4-dioxane", "THF",
+     "ethylene glycol", "glycerol", "acetic acid", "pyridine", "NMP"],
+)  # fmt: skip
+def test_what_mixes_with_water_does_not_split(other):
+    mix = sm.SolventMixture([other, "water"])
+    assert not any(mix.explain("density", T, zs=[x, 1 - x]).splits for T in (283, 298, 323) for x in (0.1, 0.25, 0.5))

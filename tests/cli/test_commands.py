@@ -136,3 +136,21 @@ data = [name for name in opened if name.endswith((".tsv", ".csv", ".toml", ".jso
 print(data, "pandas" in sys.modules)
 """
     assert run_python(code).splitlines()[-1] == "[] False"
+
+
+def test_props_has_the_boiling_point():
+    data = cli_json("props", "ethanol=1", "water=9", "--by", "mole", "-T", "90C")
+    assert data["boiling_point"] == pytest.approx(359.6, abs=0.4)
+    assert data["bubble_pressure"]["value"] > 101325
+    assert "would boil" in cli("props", "ethanol=1", "water=9", "--by", "mole", "-T", "90C").output
+
+
+def test_vle():
+    (azeotrope,) = cli_json("vle", "ethanol", "water")["azeotropes"]
+    assert azeotrope["T"] == pytest.approx(351.35, abs=0.3)
+    assert "no azeotrope" in cli("vle", "methanol", "water", "-T", "25C").stdout
+    assert "two liquids" in cli("vle", "1-butanol", "water").stdout
+
+
+def test_pairs_prints_the_nrtl_parameters():
+    assert "tau = a + b/T + e ln T" in cli("pairs", "ethanol", "water").stdout

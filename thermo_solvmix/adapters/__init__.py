@@ -5,3 +5,4 @@ from .compatibility import differences
 if not differences():
     # Their import enters the classes in thermo's JSON look-up, so that stored objects open without register().
     from . import containers, flashers, phases  # noqa: F401
+    from .equilibrium import solvent_flasher  # noqa: F401

@@ -26,7 +26,12 @@ _NEEDED = {
     ],
     "thermo.volume": ["VolumeLiquid.calculate_P", "VolumeLiquidMixture.pure_references"],
     "thermo.viscosity": ["ViscosityLiquid.calculate_P", "ViscosityLiquidMixture.pure_references"],
-    "thermo.mixture": ["Mixture.set_TP_sources", "Mixture.flash_caloric", "Mixture.set_chemical_constants"],
+    "thermo.mixture": [
+        "Mixture.set_TP_sources",
+        "Mixture.set_property_package",
+        "Mixture.flash_caloric",
+        "Mixture.set_chemical_constants",
+    ],
     "thermo.chemical": ["Chemical.set_TP_sources", "search_chemical"],
     "thermo.chemical_package": [
         "CAS_from_any",

@@ -1,6 +1,7 @@
 """`Mixture`, `Stream` and `PropertyCorrelationsPackage` with the properties that thermo lacks."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import thermo
 
@@ -9,6 +10,7 @@ from ..packs.library import Library, current_library
 from ..properties import CURVE_PROPERTIES, Property
 from ..properties.facts import ThermoObject
 from . import mixture_properties
+from .equilibrium.mixture_package import use_activities
 from .extension import Extension, Restorable, extend, extended_class, serializable
 from .mixture_properties import NEW_ADAPTERS, ModelProperty, pure_lists
 from .pure_properties import upgrade_pure
@@ -41,7 +43,8 @@ def _held_adapters(obj: ThermoObject) -> list[ModelProperty]:
 def settings_of(obj: ThermoObject) -> tuple[Library, Options]:
     """What an attached object was attached with. A stored one holds only some entries, and those go first."""
     adapters = _held_adapters(obj)
-    return _merged_library(adapters), adapters[0].options if adapters else Options()
+    options = adapters[0].options if adapters else Options()
+    return _merged_library(adapters), replace(options, equilibrium=getattr(obj, "solvmix_equilibrium", True))
 
 
 def _merged_library(adapters: Iterable[ModelProperty]) -> Library:
@@ -91,6 +94,7 @@ class StreamExtension(MixtureExtension, thermo.Stream):
 def extend_mixture(mixture: ThermoObject, library: Library, options: Options) -> None:
     extend(mixture, StreamExtension if isinstance(mixture, thermo.Stream) else MixtureExtension)
     _add_new_properties(mixture, mixture, library, options)
+    mixture.solvmix_equilibrium = options.equilibrium
 
 
 def attach_chemical(chemical: ThermoObject, library: Library) -> bool:
@@ -122,6 +126,7 @@ def attach_mixture(mixture: ThermoObject, library: Library, options: Options) ->
     for name in UPGRADED_PROPERTIES:
         mixture_properties.upgrade_mixture_property(getattr(mixture, name), library, options)
     extend_mixture(mixture, library, options)
+    boils_differently = use_activities(mixture, library, options) or boils_differently
     is_stream = isinstance(mixture, thermo.Stream)
     if boils_differently and getattr(mixture, "status", None) is True:
         if is_stream:

@@ -13,9 +13,10 @@ from ..equations.elementwise import weighted_sum
 from ..errors import RangeWarning
 from ..liquids.thermo_objects import molar_mass
 from ..packs.entries import SOLVMIX
-from ..properties import PROPERTIES, Property, property_named
+from ..properties import BUBBLE_PRESSURE, Property, explainable
 from ..properties.facts import ThermoObject
 from ..standalone.solvent_mixture import SolventMixture
+from .containers import settings_of
 from .mixture_properties import ModelProperty
 from .phases import GibbsExcessExtension
 
@@ -96,8 +97,25 @@ def _by_adapter(adapter: ModelProperty, T: float, P: float, zs: list[float]) -> 
     return found if SOLVMIX in adapter.all_methods or method != SOLVMIX else replace(found, method=str(adapter.method))
 
 
+def _explain_bubble_pressure(obj: ThermoObject) -> Explanation:
+    if isinstance(obj, thermo.Mixture):  # `Pbubble` is that of the whole composition
+        holder, CASs, zs, own = obj, obj.CASs, obj.zs, obj.Pbubble
+    else:
+        liquid = obj.liquid0 if isinstance(obj, thermo.EquilibriumState) and obj.liquid_count else obj
+        holder, CASs, zs = _liquid_state(liquid)
+        own = sum(liquid.fugacities()) if isinstance(liquid, thermo.GibbsExcessLiquid) else None
+    library, options = settings_of(holder)
+    found = SolventMixture(CASs, predict=options.predict, library=library).explain(BUBBLE_PRESSURE.name, obj.T, zs)
+    if own is not None and math.isclose(own, found.value, rel_tol=SAME):
+        return found
+    gives = "" if own is None else f", and gives {own:.6g} Pa"
+    return _noted(found, f"the object itself differs{gives}: it has an equilibrium model of its own for this state")
+
+
 def explain_object(obj: ThermoObject, name: str) -> Explanation:
-    prop = property_named(name, PROPERTIES)
+    if name == BUBBLE_PRESSURE.name:
+        return _explain_bubble_pressure(obj)
+    prop = explainable(name)
     holder, CASs, fractions = _liquid_state(obj)
     zs, adapter = [float(z) for z in fractions], getattr(holder, prop.thermo_mixture.name, None)
     if holder is None and prop.term_is_volume and _has_model_volume(obj):

@@ -14,18 +14,20 @@ from .extension import Extension, extend, extended_class, serializable
 from .gravity import WithRealGravity
 
 
+def extend_result(result: ThermoObject, dest: object) -> ThermoObject:
+    state = getattr(dest, "__self__", result)  # an EquilibriumStream has the flasher call its constructor
+    if isinstance(state, thermo.EquilibriumState):
+        for part in (state, state.bulk, state.liquid_bulk):
+            if isinstance(part, (thermo.EquilibriumState, Bulk)):
+                extend(part, WithRealGravity)
+    return result
+
+
 class FlashExtension(Extension):
     __slots__ = ()
 
-    def flash(self, *args: object, **kwargs: object) -> ThermoObject:
-        result = super().flash(*args, **kwargs)  # type: ignore[misc]
-        # An EquilibriumStream has the flasher call its constructor.
-        state = getattr(kwargs.get("dest"), "__self__", result)
-        if isinstance(state, thermo.EquilibriumState):
-            for part in (state, state.bulk, state.liquid_bulk):
-                if isinstance(part, (thermo.EquilibriumState, Bulk)):
-                    extend(part, WithRealGravity)
-        return result
+    def flash(self, *args: ThermoObject, **kwargs: ThermoObject) -> ThermoObject:
+        return extend_result(super().flash(*args, **kwargs), kwargs.get("dest"))  # type: ignore[misc]
 
     flash.__doc__ = thermo.flash.Flash.flash.__doc__
 

@@ -18,6 +18,7 @@ from ..model.selection import Options
 from ..packs.library import current_library
 from ..properties.facts import ThermoObject
 from . import containers, flashers, mixture_properties, phases, pure_properties
+from .equilibrium.mixture_package import is_of_other_components, use_activities
 
 Keywords: TypeAlias = Mapping[str, object]
 After: TypeAlias = Callable[[ThermoObject, Keywords, Options], None]
@@ -74,6 +75,13 @@ def _after_mixture(obj: ThermoObject, kwargs: Keywords, options: Options) -> Non
     containers.extend_mixture(obj, current_library(), options)
 
 
+def _after_property_package(obj: ThermoObject, kwargs: Keywords, options: Options) -> None:
+    if kwargs.get("pkg") is None:
+        use_activities(obj, current_library(), options)
+    elif options.equilibrium and is_of_other_components(kwargs["pkg"], obj):
+        obj.set_property_package(pkg=None)
+
+
 def _after_package(obj: ThermoObject, kwargs: Keywords, options: Options) -> None:
     containers.extend_package(obj, current_library(), options)
 
@@ -109,6 +117,7 @@ def _hooks() -> Iterator[tuple[ThermoObject, str, Wrap]]:
     for cls in mixture_properties.ADAPTERS:
         yield cls, "__init__", partial(_wrap_property_constructor, _after_mixture_property)
     yield thermo.Mixture, "set_TP_sources", partial(_wrap_method, _after_mixture)
+    yield thermo.Mixture, "set_property_package", partial(_wrap_method, _after_property_package)
     yield thermo.PropertyCorrelationsPackage, "__init__", partial(_wrap_method, _after_package)
     yield thermo.GibbsExcessLiquid, "__init__", partial(_wrap_method, _after_phase)
     yield thermo.flash.Flash, "_finish_initialization_base", partial(_wrap_method, _after_flasher)

@@ -3,7 +3,7 @@
 import math
 import warnings
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import thermo
 from chemicals.utils import hash_any_primitive
@@ -16,6 +16,7 @@ from ..equations.elementwise import Evaluator, weighted_sum
 from ..equations.smoothing import taylor
 from ..errors import FallbackWarning, RangeWarning
 from ..liquids.thermo_objects import ranked_method
+from ..model.activity.terms import activity_terms
 from ..model.blend import Blend
 from ..model.descriptors import MAX_MELTING_POINT
 from ..model.methods import Model
@@ -67,7 +68,7 @@ class ModelProperty(Restorable, MixtureObject):
         library, predict, lists = self._library, self.solvmix_predict, pure_lists(self.prop)
         liquids = [HeldLiquid(self, place, lists, library) for place in range(len(self.CASs))]
         blend = Blend(liquids, lambda prop: select_terms(library, prop, self.CASs, predict), self.solvmix_rule)
-        return Model(blend, library.equations)
+        return Model(blend, library.equations, partial(activity_terms, library, list(self.CASs), predict))
 
     @cached_property
     def _has_solids(self) -> bool:
@@ -242,6 +243,8 @@ def _knows_more(adapter: ThermoObject) -> bool:
     """Whether the model has a pair term, or an answer where one further component takes thermo's away."""
     model = adapter._model
     if next(select_terms(adapter._library, adapter.prop, adapter.CASs, adapter.solvmix_predict), None) is not None:
+        return True
+    if adapter.prop.laliberte and model.brine(DENSITY).measured_beyond:  # an acid that is used stronger than its fit
         return True
     loses_laliberte = bool(model.brine(adapter.prop).electrolytes) and not any(
         "LALIBERTE" in m.upper() for m in adapter.all_methods

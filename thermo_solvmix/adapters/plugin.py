@@ -4,41 +4,45 @@ The adapters are imported inside the functions, after the check that this thermo
 """
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
 import thermo
 
 from ..confidence.explanation import Explanation
+from ..model.activity.terms import activity_terms
 from ..model.selection import DEFAULT_RULE, Options
 from ..packs.library import current_library
 from ..properties.facts import ThermoObject
+from ..standalone.solvent_mixture import SolventMixture
 from .compatibility import check_thermo
 
 Attachable = TypeVar("Attachable")
 
 
-def _checked_options(rule: str, predict: bool) -> Options:
+def _checked_options(rule: str, predict: bool, equilibrium: bool) -> Options:
     check_thermo()
-    options = Options(rule, predict)
+    options = Options(rule, predict, equilibrium)
     current_library()  # a broken pack warns here, not in the middle of thermo's code
     return options
 
 
-def register(*, rule: str = DEFAULT_RULE, predict: bool = True) -> None:
+def register(*, rule: str = DEFAULT_RULE, predict: bool = True, equilibrium: bool = True) -> None:
     """Use the model in all of thermo's objects that are built from now on. Calling it again is harmless.
 
     Args:
         rule: How pair terms combine: "radojkovic", "kohler" or "jacob-fitzner".
         predict: Whether unmeasured pairs are predicted. If not, they mix ideally.
+        equilibrium: Whether a `Mixture` or `Stream` boils by the model's activity coefficients. If not, it keeps
+            Raoult's law. A flasher always keeps the model that it was built with.
 
     Examples:
         >>> register()
         >>> round(thermo.Mixture(["methanol", "water"], ws=[0.4, 0.6], T=293.15).rho)
         935
     """
-    options = _checked_options(rule, predict)
+    options = _checked_options(rule, predict, equilibrium)
     from .hooks import switch
 
     switch(options)
@@ -58,12 +62,14 @@ def unregister() -> None:
 
 
 @contextmanager
-def registered(*, rule: str = DEFAULT_RULE, predict: bool = True) -> Iterator[None]:
+def registered(*, rule: str = DEFAULT_RULE, predict: bool = True, equilibrium: bool = True) -> Iterator[None]:
     """`register` for the length of a block.
 
     Args:
         rule: How pair terms combine: "radojkovic", "kohler" or "jacob-fitzner".
         predict: Whether unmeasured pairs are predicted. If not, they mix ideally.
+        equilibrium: Whether a `Mixture` or `Stream` boils by the model's activity coefficients. If not, it keeps
+            Raoult's law. A flasher always keeps the model that it was built with.
 
     Examples:
         >>> with registered():
@@ -71,14 +77,14 @@ def registered(*, rule: str = DEFAULT_RULE, predict: bool = True) -> Iterator[No
         >>> round(mixture.permittivity, 1)
         55.7
     """
-    options = _checked_options(rule, predict)
+    options = _checked_options(rule, predict, equilibrium)
     from .hooks import switched_on
 
     with switched_on(options):
         yield
 
 
-def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True) -> Attachable:
+def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True, equilibrium: bool = True) -> Attachable:
     """Use the model in one `Mixture`, `Stream`, `Chemical`, `PropertyCorrelationsPackage` or flasher, and return it.
 
     The object changes in place, with the property objects and phases that it holds. Flashers on an attached package
@@ -88,6 +94,8 @@ def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True) -
         obj: thermo's object.
         rule: How pair terms combine: "radojkovic", "kohler" or "jacob-fitzner".
         predict: Whether unmeasured pairs are predicted. If not, they mix ideally.
+        equilibrium: Whether a `Mixture` or `Stream` boils by the model's activity coefficients. If not, it keeps
+            Raoult's law. A flasher always keeps the model that it was built with.
 
     Examples:
         >>> round(attach(thermo.Mixture(["methanol", "water"], ws=[0.4, 0.6], T=293.15)).rho)
@@ -96,7 +104,7 @@ def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True) -
     check_thermo()
     from . import containers, flashers
 
-    library, options = current_library(), Options(rule, predict)
+    library, options = current_library(), Options(rule, predict, equilibrium)
     held: ThermoObject = obj
     if isinstance(held, thermo.Mixture):
         containers.attach_mixture(held, library, options)
@@ -132,3 +140,45 @@ def explain(obj: ThermoObject, prop: str) -> Explanation:
     from .explaining import explain_object
 
     return explain_object(obj, prop)
+
+
+def flasher(IDs: Sequence[str], *, rule: str = DEFAULT_RULE, predict: bool = True) -> ThermoObject:
+    """A thermo flasher with the model's phase equilibrium and all of its properties.
+
+    The liquid is NRTL with thermo's heat capacities, and the vapour an ideal gas: it holds from 250 to 500 K and up to
+    a few bar. Gases dissolve by Henry's law; salts and sugars do not evaporate. It needs no `register()`.
+
+    Args:
+        IDs: The components: names, laboratory abbreviations or CAS numbers.
+        rule: How pair terms combine: "radojkovic", "kohler" or "jacob-fitzner".
+        predict: Whether unmeasured pairs are predicted. If not, they mix ideally.
+
+    Returns:
+        A `FlashVL`, or a `FlashVLN` where two liquids can form.
+
+    Examples:
+        >>> state = flasher(["ethanol", "water"]).flash(P=101325, VF=0, zs=[0.1, 0.9])
+        >>> round(state.T)
+        360
+    """
+    options = _checked_options(rule, predict, True)
+    from .equilibrium.building import build_flasher
+
+    return build_flasher(SolventMixture(IDs).CASs, current_library(), options)
+
+
+def activity_model(IDs: Sequence[str], *, predict: bool = True) -> ThermoObject:
+    """The model's activity coefficients as a plain `thermo.NRTL`, for phases of your own. It holds from 250 to 500 K.
+
+    Args:
+        IDs: The components: names, laboratory abbreviations or CAS numbers.
+        predict: Whether unmeasured pairs are predicted. If not, they are ideal.
+
+    Examples:
+        >>> round(activity_model(["ethanol", "water"]).to_T_xs(298.15, [0.0, 1.0]).gammas()[0])
+        4
+    """
+    CASs = SolventMixture(IDs).CASs
+    from .equilibrium.nrtl_model import nrtl_of
+
+    return nrtl_of(activity_terms(current_library(), CASs, predict), len(CASs))

@@ -14,7 +14,7 @@ from ..fitting.problem import ln_pure, sample
 from ..liquids.liquid import CatalogLiquid, catalog_liquid
 from ..packs.entries import Curve
 from ..packs.library import Library
-from ..properties import PROPERTIES, Property
+from ..properties import CURVE_PROPERTIES, Property, PureProperty
 
 COLUMNS = [
     "property",
@@ -28,6 +28,7 @@ COLUMNS = [
     "sources",
     "confirmed_by",
 ]
+VAPOR_AGREEMENT = 0.05
 NOTABLE = 2.0  # times `priors.agreement`
 
 
@@ -37,35 +38,48 @@ def liquid_range(liquid: CatalogLiquid, curve: Curve) -> Array:
     return np.linspace(min(liquid.objects.Tm or low - 50.0, high), max(liquid.objects.Tb or high + 100.0, low), 30)
 
 
+def _ln_value(liquid: CatalogLiquid, prop: PureProperty, T: float) -> float:
+    return ln_pure(liquid, prop, T) if isinstance(prop, Property) else liquid.ln_vapor_pressure(T)
+
+
+def _agreement(prop: PureProperty) -> float:
+    return prop.priors.agreement if isinstance(prop, Property) else VAPOR_AGREEMENT
+
+
 def _disagreements(
-    prop: Property, liquid: CatalogLiquid, curve: Curve, homologues: Homologues
+    prop: PureProperty, liquid: CatalogLiquid, curve: Curve, homologues: Homologues | None
 ) -> Iterator[tuple[str, float, float]]:
     """The witness, and the temperature and size of the largest gap."""
-    ours, grid = partial(ln_pure, liquid, prop), liquid_range(liquid, curve)
+    ours, grid = partial(_ln_value, liquid, prop), liquid_range(liquid, curve)
     for witness in data_methods(liquid, prop):
         T = grid[(witness.T_range[0] <= grid) & (grid <= witness.T_range[1])]
         gaps = np.nan_to_num(sample(ours, T) - sample(witness.ln_value, T)) if len(T) else np.zeros(1)
-        if not witness.is_crude and np.abs(gaps).max() > NOTABLE * prop.priors.agreement:
+        if not witness.is_crude and np.abs(gaps).max() > NOTABLE * _agreement(prop):
             yield witness.method, T[np.abs(gaps).argmax()], gaps[np.abs(gaps).argmax()]
+    if homologues is None:
+        return
     T_mid = 0.5 * sum(curve.T_range)
     estimates = homologues.ln_estimates(liquid.CAS, T_mid)
-    if len(estimates) > 1 and abs(gap := ours(T_mid) - float(np.median(estimates))) > 2.0 * prop.priors.wrong_end:
+    if (
+        len(estimates) > 1
+        and abs(gap := ours(T_mid) - float(np.median(estimates))) > 2.0 * homologues.prop.priors.wrong_end
+    ):
         yield "homologues", T_mid, gap
 
 
 def audit(library: Library, CASs: Sequence[str]) -> pd.DataFrame:
     """Each disagreement that stands, with the evidence for our side: the rows, and the methods that confirm them."""
     found = []
-    for prop in PROPERTIES:
+    for prop in CURVE_PROPERTIES:
         curves = {CAS: curve for CAS in CASs if (curve := library.curve(prop, CAS))}
         liquids = {CAS: catalog_liquid(CAS, library) for CAS in curves}
-        trusted = {CAS: partial(ln_pure, liquids[CAS], prop) for CAS in curves if len(curves[CAS].sources) > 1}
-        homologues = Homologues(prop, trusted)
+        trusted = {CAS: partial(_ln_value, liquids[CAS], prop) for CAS in curves if len(curves[CAS].sources) > 1}
+        homologues = Homologues(prop, trusted) if isinstance(prop, Property) else None
         for CAS, curve in curves.items():
             liquid = liquids[CAS]
             for witness, T, gap in _disagreements(prop, liquid, curve, homologues):
-                ours = ln_pure(liquid, prop, float(T))
-                confirming = agreeing(data_methods(liquid, prop), T, ours, prop.priors.agreement)
+                ours = _ln_value(liquid, prop, float(T))
+                confirming = agreeing(data_methods(liquid, prop), T, ours, _agreement(prop))
                 deviation, span = f"{100.0 * math.expm1(gap):.3g}", "{:g}-{:g}".format(*curve.T_range)
                 evidence = span, curve.points, "; ".join(curve.sources[:3]), "; ".join(sorted(confirming))
                 found.append((prop.name, name_of(CAS), CAS, witness, round(T), deviation, *evidence))

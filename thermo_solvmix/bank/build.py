@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -22,8 +23,10 @@ from ..packs.bank import write_bank
 from ..packs.entries import Curve, Pack, Pair, PairTerm
 from ..packs.library import Library
 from ..packs.pack_file import write_atomically
-from ..properties import PREDICTED_PROPERTIES, PROPERTIES, Property
+from ..properties import PREDICTED_PROPERTIES, PROPERTIES, VAPOR_PRESSURE, Property
 from . import gaussian_process, training
+from .activity.building import build_with_progress
+from .activity.tables import read_equilibria
 from .audit import audit
 from .measurements import read_folder, with_supplements
 
@@ -110,11 +113,25 @@ def _refit_sparse_pairs(fits: PairFits, predictor: Predictor) -> None:
             fits.fit(pair, term)
 
 
+def with_equilibria(result: Build, equilibria: Pack) -> Build:
+    pack = replace(
+        result.pack,
+        curves={**result.pack.curves, **equilibria.curves},
+        predictors={**result.pack.predictors, **equilibria.predictors},
+        activities=equilibria.activities,
+    )
+    return Build(pack, result.screened, sorted({*result.CASs, *(CAS for pair in pack.activities for CAS in pair)}))
+
+
 def build_folder(measurements: Path, out: Path, progress: bool = True) -> Build:
     """Fit the bank from a folder of measurements, and write it, with the screening report, to another."""
     tables = {prop: with_supplements(prop, read_folder(measurements, prop)) for prop in PROPERTIES}
     out.mkdir(parents=True, exist_ok=True)
     result = build(tables, progress=progress)
+    equilibria = build_with_progress(
+        read_equilibria(measurements), read_folder(measurements, VAPOR_PRESSURE), result.pack, progress=progress
+    )
+    result = with_equilibria(result, equilibria)
     write_bank(result.pack, out)
     names = json.dumps({CAS: compound(CAS).name for CAS in result.CASs}, indent=0, ensure_ascii=False)
     write_atomically(out / NAMES_FILE, f"{names}\n".encode(), overwrite=True)

@@ -5,7 +5,7 @@ import warnings
 
 import click
 
-from . import bank, fit, lookup, props, sweeps
+from . import bank, fit, lookup, props, sweeps, vle
 from .output import complain
 
 
@@ -28,14 +28,14 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="thermo_solvmix")
 def solvmix() -> None:
-    """Density, viscosity, permittivity and refractive index of solvent mixtures.
+    """Density, viscosity, permittivity, refractive index and boiling of solvent mixtures.
 
     \b
     solvmix props methanol=40 water=60 --by mass -T 20C
     """
 
 
-for _command in (props.props, sweeps.table, sweeps.plot, lookup.pairs, lookup.find, fit.fit, bank.bank):
+for _command in (props.props, sweeps.table, sweeps.plot, vle.vle, lookup.pairs, lookup.find, fit.fit, bank.bank):
     solvmix.add_command(_command)
 
 

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import click
 
+from ..packs.entries import ACTIVITY
+from ..properties import VAPOR_PRESSURE
 from . import figures, options
 from .output import say, say_json, say_table
 
@@ -12,6 +14,11 @@ QUICK_ALLOWANCE = 1.5
 """The quick form has a fifth of the pairs to fix the pure curves with, and fails beyond this multiple of a goal."""
 
 _folder = click.argument("measurements", type=click.Path(exists=True, file_okay=False, path_type=Path))
+
+
+_fold = click.option(
+    "--fold", type=click.IntRange(0, 6), default=0, show_default=True, help="Which seventh to hold out."
+)
 
 
 @click.group()
@@ -37,6 +44,7 @@ def build(measurements: Path, out: Path, force: bool, as_json: bool) -> None:
         prop: {"curves": len(result.pack.curves[prop]), "pairs": len(terms)}
         for prop, terms in result.pack.pairs.items()
     }
+    counts[ACTIVITY] = {"curves": len(result.pack.curves[VAPOR_PRESSURE.name]), "pairs": len(result.pack.activities)}
     screened = {reason: int(rows) for reason, rows in result.screened.groupby("reason").rows.sum().items()}
     if as_json:
         say_json({"folder": str(out), "entries": counts, "screened_rows": screened})
@@ -54,7 +62,7 @@ def _pair(errors: Sequence[float]) -> str:
 @bank.command()
 @_folder
 @click.option("--quick", is_flag=True, help="A fifth of the pairs, no prediction; fails on gross errors.")
-@click.option("--fold", type=click.IntRange(0, 6), default=0, show_default=True, help="Which seventh to hold out.")
+@_fold
 @click.option("--plot", "picture", type=options.new_file, help="Also draw parity plots.")
 @options.force
 @options.as_json
@@ -89,6 +97,35 @@ def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, f
     for line in summary:
         if quick and any(error > QUICK_ALLOWANCE * goal for error, goal in zip(line["error"], line["target"] or ())):
             raise ValueError(f"the {line['property']} errors are far above those of a sound fit")
+
+
+@bank.command("validate-equilibrium")
+@_folder
+@_fold
+@options.as_json
+def validate_equilibrium(measurements: Path, fold: int, as_json: bool) -> None:
+    """Hold out compositions, sources and pairs of the phase equilibria, and print the errors beside Raoult's law's."""
+    from ..bank.activity.scoring import validate_equilibria
+
+    lines = validate_equilibria(measurements, fold)
+    if as_json:
+        say_json(lines)
+        return
+    rows = [
+        [
+            line["property"],
+            line["unit"],
+            line["held_out"],
+            line["subset"],
+            str(line["rows"]),
+            _pair(line["error"]),
+            _pair(line["thermo_error"]),
+        ]
+        + [f"{line[key]:.3g}".replace("nan", "") for key in ("inside_interval", "median_width")]
+        for line in lines
+    ]
+    say("errors as median / 95th percentile\n")
+    say_table(rows, ["", "unit", "held out", "", "rows", "thermo_solvmix", "Raoult", "% in interval", "median ±"])
 
 
 @bank.command()

@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import RangeWarning, require
 from ..packs.library import Library, current_library
 from ..packs.pack_file import write_atomically
-from ..properties import CURVE_PROPERTIES, PROPERTIES, Property, PureProperty, property_named
+from ..properties import FITTED_PROPERTIES, PROPERTIES, Property, PureProperty, property_named
 from ..standalone.solvent_mixture import SolventMixture
 from .grid import Grid
 from .output import SCALE_WORDS, celsius, label
@@ -33,7 +33,7 @@ def check_target(path: Path) -> None:
         raise ValueError(f"{path}: a plot's name ends in {', '.join(FORMATS)}")
 
 
-def _panels(count: int, columns: int = 2) -> tuple["Figure", list["Axes"]]:
+def panels(count: int, columns: int = 2) -> tuple["Figure", list["Axes"]]:
     columns = min(count, columns)
     rows = math.ceil(count / columns)
     figure = require("matplotlib.figure", "plot").Figure(figsize=(4.8 * columns, 3.4 * rows), layout="constrained")
@@ -61,10 +61,10 @@ def _draw_curve(
 
 
 def sweep_figure(grid: Grid) -> "Figure":
-    figure, panels = _panels(len(grid.explained))
+    figure, all_axes = panels(len(grid.explained))
     ordered = sorted(range(len(grid.Ts)), key=lambda k: (grid.fractions[k], grid.Ts[k]))
     over_composition = len(set(map(tuple, grid.fractions))) > 1
-    for prop, axes in zip(grid.explained, panels):
+    for prop, axes in zip(grid.explained, all_axes):
         if over_composition:
             for number, T in enumerate(dict.fromkeys(grid.Ts)):
                 points = [k for k in ordered if grid.Ts[k] == T]
@@ -91,11 +91,13 @@ def _draw_isotherms(axes: "Axes", mixture: SolventMixture, prop: PureProperty, T
 
 def fit_figure(result: "FitResult") -> "Figure":
     """For each system in the pack, the data with the fit, and the deviations of the fit and of the shipped model."""
+    from ..fitting.fit_report import deviations_of
+
     systems = [system for system, fit in zip(result.systems(), result.fits()) if fit["in_pack"]][:12]
-    figure, panels = _panels(2 * len(systems))
+    figure, all_axes = panels(2 * len(systems))
     library = Library((result.pack, *current_library().packs))
-    for (name, CASs, rows), values, deviations in zip(systems, panels[::2], panels[1::2]):
-        prop, mixture = property_named(name, CURVE_PROPERTIES), SolventMixture(CASs, library=library)
+    for (name, CASs, rows), values, deviations in zip(systems, all_axes[::2], all_axes[1::2]):
+        prop, mixture = property_named(name, FITTED_PROPERTIES), SolventMixture(CASs, library=library)
         x, dropped, factor = rows.x1 if len(CASs) == 2 else rows.T_K, rows.dropped != "", prop.display.factor
         values.scatter(x, factor * rows.value, c=rows.T_K, s=12, cmap="coolwarm", zorder=3)
         values.plot(x[dropped], factor * rows.value[dropped], "kx")
@@ -105,10 +107,10 @@ def fit_figure(result: "FitResult") -> "Figure":
             _draw_isotherms(values, mixture, prop, sorted(set(rows.T_K)))
         xlabel = f"mole fraction of {mixture.names[0]}" if len(CASs) == 2 else "T (K)"
         values.set(xlabel=xlabel, ylabel=label(prop))
-        values.set_yscale("log" if rows.value.max() > 20.0 * rows.value.min() else "linear")
+        values.set_yscale("log" if rows.value.max() > 20.0 * rows.value.min() > 0.0 else "linear")
         values.set_title(" + ".join(mixture.names), parse_math=False, fontsize="medium")
         for column, title, style in (("shipped", "shipped model", "C1+"), ("fitted", "fit", "C0.")):
-            deviations.plot(x[~dropped], 100.0 * (rows[column] / rows.value - 1.0)[~dropped], style, label=title)
+            deviations.plot(x[~dropped], 100.0 * deviations_of(prop, rows, column)[~dropped], style, label=title)
         deviations.axhline(0.0, color="0.6", linewidth=0.8)
         deviations.set(xlabel=xlabel, ylabel="deviation from the data (%)")
         deviations.legend(frameon=False, fontsize="small")
@@ -117,8 +119,8 @@ def fit_figure(result: "FitResult") -> "Figure":
 
 def parity_figure(scored: "pd.DataFrame") -> "Figure":
     groups = list(scored[scored.split.isin(["compositions", "pairs"])].groupby(["split", "property"], sort=False))
-    figure, panels = _panels(len(groups))
-    for ((split, prop_name), rows), axes in zip(groups, panels):
+    figure, all_axes = panels(len(groups))
+    for ((split, prop_name), rows), axes in zip(groups, all_axes):
         prop = property_named(prop_name, PROPERTIES)
         factor = prop.display.factor
         for column, name, colour in (("thermo", "stock thermo", "0.75"), ("model", "thermo_solvmix", "C0")):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from ..properties import CURVE_PROPERTIES
+from ..properties import FITTED_PROPERTIES
 from . import figures, options
 from .output import say, say_json
 
@@ -25,10 +25,11 @@ class _OneOrTwoComponents(click.Command):
 @click.option(
     "--components", multiple=True, metavar="A [B]", help="A fraction belongs to A unless its header says otherwise."
 )
-@click.option("--property", type=options.PropertyName(CURVE_PROPERTIES))
+@click.option("--property", type=options.PropertyName(FITTED_PROPERTIES))
 @click.option("--unit", help="Of the values, such as g/cm3 or mPa.s.")
 @options.by
 @click.option("-T", "--temperature", "T", type=options.Temperature(), help="For a table without temperatures.")
+@click.option("-P", "--pressure", "P", type=options.Pressure(), help="For boiling points without pressures.")
 @click.option("--temperature-unit", type=click.Choice(["K", "C", "F"]))
 @click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark.")
 @click.option("--encoding", help="Of a text file, such as cp1251.")
@@ -45,6 +46,7 @@ def fit(
     as_json: bool,
     components: tuple[str, ...],
     T: float | None,
+    P: float | None,
     **hints: str | None,
 ) -> None:
     """Fit your own measurements (CSV, TSV, xlsx or ThermoML; up to 10 MB) into a pack.
@@ -62,7 +64,7 @@ def fit(
         options.check_new(picture, force)
         if out is not None and picture.resolve() == out.resolve():
             raise click.UsageError("--plot and --out name the same file")
-    result = own_data.fit(file, components=components, T=T, out=out, overwrite=force, **hints)
+    result = own_data.fit(file, components=components, T=T, P=P, out=out, overwrite=force, **hints)
     if picture is not None:
         figures.save(figures.fit_figure(result), picture, force)
     if as_json:

@@ -101,5 +101,5 @@ def fill(grid: Grid, wanted: Sequence[Property]) -> None:
     if not grid.explained:
         raise MissingDataError(notes[0])
     if any(grid.splits()):
-        notes.append("some of these compositions probably split into two liquid phases (UNIFAC)")
+        notes.append("some of these compositions probably split into two liquid phases")
     grid.notes = list(dict.fromkeys(notes))

@@ -1,12 +1,15 @@
 """`solvmix pairs` and `solvmix find`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 
 import click
 
 from ..compounds.names import cited, name_of
 from ..confidence.explanation import Part
+from ..model.activity.terms import activity_term
+from ..packs.entries import ACTIVITY, ActivityTerm
+from ..packs.library import current_library
 from ..properties import PROPERTIES, Property
 from ..readers.units import parse_quantity
 from ..standalone.catalog import Measured, distinct_CASs, measured_pairs, measured_terms
@@ -26,29 +29,48 @@ def _summary(term: Measured | None) -> str:
 @options.packs
 @options.as_json
 def pairs(first: str | None, second: str | None, wanted: tuple[Property, ...], as_json: bool) -> None:
-    """The measured pairs of a compound, or whether one pair is measured.
+    """The measured pairs of a compound, or what is measured for one pair, with its NRTL parameters.
 
     \b
     solvmix pairs water
     solvmix pairs water THF
     """
     IDs, props = [ID for ID in (first, second) if ID is not None], wanted or PROPERTIES
+    CASs, names = distinct_CASs(IDs), [prop.name for prop in props]
+    if not wanted:
+        names.append(ACTIVITY)
     if as_json:
-        say_json([pair for pair in measured_pairs(*IDs) if any(prop.name in pair for prop in props)])
+        say_json([pair for pair in measured_pairs(*CASs) if any(name in pair for name in names)])
         return
-    CASs = distinct_CASs(IDs)
-    found = {pair: terms for pair, terms in measured_terms(CASs).items() if any(prop.name in terms for prop in props)}
-    if not found:
+    found = {pair: terms for pair, terms in measured_terms(CASs).items() if any(name in terms for name in names)}
+    if found:
+        _print_pairs(found, names, CASs)
+    else:
         say(f"{identities(CASs)}: no measurements; `solvmix props` shows what is predicted")
-        return
+    if len(CASs) == 2 and not wanted and (term := activity_term(current_library(), CASs[0], CASs[1], True)):
+        _print_nrtl(CASs, term)
+
+
+def _print_nrtl(CASs: Sequence[str], term: ActivityTerm) -> None:
+    say(f"\nNRTL ({term.basis}): 1 = {name_of(CASs[0])}, 2 = {name_of(CASs[1])}; T in K")
+    say("tau = a + b/T + e ln T, alpha = c + d T, G = exp(-alpha tau)\n")
     rows = [
-        [" + ".join(map(name_of, pair)), *(_summary(terms.get(prop.name)) for prop in props)]
+        [name, *(f"{c:.7g}" for c in (*tau, *term.alpha))] for name, tau in (("12", term.tau12), ("21", term.tau21))
+    ]
+    say_table(rows, ["ij", "a", "b", "e", "c", "d"])
+
+
+def _print_pairs(
+    found: Mapping[tuple[str, ...], Mapping[str, Measured]], names: Sequence[str], CASs: Sequence[str]
+) -> None:
+    rows = [
+        [" + ".join(map(name_of, pair)), *(_summary(terms.get(name)) for name in names)]
         for pair, terms in found.items()
     ]
-    say_table(rows, ["points and range", *(prop.label for prop in props)])
-    for prop in props:
-        if term := found.get(tuple(CASs), {}).get(prop.name):
-            say(f"\n{prop.label}: {'; '.join(term['sources'])}")
+    say_table(rows, ["points and range", *(name.replace("_", " ") for name in names)])
+    for name in names:
+        if term := found.get(tuple(CASs), {}).get(name):
+            say(f"\n{name.replace('_', ' ')}: {'; '.join(term['sources'])}")
     say(f"\n{counted(len(found), 'measured pair')}" + (f" of {identities(CASs)}" if CASs else ""))
 
 

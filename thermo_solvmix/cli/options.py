@@ -11,7 +11,7 @@ from ..equations.excess import RULES
 from ..model.selection import DEFAULT_RULE
 from ..packs.library import load_pack
 from ..properties import PROPERTIES, PureProperty, property_named
-from ..readers.units import parse_temperature, property_key
+from ..readers.units import PRESSURE, parse_quantity, parse_temperature, property_key, split_quantity
 from ..standalone.inverse import Composition
 from ..standalone.solvent_mixture import SolventMixture
 
@@ -45,6 +45,15 @@ class Temperatures(Temperature):
         return [round(first + (last - first) * k / (count - 1), 9) for k in range(count)]
 
 
+class Pressure(click.ParamType):
+    name = "pressure"
+
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> object:
+        if not split_quantity(value)[1]:
+            raise click.UsageError(f"the pressure {value!r} needs a unit, as in 5bar or 500kPa")
+        return parse_quantity(value, PRESSURE)
+
+
 class PropertyName(click.Choice):
     def __init__(self, props: Sequence[PureProperty]) -> None:
         super().__init__([prop.name for prop in props])
@@ -73,6 +82,7 @@ def _load_packs(ctx: click.Context, param: click.Parameter, paths: Sequence[Path
 existing_file = click.Path(exists=True, dir_okay=False, path_type=Path)
 new_file = click.Path(dir_okay=False, path_type=Path)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI units.")
+prediction = click.option("--predict/--no-predict", default=True, help="Predict unmeasured pairs, or mix them ideally.")
 force = click.option("--force", "--overwrite", is_flag=True, help="Replace files that exist.")
 temperature = click.option(
     "-T", "--temperature", "T", type=Temperature(), required=True, help="With its unit: 20C, 293.15K, 68F."
@@ -100,10 +110,7 @@ def model_options(command: Callable[..., None]) -> Callable[..., None]:
     command = click.option(
         "--rule", type=click.Choice(list(RULES)), default=DEFAULT_RULE, help="The multicomponent rule."
     )(command)
-    command = click.option(
-        "--predict/--no-predict", default=True, help="Predict unmeasured pairs, or mix them ideally."
-    )(command)
-    return packs(command)
+    return packs(prediction(command))
 
 
 def amount(item: str) -> tuple[str, float]:

@@ -1,6 +1,7 @@
 """`solvmix props`: everything about one mixture."""
 
 import warnings
+from contextlib import suppress
 from dataclasses import asdict
 from typing import TypeAlias, TypedDict
 
@@ -9,16 +10,15 @@ import click
 from ..compounds.ions import charge
 from ..confidence.explanation import Explanation, Part
 from ..equations.conditions import P_AMBIENT
-from ..errors import MissingDataError, RangeWarning
+from ..errors import ConvergenceError, MissingDataError, RangeWarning
 from ..model.salts import ion_molalities
-from ..properties import PROPERTIES, Property
-from ..readers.units import PRESSURE, parse_quantity, split_quantity
+from ..properties import BUBBLE_PRESSURE, PROPERTIES, PureProperty
 from ..standalone.solvent_mixture import SolventMixture
 from . import options
 from .output import SCALE_WORDS, celsius, say, say_json, say_table, with_uncertainty
 
 DEBYE_HUCKEL_LIMIT = 0.1  # mol/kg
-SALT_FREE = "density, viscosity and refractive index are those of the solvent without the salt"
+SALT_FREE = "all but the permittivity are those of the solvent without the salt"
 
 
 class IonReport(TypedDict):
@@ -28,7 +28,7 @@ class IonReport(TypedDict):
     activity_coefficients: dict[str, float]
 
 
-Findings: TypeAlias = dict[Property, Explanation | MissingDataError]
+Findings: TypeAlias = dict[PureProperty, Explanation | MissingDataError]
 
 
 def _debye_huckel(mixture: SolventMixture, T: float, P: float, zs: list[float], salts: dict[str, float]) -> IonReport:
@@ -43,15 +43,30 @@ def _debye_huckel(mixture: SolventMixture, T: float, P: float, zs: list[float], 
     )
 
 
+def _boiling(
+    mixture: SolventMixture, T: float, P: float, zs: list[float]
+) -> tuple[Explanation | MissingDataError, float | None]:
+    """The vapour pressure, and the boiling point if there is one."""
+    try:
+        vapor = mixture.explain(BUBBLE_PRESSURE.name, T, zs)
+    except (MissingDataError, ConvergenceError) as error:
+        return MissingDataError(str(error)), None
+    with warnings.catch_warnings(), suppress(ConvergenceError):
+        warnings.simplefilter("ignore", RangeWarning)  # the vapour pressure's notes say the same
+        return vapor, float(mixture.bubble_temperature(P, zs))
+    return vapor, None
+
+
 def _print_properties(found: Findings) -> None:
     rows = []
     for prop, e in found.items():
         unit, factor = prop.display.unit, prop.display.factor
+        name = "vapour pressure" if prop is BUBBLE_PRESSURE else prop.label
         if isinstance(e, Explanation):
             basis = e.basis + ("" if e.in_range else ", extrapolated")
-            rows.append([prop.label, *with_uncertainty(factor * e.value, factor * e.uncertainty), unit, basis])
+            rows.append([name, *with_uncertainty(factor * e.value, factor * e.uncertainty), unit, basis])
         else:
-            rows.append([prop.label, "none", "", "", str(e)])
+            rows.append([name, "none", "", "", str(e)])
     say_table(rows, ["property", "value", "± (95 %)", "unit", "basis"])
     say("\nsources")
     for prop, e in found.items():
@@ -63,14 +78,14 @@ def _print_properties(found: Findings) -> None:
 @click.argument("components", nargs=-1, required=True, metavar="NAME=AMOUNT...")
 @options.by
 @options.temperature
-@click.option("-P", "--pressure", "pressure", help="Such as 5bar; one atmosphere if left out.")
+@click.option("-P", "--pressure", "pressure", type=options.Pressure(), help="Such as 5bar; one atmosphere if left out.")
 @click.option(
     "--salt", "salt_items", multiple=True, metavar="SALT=MOLALITY", help="In mol per kg of solvent. May be repeated."
 )
 @options.model_options
 @options.as_json
 def props(
-    components: tuple[str, ...], by: str | None, T: float, pressure: str | None, salt_items: tuple[str, ...],
+    components: tuple[str, ...], by: str | None, T: float, pressure: float | None, salt_items: tuple[str, ...],
     rule: str, predict: bool, as_json: bool,
 ) -> None:  # fmt: skip
     """Every property of one mixture, with uncertainty and sources.
@@ -79,9 +94,7 @@ def props(
     solvmix props methanol=40 water=60 --by mass -T 20C
     solvmix props MeCN=30 water=70 --by volume -T 25C --salt NaCl=0.1
     """
-    if pressure is not None and not split_quantity(pressure)[1]:
-        raise click.UsageError(f"the pressure {pressure!r} needs a unit, as in 5bar or 500kPa")
-    P = P_AMBIENT if pressure is None else parse_quantity(pressure, PRESSURE)
+    P = P_AMBIENT if pressure is None else pressure
     mixture, fractions = options.recipe(components, by, T, P, rule, predict)
     salts: dict[str, float] = {}
     for salt, molality in map(options.amount, salt_items):
@@ -97,6 +110,11 @@ def props(
         raise MissingDataError(str(found[PROPERTIES[0]]))
     ions = _debye_huckel(mixture, T, P, fractions.zs, salts) if salts else None
     notes = [SALT_FREE] if salts else []
+    found[BUBBLE_PRESSURE], boiling_point = _boiling(mixture, T, P, fractions.zs)
+    if isinstance(vapor := found[BUBBLE_PRESSURE], Explanation):
+        explained.append(vapor)
+        if vapor.value > P:
+            notes.append(f"this liquid would boil: its vapour pressure is above {P / 1e3:g} kPa")
     if ions and ions["ionic_strength"] > DEBYE_HUCKEL_LIMIT * 1.001:
         notes.append(f"the Debye–Hückel equation is meant for ionic strengths up to {DEBYE_HUCKEL_LIMIT} mol/kg")
 
@@ -108,6 +126,7 @@ def props(
             else {**dict.fromkeys(keys), "unit": prop.unit, "sources": [], "notes": [str(e)]}
             for prop, e in found.items()
         }
+        data["boiling_point"] = boiling_point
         data["composition"] = {"names": mixture.names, "CASs": mixture.CASs, **asdict(fractions)}
         data["conditions"] = {"T": T, "P": P, "salts": salts, "notes": notes}
         say_json({**data, **({"debye_huckel": ions} if ions else {})})
@@ -120,6 +139,8 @@ def props(
     )
     say("")
     _print_properties(found)
+    if boiling_point is not None:
+        say(f"\nboiling point at {P / 1e3:g} kPa: {boiling_point - 273.15:.1f} °C")
     if ions:
         say(
             "\nDebye–Hückel: A = {A:.4f} and a0B = {a0B:.4f} (kg/mol)^½, at I = {ionic_strength:.4g} mol/kg".format(

@@ -1,4 +1,4 @@
-"""Which compounds are gases, and which do not evaporate."""
+"""What a compound does in a flash: stay a gas, not evaporate, dimerise or react."""
 
 import math
 from collections import Counter
@@ -12,6 +12,9 @@ from .names import compound, known_compound
 from .smiles import count_groups
 
 GAS_BOILS_BELOW_K = 270.0
+_ACID_GASES = ("124-38-9", "7783-06-4", "7446-09-5")
+_HYDRATED = ("50-00-0", "75-07-0", "108-24-7", "75-36-5", "75-21-8", "7446-11-9")
+"""Formaldehyde, acetaldehyde, acetic anhydride, acetyl chloride, ethylene oxide and sulfur trioxide."""
 _ATOMIC_VOLUMES = {
     "C": 16.35,
     "H": 8.71,
@@ -57,3 +60,16 @@ def dimerises(CAS: str) -> bool:
     found = known_compound(CAS)
     groups = count_groups(found.smiles) if found else Counter()
     return CAS == "7664-39-3" or (groups["acid"] > 0 and groups["heavy"] <= 9)
+
+
+def reaction(first: str, second: str) -> str | None:
+    """How two compounds react on mixing, where the first is of a kind that is known to."""
+    a, b = (count_groups(found.smiles) if (found := known_compound(CAS)) else Counter() for CAS in (first, second))
+    is_base = b["amine_NH"] or b["tertiary_amine"] or second == "110-86-1"
+    if (a["acid"] or first in _ACID_GASES or "H+" in (component_ions(first) or ())) and is_base:
+        return "form a salt"
+    if a["acid"] and b["hydroxyl"]:
+        return "slowly form an ester"
+    if first in _HYDRATED and (b["water"] or b["hydroxyl"] or is_base):
+        return "combine"
+    return None

@@ -180,7 +180,7 @@ def explain_state(
     if ions and any(ions.values()):
         beyond += budget.add_ions(ions, abs(1.0 - value / float(model.evaluator(prop, zs, method)(T, P))))
     notes = beyond + budget.notes
-    splits = probably_splits(T, model.blend.present(zs))
+    splits = probably_splits(model, T, zs)
     if splits:
         notes.insert(0, SPLIT_NOTE)
     parts = (*budget.pairs, *budget.pures)

@@ -15,7 +15,7 @@ class Rows(NamedTuple):
     """Residuals of one kind. Each row belongs to one problem."""
 
     misses: Callable[..., Array]
-    """From the unknowns of each row's problem, on the first axis, and the `columns`, to misses in standard deviations."""
+    """From the unknowns of each row's problem, on the first axis, and the `columns`, to standardised misses."""
     problem: Indices
     columns: tuple[Array, ...]
     weight: Array
@@ -37,7 +37,7 @@ class Rows(NamedTuple):
     def costs(self, theta: Array) -> Array:
         squares = self.at(theta) ** 2
         losses = squares if self.dof == math.inf else (self.dof + 1.0) * np.log1p(squares / self.dof)
-        return np.bincount(self.problem, self.weight * losses, theta.shape[1])
+        return np.bincount(self.problem, self.weight * losses, theta.shape[1]).astype(float)
 
 
 def total_costs(blocks: Sequence[Rows], theta: Array) -> Array:

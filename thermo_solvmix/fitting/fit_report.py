@@ -13,7 +13,8 @@ from ..compounds.names import cited, name_of
 from ..confidence.explanation import printable
 from ..packs.entries import Pack
 from ..packs.pack_file import write_pack
-from ..properties import CURVE_PROPERTIES, property_named
+from ..properties import FITTED_PROPERTIES, PureProperty, property_named
+from ..properties.equilibrium import EquilibriumProperty
 from ..readers.reading import Reading
 
 SHOWN_OUTLIERS = 10
@@ -47,8 +48,13 @@ class Fit(TypedDict):
     outliers: list[Outlier]
 
 
-def _deviations(rows: pd.DataFrame, column: str) -> Deviations | None:
-    relative = (rows[column] / rows.value - 1.0).abs().dropna()
+def deviations_of(prop: PureProperty, rows: pd.DataFrame, column: str) -> pd.Series:
+    """Relative to each measured value, or to the largest of them if they can change sign."""
+    return (rows[column] - rows.value) / (rows.value.abs().max() if prop.is_signed else rows.value)
+
+
+def _deviations(prop: PureProperty, rows: pd.DataFrame, column: str) -> Deviations | None:
+    relative = deviations_of(prop, rows, column).abs().dropna()
     if relative.empty:
         return None
     return {"median": float(relative.median()), "rms": math.sqrt((relative**2).mean()), "max": float(relative.max())}
@@ -109,23 +115,26 @@ class FitResult:
         for name, CASs, rows in self.systems():
             kept, dropped = rows[rows.dropped == ""], rows[rows.dropped != ""]
             outliers = dropped[["x1", "T_K", "value", "fitted", "dropped"]].replace(np.nan, None)
+            prop = property_named(name, FITTED_PROPERTIES)
             has_curve = len(CASs) == 1 and CASs[0] in self.pack.curves.get(name, {})
             fit = Fit(
                 property=name,
                 components=[name_of(CAS) for CAS in CASs],
                 CASs=CASs,
-                in_pack=has_curve or tuple(CASs) in self.pack.pairs.get(name, {}),
+                in_pack=has_curve
+                or isinstance(prop, EquilibriumProperty)
+                or tuple(CASs) in self.pack.pairs.get(name, {}),
                 points=len(rows),
                 T_range=[float(rows.T_K.min()), float(rows.T_K.max())],
-                residuals=_deviations(kept, "fitted"),
-                shipped_model=_deviations(kept, "shipped"),
+                residuals=_deviations(prop, kept, "fitted"),
+                shipped_model=_deviations(prop, kept, "shipped"),
                 outliers=outliers.rename(columns={"T_K": "T", "dropped": "reason"}).to_dict("records"),
             )
             fits.append(fit)
         return fits
 
     def _antoine(self, fit: Fit) -> dict[str, float] | None:
-        prop = property_named(fit["property"], CURVE_PROPERTIES)
+        prop = property_named(fit["property"], FITTED_PROPERTIES)
         if not fit["in_pack"] or not prop.coefficient_names:
             return None
         return dict(zip(prop.coefficient_names, self.pack.curves[prop.name][fit["CASs"][0]].coefficients))

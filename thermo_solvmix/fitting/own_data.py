@@ -10,20 +10,23 @@ from numpy.typing import ArrayLike
 
 from ..compounds.names import name_of
 from ..confidence.uncertainty import pure_error, pure_origin
-from ..equations.elementwise import Array, Values
+from ..equations.elementwise import Array
 from ..equations.pure import antoine
 from ..errors import MissingDataError
 from ..model.selection import select_terms
-from ..packs.entries import Curve, Pack, Pair, PairTerm
+from ..packs.entries import ActivityTerm, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library, current_library
-from ..properties import Property, PureProperty
+from ..properties import Property
+from ..properties.equilibrium import EquilibriumProperty
 from ..readers import sources
 from ..readers.reading import Hints, Reading
 from ..readers.rows import model_values
 from ..readers.units import property_key
 from . import screening
+from .activity.own_fit import fit_own_activities
 from .antoine_fit import fit_antoine
 from .curves.pure_curves import fit_curves
+from .doubts import losses, signs_of_misreading
 from .fit_report import FitResult
 from .pair_terms import PairFits
 from .problem import Problem
@@ -90,70 +93,36 @@ def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], np.ndarr
     return curves, reasons
 
 
-def _doubts(prop: PureProperty, rows: pd.DataFrame, library: Library) -> list[str]:
-    """A misread file still fits well, so disagreement with the shipped model is the only sign of it."""
-    doubts = []
-    for key, group in rows.groupby(["cas1", "cas2"]):
-        miss = np.abs(np.log(group.shipped / group.value)).median()
-        if miss > prop.suspicious:
-            mirrored = (
-                np.abs(np.log(model_values(prop, group.assign(x1=group.x2), library) / group.value)).median()
-                if key[1]
-                else miss
-            )
-            cause = "the components look swapped" if 2.0 * mirrored < miss else "check the components, scale and units"
-            names = " + ".join(name_of(CAS) for CAS in key if CAS)
-            doubts.append(
-                f"the {prop.name} of {names} is far from the shipped model's ({100 * math.expm1(miss):.3g} %): {cause}"
-            )
-    return doubts
-
-
-def _losses(prop: PureProperty, rows: pd.DataFrame) -> list[str]:
-    """Where the fit does no good: on the rows themselves, or on each composition if that is left out of the fit."""
-    notes = []
-    for key, group in rows[rows.dropped == ""].groupby(["cas1", "cas2"]):
-        fitted, shipped = (_rms(np.log(group[column] / group.value)) for column in ("fitted", "shipped"))
-        names = " + ".join(name_of(CAS) for CAS in key if CAS)
-        for miss, where in ((fitted, "on your rows"), (_rms(group.held_out), "on compositions that it has not seen")):
-            if miss > 1.05 * shipped:
-                notes.append(
-                    f"the fit of the {prop.label} of {names} is worse than the shipped model {where} "
-                    f"(rms {100 * miss:.2g} % against {100 * shipped:.2g} %); you may be better off without the pack"
-                )
-                break
-    return notes
-
-
-def _rms(misses: pd.Series) -> float:
-    return math.sqrt((misses**2).mean())
-
-
 def fit_reading(reading: Reading) -> FitResult:
-    shipped = current_library()
+    shipped, tables = current_library(), reading.tables()
     curves: dict[str, dict[str, Curve]] = {}
     pairs: dict[str, dict[Pair, PairTerm]] = {}
+    activities: dict[Pair, ActivityTerm] = {}
     reported = []
 
     def so_far() -> Library:
-        return Library((Pack(reading.source, dict(curves), dict(pairs)), *shipped.packs))
+        return Library((Pack(reading.source, dict(curves), dict(pairs), activities=dict(activities)), *shipped.packs))
 
-    for prop, rows in reading.tables().items():
+    for prop, rows in tables.items():
         before = model_values(prop, rows, shipped)
-        held_out: Values = math.nan
+        reasons, held_out = np.full(len(rows), "", dtype=object), np.full(len(rows), np.nan)
         if isinstance(prop, Property):
             curves[prop.name], pairs[prop.name], reasons, held_out = _fit_property(prop, rows, so_far(), before)
-        else:
+        elif not isinstance(prop, EquilibriumProperty):
             curves[prop.name], reasons = _fit_vapor_pressures(rows)
-        reported.append(
-            rows.assign(property=prop.name, shipped=before, fitted=model_values(prop, rows, so_far()), dropped=reasons)
+        elif not activities:  # bubble points and heats of mixing are fitted together
+            both = {each.name: table for each, table in tables.items() if isinstance(each, EquilibriumProperty)}
+            activities = fit_own_activities(both, so_far())
+        fitted = model_values(prop, rows, so_far())
+        reported.append(rows.assign(property=prop.name, shipped=before, fitted=fitted, dropped=reasons))
+        reading.notes += signs_of_misreading(prop, reported[-1], shipped) + losses(
+            prop, reported[-1].assign(held_out=held_out)
         )
-        reading.notes += _doubts(prop, reported[-1], shipped)
-        reading.notes += _losses(prop, reported[-1].assign(held_out=held_out))
         reading.notes += [
-            f"the {prop.name} of pure {name_of(CAS)} is refitted, for all of its mixtures" for CAS in curves[prop.name]
+            f"the {prop.name} of pure {name_of(CAS)} is refitted, for all of its mixtures"
+            for CAS in curves.get(prop.name, ())
         ]
-    if not any(curves.values()) and not any(pairs.values()):
+    if not any(curves.values()) and not any(pairs.values()) and not activities:
         why = reading.skipped_lines()
         if reported:
             why.append("pure liquids with a reference equation of state keep it")
@@ -175,6 +144,7 @@ def fit(
     Vfls: ArrayLike | None = None,
     out: str | os.PathLike[str] | None = None,
     overwrite: bool = False,
+    P: float | None = None,
     **file_options: str | None,
 ) -> FitResult:
     """Fit measurements of pure liquids and binaries into a pack.
@@ -187,13 +157,14 @@ def fit(
         property: Its name, such as "density".
         unit: Of the values, such as "g/cm3"; for arrays, SI if left out.
         by: The scale of a file's fractions: "mole", "mass" or "volume".
-        T: Temperature, K. Rows must be at ambient pressure, up to 2.5 bar.
+        T: Temperature, K. Rows other than bubble points must be at ambient pressure, up to 2.5 bar.
         values: The measured ones.
         zs: Mole fractions: of the first component, or of both on the last axis.
         ws: Mass fractions, likewise.
         Vfls: Volume fractions before mixing, likewise.
         out: The pack file to write.
         overwrite: Whether that may replace an existing file.
+        P: Pressure, Pa, for a table of boiling points that has no column for it.
         **file_options: `temperature_unit`, `decimal`, `encoding` and `sheet`, as for `solvmix fit`.
 
     Examples:
@@ -210,7 +181,7 @@ def fit(
         raise FileExistsError(f"{out} exists already; add --force (overwrite=True) to replace it")
     prop = property and property_key(property)
     file_T = None if data is None or T is None else float(np.asarray(T))
-    hints = Hints(components, prop, unit, by, file_T, **file_options)
+    hints = Hints(components, prop, unit, by, file_T, P=P, **file_options)
     if data is None:
         reading = sources.read_arrays(T, values, {"mole": zs, "mass": ws, "volume": Vfls}, hints)
     elif isinstance(data, (str, os.PathLike)):

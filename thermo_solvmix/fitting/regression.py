@@ -52,7 +52,7 @@ class Shape:
 
 
 @dataclass(frozen=True)
-class Solution:
+class TermFit:
     skew: float
     coefficients: Array
     """By power of τ and power of s, in the unit of the term."""
@@ -90,7 +90,7 @@ def _to_monomials(beta: Array, centre: float, growth: float) -> Array:
     return np.exp(-growth * centre) * in_tau @ beta @ in_s
 
 
-def _solve(series: Series, shape: Shape, terms: int, skews: Array, decays: Array, rounds: int) -> tuple[Solution, int]:
+def _solve(series: Series, shape: Shape, terms: int, skews: Array, decays: Array, rounds: int) -> tuple[TermFit, int]:
     """The fit, and the number of composition terms that matter in it."""
     x, T, y, scale, source, noise = series
     tau, orders, unit = coldness(T), _temperature_orders(T), 1.0 / scale.mean()
@@ -140,7 +140,7 @@ def _solve(series: Series, shape: Shape, terms: int, skews: Array, decays: Array
     effects = np.abs((design[:, :own].reshape(-1, orders, terms) * beta).sum(1)).max(0)
     needed = 1 + int(np.flatnonzero(np.append(True, effects[1:] > 0.25 * np.sqrt(variance.min())))[-1])
     coefficients = 4.0 * unit * _to_monomials(beta, centre, shape.growth)
-    return Solution(float(skews[best[0]]), coefficients, residuals, design, weights, covariance), needed
+    return TermFit(float(skews[best[0]]), coefficients, residuals, design, weights, covariance), needed
 
 
 def _bridge_gaps(series: Series, shape: Shape) -> Series:
@@ -158,7 +158,7 @@ def _bridge_gaps(series: Series, shape: Shape) -> Series:
     return Series._make(np.concatenate(columns) for columns in zip(series, added))
 
 
-def fit_series(series: Series, shape: Shape, quick: bool = False) -> Solution:
+def fit_series(series: Series, shape: Shape, quick: bool = False) -> TermFit:
     """Fit a pair term. A `quick` fit serves to weigh the rows, and keeps terms that do not matter."""
     count, compositions = len(series.x), composition_groups(series.x).max() + 1
     terms = int(min(compositions + 1, 12 if compositions > 30 else 8))
@@ -175,7 +175,7 @@ def fit_series(series: Series, shape: Shape, quick: bool = False) -> Solution:
     )
 
 
-def held_out_residuals(solution: Solution, groups: Array) -> Array:
+def held_out_residuals(solution: TermFit, groups: Array) -> Array:
     """Each row's residual if its whole group had been left out of the fit."""
     residuals = np.empty_like(solution.residuals)
     for group in np.unique(groups):

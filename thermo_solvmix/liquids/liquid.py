@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 from ..compounds.names import name_of
 from ..compounds.volatility import is_involatile
@@ -70,6 +70,10 @@ class Liquid(ABC):
         if found is None:
             raise missing(VAPOR_PRESSURE, self.CAS, T if obj.method else None)
         return max(math.log(found), LN_NO_VAPOR) if found > 0.0 else LN_NO_VAPOR
+
+    def ln_vapor_pressures(self, T: Values) -> Values:
+        """Only a `TabulatedLiquid` takes arrays."""
+        return self.ln_vapor_pressure(float(T))
 
     def volume(self, T: float, P: float = P_AMBIENT) -> float:
         return self.working(DENSITY, T, P)
@@ -140,6 +144,13 @@ class TabulatedLiquid(CatalogLiquid):
     def __init__(self, CAS: str, curves: tuple[Curve | None, ...]) -> None:
         super().__init__(CAS, dict(zip(CURVE_PROPERTIES, curves)).get)
         self._tables: dict[Property, Table] = {}
+
+    @cached_property
+    def _vapor_table(self) -> Table:
+        return tabulate(lambda T, P: self.ln_vapor_pressure(T), relative=False)
+
+    def ln_vapor_pressures(self, T: Values) -> Values:
+        return self._vapor_table(T, P_AMBIENT)
 
     def function(self, prop: Property) -> Evaluator:
         if prop not in self._tables:

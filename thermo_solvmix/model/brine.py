@@ -19,7 +19,7 @@ HANDOVER = 0.01
 HANDOVER_IN_WATER = 0.001
 LEAST_WATER = 0.1
 """With less water than this among the solvents, what an electrolyte does in water says little."""
-CONCENTRATED = 0.7
+CONCENTRATED, TRACE = 0.7, 1e-4
 
 
 class Brine:
@@ -108,7 +108,9 @@ class Brine:
 
     def _laliberte(self, ws: Sequence[float], T: float) -> float:
         solutes = [i for i, w in enumerate(ws) if w and i not in self._foreign]
-        value = laliberte(self.prop, T, [self.blend.CASs[i] for i in solutes], [ws[i] for i in solutes])
-        if not isinstance(value, float) or not 0.0 < value < math.inf:
-            raise MissingDataError(f"Laliberté's model gives no {self.prop.label} for this brine at {T:g} K")
-        return value
+        # A solute's fit can fail in a brine much stronger than its own, where a trace of it does not matter.
+        for counted in (solutes, [i for i in solutes if ws[i] > TRACE]):
+            value = laliberte(self.prop, T, [self.blend.CASs[i] for i in counted], [ws[i] for i in counted])
+            if isinstance(value, float) and 0.0 < value < math.inf:
+                return value
+        raise MissingDataError(f"Laliberté's model gives no {self.prop.label} for this brine at {T:g} K")

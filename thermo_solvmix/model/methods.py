@@ -1,6 +1,6 @@
 """A property by any method: the default model or a named equation, with ions where they belong."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
 
 from ..compounds.ions import component_ions
@@ -13,6 +13,7 @@ from ..papers import zuber_2014
 from ..properties import DENSITY, PROPERTIES, Property, property_named
 from .blend import Blend
 from .brine import Brine
+from .equilibrium.solution import Solution, Terms
 from .salts import Molalities, salt_factor
 
 TRACE = 0.01
@@ -22,9 +23,14 @@ TRACE = 0.01
 class Model:
     """A `Blend` together with the published equations that users can choose instead."""
 
-    def __init__(self, blend: Blend, equations: Sequence[Equation]) -> None:
-        self.blend, self.equations = blend, equations
+    def __init__(self, blend: Blend, equations: Sequence[Equation], activities: Callable[[], Terms] = dict) -> None:
+        """`activities` is called once, when the NRTL parameters are first needed."""
+        self.blend, self.equations, self._find_activities = blend, equations, activities
         self._brines: dict[Property, Brine] = {}
+
+    @cached_property
+    def solution(self) -> Solution:
+        return Solution(self._find_activities(), [liquid.ln_vapor_pressures for liquid in self.blend.liquids])
 
     def brine(self, prop: Property) -> Brine:
         if prop not in self._brines:

@@ -22,6 +22,7 @@ FADE_START, FADE_END = 0.72, 0.9  # fractions of the lower critical temperature
 class Options:
     rule: str = DEFAULT_RULE
     predict: bool = True
+    equilibrium: bool = True
 
     def __post_init__(self) -> None:
         if not isinstance(self.rule, str) or self.rule not in RULES:

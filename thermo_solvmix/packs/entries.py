@@ -279,9 +279,8 @@ class ActivityTerm:
         unstable = T[self.binary(T).stiffness(x1).min(0) < 0.003]
         if not len(unstable):
             return None
-        return 0.0 if unstable[0] == T[0] else unstable[0] - 5.0, math.inf if unstable[-1] == T[-1] else unstable[
-            -1
-        ] + 5.0
+        low, high = unstable[0], unstable[-1]
+        return 0.0 if low == T[0] else low - 5.0, math.inf if high == T[-1] else high + 5.0
 
 
 class Sample(NamedTuple):

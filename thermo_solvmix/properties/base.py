@@ -36,6 +36,8 @@ class PureProperty:
     suspicious: float
     """A user's file that is this far from the shipped model has probably been misread."""
 
+    is_signed = False
+    """Whether it can be negative."""
     coefficient_names: tuple[str, ...] = ()
     """Set where the form is a standard one, whose coefficients a fit's report gives."""
     rejoins_when_hot = False

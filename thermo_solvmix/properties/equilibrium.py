@@ -5,8 +5,7 @@ from .facts import Display, Spelling
 
 
 class EquilibriumProperty(PureProperty):
-    is_signed = False
-    """Whether it can be negative."""
+    """A property of mixtures alone."""
 
 
 class BubblePressure(EquilibriumProperty):
@@ -24,7 +23,8 @@ class ExcessEnthalpy(EquilibriumProperty):
     name, unit = "excess_enthalpy", "J/mol"
     display = Display("J/mol")
     spelling = Spelling(
-        r"excess[ _](?:molar[ _])?enthalpy|(?:heat|enthalpy)[ _]of[ _]mixing|h_?m?[_^]?e|h_?mix|(?:δ|delta_?|d)h_?(?:mix)?|δ_?mix_?h",
+        r"excess[ _](?:molar[ _])?enthalpy|(?:heat|enthalpy)[ _]of[ _]mixing"
+        r"|h_?m?[_^]?e|h_?mix|(?:δ|delta_?|d)h_?(?:mix)?|δ_?mix_?h",
         {"Excess molar enthalpy (molar enthalpy of mixing), kJ/mol": 1e3},
         "J/mol",
         "J/mol",

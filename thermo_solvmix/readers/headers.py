@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
-from ..properties import CURVE_PROPERTIES
+from ..properties import FITTED_PROPERTIES
 from .units import PRESSURE, temperature_unit
 
 _PROPERTY_NAMES = {
-    **{prop.name: prop.spelling.headers for prop in (*CURVE_PROPERTIES, PRESSURE)},
+    **{prop.name: prop.spelling.headers for prop in (*FITTED_PROPERTIES, PRESSURE)},
     "temperature": r"temperature|temp\.?|t|θ",
     "value": r"value",
 }
@@ -17,7 +17,10 @@ _SCALE_WORDS = {
     "volume": r"volume|vol\.?|v/v|phi|φ|ϕ",
 }
 _FILLERS = r"(?<![a-z0-9,-])(?:fractions?|frac\.?|percent|pct|by|of|composition|concentration|conc\.?|content)(?![a-z])"
-_DERIVED = r"(?<![a-z])(?:err(?:or)?|sd|std|stdev|unc\w*|excess|calc\w*|lit|literature|dev\w*|diff\w*|fit\w*)(?![a-z])"
+_DERIVED = (
+    r"(?<![a-z])(?:err(?:or)?|sd|std|stdev|unc\w*|excess(?![ _](?:molar[ _])?enthalpy)"
+    r"|calc\w*|lit|literature|dev\w*|diff\w*|fit\w*)(?![a-z])"
+)
 _MEASURED = r"[ _,]*\(?(?<![a-z])(?:exp|expt|experimental|meas|measured|obs)(?![a-z])\.?\)?"
 _TEMPERATURE_IN_TEXT = re.compile(
     r"(?:(?:at|@|T ?=) ?)?(-?\d+(?:[.,]\d+)?) ?((?:° ?|deg ?)?[CKF])(?![A-Za-z])", re.IGNORECASE

@@ -13,7 +13,8 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_fractions
 from ..liquids.liquid import catalog_liquid
 from ..packs.library import current_library
-from ..properties import CURVE_PROPERTIES, Property, PureProperty, property_named
+from ..properties import BUBBLE_PRESSURE, FITTED_PROPERTIES, VAPOR_PRESSURE, PureProperty, property_named
+from ..properties.equilibrium import EquilibriumProperty
 from .rows import COLUMNS, tidy
 
 SCALES = ("mole", "mass", "volume")
@@ -33,9 +34,10 @@ class Hints:
     decimal: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    P: float | None = None
 
     def __post_init__(self) -> None:
-        names = tuple(prop.name for prop in CURVE_PROPERTIES)
+        names = tuple(prop.name for prop in FITTED_PROPERTIES)
         choices = {"property": names, "by": SCALES, "temperature_unit": tuple("KCF"), "decimal": tuple(".,")}
         for name, allowed in choices.items():
             if getattr(self, name) not in (None, *allowed):
@@ -44,7 +46,7 @@ class Hints:
             raise ValueError(f"components takes a list of one or two compounds, got {self.components!r}")
 
     def wanted(self) -> PureProperty | None:
-        return None if self.property is None else property_named(self.property, CURVE_PROPERTIES)
+        return None if self.property is None else property_named(self.property, FITTED_PROPERTIES)
 
 
 @dataclass
@@ -78,14 +80,16 @@ class Reading:
         """Take in one value in SI units; `fraction` belongs to the first compound."""
         present = [c for c, share in zip(compounds, (fraction, 1.0 - fraction)) if share]
         salts = [c.name for c in present if component_ions(c.CAS)]
+        if prop is VAPOR_PRESSURE and len(present) > 1:
+            prop = BUBBLE_PRESSURE
         if not 0.0 <= fraction <= 1.0:
             self.skip("the fraction is not between 0 and 100 %", place)
-        elif not (0.0 < T < math.inf and 0.0 < value < math.inf):
+        elif not (0.0 < T < math.inf and math.isfinite(value) and (value > 0.0 or prop.is_signed)):
             self.skip("the temperature or the value is not a positive number", place)
         elif salts:
             self.skip(f"{salts[0]} is a salt or an ionic liquid, not a solvent", place)
-        elif not isinstance(prop, Property) and len(present) > 1:
-            self.skip("vapour pressures are fitted for pure liquids only", place)
+        elif isinstance(prop, EquilibriumProperty) and len(present) == 1:
+            self.skip("a pure end point, which says nothing about the mixing", place)
         else:
             x = 1.0 if len(present) == 1 else _mole_fraction(present, scale, fraction, T)
             CASs = [*(c.CAS for c in present), ""]
@@ -96,7 +100,7 @@ class Reading:
     def tables(self) -> dict[PureProperty, pd.DataFrame]:
         return {
             prop: tidy(pd.DataFrame(self.records[prop.name], columns=COLUMNS))
-            for prop in CURVE_PROPERTIES
+            for prop in FITTED_PROPERTIES
             if prop.name in self.records
         }
 

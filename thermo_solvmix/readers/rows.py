@@ -6,6 +6,7 @@ sorted order.
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -14,11 +15,13 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Array
 from ..errors import MissingDataError
 from ..liquids.thermo_objects import thermo_objects
+from ..model.activity.terms import activity_terms
 from ..model.blend import catalog_blend
 from ..model.methods import Model
 from ..packs.entries import SOLVMIX, Measurement
 from ..packs.library import Library
-from ..properties import Property, PureProperty
+from ..properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, Property, PureProperty
+from ..standalone.boiling import bubble_pressures, excess_enthalpies
 
 COLUMNS = ["cas1", "cas2", "cas3", "x1", "x2", "x3", "T_K", "value", "source"]
 
@@ -46,11 +49,15 @@ def model_values(prop: PureProperty, rows: pd.DataFrame, library: Library) -> Ar
     values = np.full(len(rows), np.nan)
     for key, index in rows.groupby(["cas1", "cas2"]).indices.items():
         CASs = [CAS for CAS in key if CAS]
-        model = Model(catalog_blend(CASs, library), ())
+        model = Model(catalog_blend(CASs, library), (), partial(activity_terms, library, CASs, True))
         for k, x, T in zip(index, rows.x1.to_numpy()[index].tolist(), rows.T_K.to_numpy()[index].tolist()):
             with suppress(MissingDataError):
                 if isinstance(prop, Property):
                     values[k] = model.evaluator(prop, [x, 1.0 - x][: len(CASs)], SOLVMIX)(T, P_AMBIENT)
+                elif prop is BUBBLE_PRESSURE:
+                    values[k] = bubble_pressures(model.solution, T, [x, 1.0 - x])
+                elif prop is EXCESS_ENTHALPY:
+                    values[k] = excess_enthalpies(model.solution, T, [x, 1.0 - x])
                 else:
                     values[k] = model.blend.liquids[0].quantity(prop, thermo_objects(CASs[0])[prop], T)
     return values
@@ -59,3 +66,9 @@ def model_values(prop: PureProperty, rows: pd.DataFrame, library: Library) -> Ar
 def is_compilation(source: str) -> bool:
     """Whether a source stands for many laboratories that it does not name."""
     return source.startswith(("NIST ThermoML", "10.1016/j.cej.2023.142454", "OrVNet"))
+
+
+def relative_misses(prop: PureProperty, rows: pd.DataFrame, values: Array) -> Array:
+    """ln(value / measured); for a property that can change sign, the difference over the largest measured value."""
+    measured = rows.value.to_numpy()
+    return (values - measured) / np.abs(measured).max() if prop.is_signed else np.log(values / measured)

@@ -1,6 +1,7 @@
 """From a long table to measurements. What the headers and the hints leave open is an error."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,14 +9,16 @@ import numpy as np
 from ..compounds.names import Compound, compound
 from ..liquids.thermo_objects import thermo_objects
 from ..packs.library import current_library
-from ..properties import CURVE_PROPERTIES, VAPOR_PRESSURE, PureProperty
+from ..properties import BUBBLE_PRESSURE, FITTED_PROPERTIES, VAPOR_PRESSURE, PureProperty
 from . import units
-from .cells import Grid, decimal_mark, split_cell, to_float
+from .cells import Grid, decimal_mark, looks_numeric, split_cell, to_float
 from .headers import Header
 from .reading import MAX_PRESSURE, Hints, Reading
-from .rows import model_values
+from .rows import model_values, relative_misses
 from .table_layout import Line, find_layout
 
+_VAPOR_COLUMN = re.compile(r"(?:y|γ|gamma)(?![a-z])")
+"""What stands beside bubble points, and is not fitted."""
 DECISIVE = 4.0
 """An unlabelled temperature is taken in a unit only if the values then agree this many times better with the model."""
 
@@ -33,6 +36,12 @@ def _agreed(option: str, given: str | None, stated: str | None, header: Header) 
 class TableReader:
     def __init__(self, grid: Grid, source: str, hints: Hints) -> None:
         (self.headers, self.lines), self.hints, self.source = find_layout(grid), hints, source
+        if hints.P is not None and not self._columns("pressure", BUBBLE_PRESSURE.name, VAPOR_PRESSURE.name):
+            self.headers.append(Header("-P", "pressure", "Pa"))
+            self.lines = [
+                Line(line.place, [*line.cells, f"{hints.P:.0f}" if any(map(looks_numeric, line.cells)) else ""])
+                for line in self.lines
+            ]
         in_file = decimal_mark(cell for line in self.lines for cell in line.cells)
         self.marks = [
             hints.decimal or decimal_mark(line.cells[k] for line in self.lines) or in_file
@@ -40,9 +49,8 @@ class TableReader:
         ]
         self.values = self._value_columns()
         self.temperature = self._only("temperature")
-        self.pressure = (
-            None if any(prop is VAPOR_PRESSURE for prop, _ in self.values.values()) else self._only("pressure")
-        )
+        boils = any(prop in (VAPOR_PRESSURE, BUBBLE_PRESSURE) for prop, _ in self.values.values())
+        self.pressure = None if boils else self._only("pressure")
         self.names = {self.headers[k].component: k for k in self._columns("component")}
         self.scale = "mole"
         self.fractions = self._fraction_columns()
@@ -50,6 +58,9 @@ class TableReader:
 
     def _columns(self, *kinds: str) -> list[int]:
         return [k for k, header in enumerate(self.headers) if header.kind in kinds]
+
+    def _has_numbers(self, k: int) -> bool:
+        return any(split_cell(line.cells[k])[0] for line in self.lines)
 
     def _only(self, kind: str) -> int | None:
         columns = self._columns(kind)
@@ -65,24 +76,31 @@ class TableReader:
     def _value_columns(self) -> dict[int, tuple[PureProperty, float]]:
         """The property and the factor to SI units of each column of values."""
         wanted, unnamed = self.hints.wanted(), self._columns("value")
-        by_name = {prop.name: prop for prop in CURVE_PROPERTIES}
+        by_name = {prop.name: prop for prop in FITTED_PROPERTIES}
         found = {k: by_name[self.headers[k].kind] for k in self._columns(*by_name)}
         if wanted:
             found = {k: prop for k, prop in found.items() if prop == wanted}
         # A pressure is the measured value if the user says so, or if the table has nothing else.
-        may_be_value = wanted is VAPOR_PRESSURE or (wanted is None and not self._columns("fraction"))
+        unread = [
+            k for k in self._columns("") if not _VAPOR_COLUMN.match(self.headers[k].text) and self._has_numbers(k)
+        ]
+        may_be_value = wanted in (VAPOR_PRESSURE, BUBBLE_PRESSURE) or (
+            wanted is None and not (unread and self._columns("fraction"))
+        )
         if not found and not unnamed and may_be_value:
-            found = dict.fromkeys(self._columns("pressure"), VAPOR_PRESSURE)
+            found = dict.fromkeys(
+                self._columns("pressure"), wanted or (BUBBLE_PRESSURE if self._columns("fraction") else VAPOR_PRESSURE)
+            )
         if not found:
-            candidates = unnamed or [
-                k for k in self._columns("") if any(split_cell(line.cells[k])[0] for line in self.lines)
-            ]
+            candidates = unnamed or [k for k in self._columns("") if self._has_numbers(k)]
             if not candidates or (not unnamed and len(candidates) > 1):
                 every = self._listed(range(len(self.headers)))
                 raise ValueError(
                     f"cannot tell which column holds the {self.hints.property or 'values'}: {every}; "
                     "name it in its header or add --property"
                 )
+            if not wanted and not unnamed and not unread:
+                raise ValueError("a table of boiling points needs its pressure: add a column for it, or -P")
             if not wanted:
                 raise ValueError(f"cannot tell which property {self._listed(candidates[:1])} holds; add --property")
             found = dict.fromkeys(candidates, wanted)
@@ -292,6 +310,6 @@ def _miss(reading: Reading) -> float:
             CASs, T = [CAS for CAS in key if CAS], group.T_K.to_numpy()
             if T.min() < 150.0 or T.max() > max(thermo_objects(CAS).Tb or 500.0 for CAS in CASs) + 40.0:
                 return math.inf
-        deviations = np.abs(np.log(rows.value / model_values(prop, rows, current_library())))
+        deviations = np.abs(relative_misses(prop, rows, model_values(prop, rows, current_library())))
         misses += np.nan_to_num(deviations, nan=1.0).tolist()
     return float(np.median(misses)) if misses else math.inf

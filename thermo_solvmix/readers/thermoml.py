@@ -7,10 +7,10 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 from ..compounds.names import Compound, compound, resolve
-from ..properties import CURVE_PROPERTIES
+from ..properties import FITTED_PROPERTIES
 from .reading import MAX_PRESSURE, Hints, Reading
 
-_NAMES = {name: (prop, factor) for prop in CURVE_PROPERTIES for name, factor in prop.spelling.thermoml.items()}
+_NAMES = {name: (prop, factor) for prop in FITTED_PROPERTIES for name, factor in prop.spelling.thermoml.items()}
 SCALES = {"Mole fraction": "mole", "Mass fraction": "mass", "Volume fraction": "volume"}
 TEMPERATURE, PRESSURE = "Temperature, K", "Pressure, kPa"
 
@@ -56,7 +56,9 @@ def _identify(element: Element) -> Compound | str:
 def _condition(element: Element) -> tuple[str, str]:
     """What a variable or a constraint is, and of which compound."""
     kinds = [*element.iterfind(".//{*}VariableType/*"), *element.iterfind(".//{*}ConstraintType/*")]
-    return (kinds[0].text or "").strip() if kinds else "", _key(element)
+    kind = (kinds[0].text or "").strip() if kinds else ""
+    is_of_vapor = kind in SCALES and "Gas" in (_text(element, "eVarPhase"), _text(element, "eConstraintPhase"))
+    return f"{kind} of the vapour" if is_of_vapor else kind, _key(element)
 
 
 def _unusable(prop: Element, members: list[Compound | str], hints: Hints) -> str | None:

@@ -1,11 +1,12 @@
 """Looking up what is measured."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
 from ..compounds.names import compound, name_of
 from ..equations.elementwise import Range
-from ..packs.library import current_library
+from ..packs.entries import ACTIVITY
+from ..packs.library import Library, current_library
 from ..properties import PROPERTIES
 
 
@@ -15,6 +16,23 @@ class Measured(TypedDict):
     x_range: Range
     error: float
     sources: tuple[str, ...]
+
+
+class MeasuredActivity(Measured):
+    kinds: tuple[str, ...]
+    tau12: tuple[float, ...]
+    tau21: tuple[float, ...]
+    alpha: tuple[float, ...]
+
+
+def _activities(library: Library, wanted: Sequence[str]) -> Iterator[tuple[tuple[str, ...], MeasuredActivity]]:
+    for pair in {pair for pack in library.packs for pair in pack.activities if set(wanted) <= set(pair)}:
+        CASs = (*wanted, *sorted(set(pair) - set(wanted)))
+        if (term := library.activity(*CASs)) and term.basis == "measured":
+            yield CASs, MeasuredActivity(
+                points=term.points, T_range=term.T_range, x_range=(0.0, 1.0), error=term.error, sources=term.sources,
+                kinds=term.kinds, tau12=term.tau12, tau21=term.tau21, alpha=term.alpha,
+            )  # fmt: skip
 
 
 def measured_terms(wanted: Sequence[str]) -> dict[tuple[str, ...], dict[str, Measured]]:
@@ -31,6 +49,8 @@ def measured_terms(wanted: Sequence[str]) -> dict[tuple[str, ...], dict[str, Mea
                 found.setdefault(CASs, {})[prop.name] = Measured(
                     points=term.points, T_range=term.T_range, x_range=x_range, error=term.error, sources=term.sources
                 )
+    for CASs, activity in _activities(library, wanted):
+        found.setdefault(CASs, {})[ACTIVITY] = activity
     return dict(sorted(found.items(), key=lambda item: [name_of(CAS) for CAS in item[0]]))
 
 
@@ -49,7 +69,8 @@ def measured_pairs(*IDs: str) -> list[dict[str, object]]:
 
     Returns:
         For each pair its "names" and "CASs", and under each measured property's name its "points", "T_range" (K),
-            "x_range" (mole fraction of the first compound), relative 95 % "error" and "sources".
+            "x_range" (mole fraction of the first compound), relative 95 % "error" and "sources". Under "activity" are
+            also the fields of its `ActivityTerm`.
 
     Examples:
         >>> (pair,) = measured_pairs("THF", "water")

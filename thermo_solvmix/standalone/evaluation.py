@@ -93,7 +93,7 @@ class RecentCompositions:
         return prepared
 
 
-def warn(prop: Property, remarks: Remarks, stacklevel: int) -> None:
+def warn(what: str, remarks: Remarks, stacklevel: int) -> None:
     for category in dict.fromkeys(remarks.values()):
         reasons = "; ".join(remark for remark, kind in remarks.items() if kind is category)
-        warnings.warn(f"{prop.label} outside the measured range: {reasons}", category, stacklevel=stacklevel + 1)
+        warnings.warn(f"{what} outside the measured range: {reasons}", category, stacklevel=stacklevel + 1)

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..compounds.names import compound
+from ..confidence.boiling import explain_bubble_pressure
 from ..confidence.budget import explain_state
 from ..confidence.coverage import MAX_PRESSURE
 from ..confidence.explanation import Explanation
@@ -15,6 +17,7 @@ from ..equations.electrolytes import DebyeHuckel, debye_huckel_A, debye_huckel_a
 from ..equations.elementwise import Values, weighted_fractions
 from ..errors import RangeWarning
 from ..liquids.liquid import tabulated_liquid
+from ..model.activity.terms import activity_terms
 from ..model.blend import Blend
 from ..model.methods import Model
 from ..model.salts import ion_molalities
@@ -23,6 +26,7 @@ from ..model.stored import freeze, thaw
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library, current_library
 from ..properties import (
+    BUBBLE_PRESSURE,
     DENSITY,
     EXCESS_VOLUME,
     PERMITTIVITY,
@@ -30,16 +34,17 @@ from ..properties import (
     REFRACTIVE_INDEX,
     VISCOSITY,
     Property,
-    property_named,
+    explainable,
 )
 from . import inputs
+from .equilibrium_calls import EquilibriumCalls
 from .evaluation import RecentCompositions, Remarks, check_salts, evaluate_states, prepare, warn
 from .inputs import Amounts, Salts, VfTP
 from .inverse import Composition, solve_binary
 from .states import States, checked_states
 
 
-class SolventMixture:
+class SolventMixture(EquilibriumCalls):
     """Properties of a liquid mixture, in SI units. It needs no `register()`, and threads can share it.
 
     Fractions are normalised. Floats give floats; arrays and pandas columns broadcast, with the component as the last
@@ -78,7 +83,7 @@ class SolventMixture:
         self._library = library = library or current_library()
         self._liquids = [tabulated_liquid(CAS, library) for CAS in self.CASs]
         blend = Blend(self._liquids, lambda prop: select_terms(library, prop, self.CASs, predict), rule)
-        self._model = Model(blend, library.equations)
+        self._model = Model(blend, library.equations, partial(activity_terms, library, self.CASs, predict))
         self._recent = RecentCompositions(self._model)
 
     def __repr__(self) -> str:
@@ -86,7 +91,11 @@ class SolventMixture:
 
     def __reduce__(self) -> tuple[object, ...]:
         # The entries travel along, since the receiving process may not have loaded the same packs.
-        return _revive, (self.CASs, self.options.rule, freeze(self._library, self.CASs, PROPERTIES, self.options))
+        return _revive, (
+            self.CASs,
+            self.options.rule,
+            freeze(self._library, self.CASs, PROPERTIES, self.options, equilibrium=True),
+        )
 
     def density(
         self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
@@ -251,7 +260,7 @@ class SolventMixture:
         """One value with its 95 % interval, its basis, its range and its sources.
 
         Args:
-            prop: The name of a property's method, such as "viscosity".
+            prop: The name of a property's method, such as "viscosity" or "bubble_pressure".
             T: Temperature, K.
             zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
             ws: Mass fractions.
@@ -267,7 +276,11 @@ class SolventMixture:
             ('measured', True)
         """
         state, moles = self._one_state(T, zs, ws, Vfls, P, Vf_TP)
-        ions, wanted = {} if salts is None else ion_molalities(salts), property_named(prop, PROPERTIES)
+        if prop == BUBBLE_PRESSURE.name:
+            if salts or method not in (None, SOLVMIX):
+                raise ValueError("the bubble pressure takes neither salts= nor another method")
+            return explain_bubble_pressure(self._model, float(state.T), moles)
+        ions, wanted = {} if salts is None else ion_molalities(salts), explainable(prop)
         if ions and (not wanted.takes_ions or not all(type(amount) is float for amount in ions.values())):
             raise ValueError("salts= takes one molality a salt here, and applies to the permittivity alone")
         check_salts(self._model, wanted, moles)
@@ -372,7 +385,7 @@ class SolventMixture:
         else:
             states = checked_states(len(self.CASs), T, P, scale, given, Vf_TP, salts)
             value, remarks = evaluate_states(self._model, prop, method or SOLVMIX, states)
-        warn(prop, remarks, stacklevel=3)
+        warn(prop.label, remarks, stacklevel=3)
         return value
 
 

@@ -10,22 +10,22 @@ from ...compounds.names import known_compound
 from ...compounds.volatility import is_involatile
 from ...equations.elementwise import Array
 from ...equations.nrtl import unknowns
+from ...errors import require
 from ...fitting.activity.evidence import Evidence, Tables
-from ...fitting.activity.nrtl_fit import as_terms, fit_pairs
+from ...fitting.activity.nrtl_fit import UNKNOWN_ERROR, as_terms, fit_pairs
 from ...fitting.curves.vapor import vapor_correction
 from ...model.activity.predictor import ActivityPredictor, Expected
-from ...model.activity.profiles import GIBBS, SIZE, as_term, first_guess, profile_of, usual_spreads
+from ...model.activity.profiles import GIBBS, SIZE, as_term, first_guess, lopsided_guesses, profile_of, usual_spreads
 from ...model.activity.unifac import unifac_profile
 from ...packs.entries import ACTIVITY, Pack, Pair
 from ...packs.library import Library
-from ...properties import VAPOR_PRESSURE
+from ...properties import DENSITY, VAPOR_PRESSURE, VISCOSITY
 from ...properties.equilibrium import BUBBLE_PRESSURE
 from ..gaussian_process import STEPS
 from .training import train_activities
 
 CHEMSEP = "ChemSep's NRTL parameters (Kooijman and Taylor), through thermo"
 CHEMSEP_ERROR, T_CHEMSEP = 0.35, (313.15, 393.15)
-UNKNOWN_ERROR = 2.5
 TICKS = 10 * STEPS + 3
 
 
@@ -70,7 +70,11 @@ def _fit(evidence: Evidence, expected: Sequence[Expected], earlier: Array | None
     starts = (
         [first_guess(profiles, 0.22), first_guess(profiles, 0.47)]
         if earlier is None
-        else [earlier, *(first_guess(profiles, alpha) for alpha in (0.12, 0.33, 0.55))]
+        else [
+            earlier,
+            *(first_guess(profiles, alpha) for alpha in (0.12, 0.33, 0.55)),
+            *lopsided_guesses(len(profiles)),
+        ]
     )
     return fit_pairs(evidence, profiles, spreads, starts)
 
@@ -82,7 +86,7 @@ def build_activities(
     left_out: Collection[Pair] = (),
     tick: Callable[[], object] = lambda: None,
 ) -> Pack:
-    """`library` has the densities, which show what mixes. Pairs that a validation has `left_out` get no ChemSep start."""
+    """`library` shows what mixes. Pairs `left_out` for a validation get no ChemSep start."""
     vapor_pressures = pd.concat([vapor_pressures, *_nearly_pure(tables[BUBBLE_PRESSURE.name])])
     corrections = {CAS: vapor_correction(CAS, rows) for CAS, rows in vapor_pressures.groupby("cas1")}
     curves = {VAPOR_PRESSURE.name: {CAS: curve for CAS, curve in corrections.items() if curve is not None}}
@@ -119,3 +123,22 @@ def build_activities(
             term, T_range=T_range, sources=(*term.sources, CHEMSEP), kinds=(BUBBLE_PRESSURE.name, *term.kinds)
         )
     return Pack("bank", curves, predictors={ACTIVITY: arrays}, activities=terms)
+
+
+def what_mixes(bank: Pack) -> Pack:
+    """The pair terms that show which liquids mix. They hold no measurement of phase equilibrium."""
+    return Pack("what mixes", pairs={prop.name: bank.pairs[prop.name] for prop in (DENSITY, VISCOSITY)})
+
+
+def build_with_progress(
+    tables: Tables,
+    vapor_pressures: pd.DataFrame,
+    mixing_rules: Pack,
+    left_out: Collection[Pair] = (),
+    progress: bool = True,
+) -> Pack:
+    bar = require("tqdm", "bank").tqdm(
+        total=TICKS, disable=not progress, bar_format="activity coefficients       {bar:30} {elapsed}"
+    )
+    with bar, require("threadpoolctl", "bank").threadpool_limits(1):
+        return build_activities(tables, vapor_pressures, Library((what_mixes(mixing_rules),)), left_out, bar.update)

@@ -1,7 +1,7 @@
 """Each kind of measurement as residuals of the NRTL parameters.
 
-All tables have the columns cas1, cas2 (in sorted order), x1, T_K and source. An activity coefficient at infinite dilution
-has x1 = 0 if it is that of cas1, and 1 if not.
+All tables have the columns cas1, cas2 (in sorted order), x1, T_K and source. An activity coefficient at infinite
+dilution has x1 = 0 if it is that of cas1, and 1 if not.
 """
 
 import math
@@ -11,9 +11,10 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 from fluids.constants import R
-from scipy.special import expit, logit
+from scipy.special import entr, expit, logit
 
 from ...compounds.volatility import dimerises, molecular_volume
+from ...equations.conditions import WATER
 from ...equations.elementwise import Array
 from ...equations.least_squares import Rows
 from ...equations.nrtl import Binary
@@ -56,7 +57,7 @@ def _dilution_miss(theta: Array, x: Array, T: Array, ln_gamma: Array) -> Array:
 
 
 def _solubility_miss(theta: Array, own: Array, T: Array, other: Array, side: Array, noise: Array) -> Array:
-    """The other liquid's height above the tangent at this one, as an error in ln(x1/x2). An unmeasured one is sought."""
+    """The other liquid's height above the tangent at this one, as an error in ln(x1/x2). If NaN, it is sought."""
     binary, x = Binary(theta, T), expit(own)
     own1, own2 = binary.ln_gammas(x)
     sought = np.broadcast_to(-20.0 * side, own1.shape)
@@ -67,6 +68,14 @@ def _solubility_miss(theta: Array, own: Array, T: Array, other: Array, side: Arr
     far1, far2 = binary.ln_gammas(far)
     height = far * (np.log(far / x) + far1 - own1) + (1.0 - far) * (np.log((1.0 - far) / (1.0 - x)) + far2 - own2)
     return height / (np.abs(far - x) * np.hypot(binary.stiffness(x).clip(0.0, 1.0), 0.15) * noise)
+
+
+def _dent(theta: Array, first: Array, second: Array, T: Array, share: Array) -> Array:
+    """Between two saturated liquids the Gibbs energy lies above their chord, or a third liquid would form there."""
+    binary = Binary(theta, T)
+    ends, inside = (first, second), first + share * (second - first)
+    low, high, found = (x * (1.0 - x) * binary.gibbs(x) - entr(x) - entr(1.0 - x) for x in (*ends, inside))
+    return np.minimum(found - low - share * (high - low) - 0.02 * (second - first) ** 4, 0.0) / 0.0002
 
 
 def saturated_liquids(rows: pd.DataFrame, pair: Pair) -> list[tuple[float, float, float, float, int]]:
@@ -100,6 +109,14 @@ def closes_above(rows: pd.DataFrame) -> float | None:
     return float(np.quantile(T, 0.97)) if is_central.sum() >= 2 and abs(0.5 * (low + high)) < 3.0 else None
 
 
+def _weighted(rows: Rows) -> Rows:
+    """Without those of no weight."""
+    kept = rows.weight > 0.0
+    return rows._replace(
+        problem=rows.problem[kept], columns=tuple(c[kept] for c in rows.columns), weight=rows.weight[kept]
+    )
+
+
 class Evidence:
     """The measurements of many pairs."""
 
@@ -122,11 +139,8 @@ class Evidence:
     def _rows(self, misses: Callable[..., Array], table: pd.DataFrame, *columns: Array) -> Rows:
         counts = table.groupby(["pair", "source"]).x1.transform("size").to_numpy()
         columns = (table.x1.to_numpy(), table.T_K.to_numpy(), *columns)
-        rows = Rows(misses, table.pair.to_numpy(), columns, counts**-REPEAT_DISCOUNT, DOF)
-        usable = np.isfinite(columns).all(axis=0)
-        return rows._replace(
-            problem=rows.problem[usable], columns=tuple(c[usable] for c in columns), weight=rows.weight[usable]
-        )
+        weight = counts**-REPEAT_DISCOUNT * np.isfinite(columns).all(axis=0)
+        return _weighted(Rows(misses, table.pair.to_numpy(), columns, weight, DOF))
 
     def _ln_vapor_pressures(self, CASs: pd.Series, T: Array) -> Array:
         values = np.empty(len(T))
@@ -137,7 +151,7 @@ class Evidence:
     def _bubble_points(self, table: pd.DataFrame) -> list[Rows]:
         T, P = table.T_K.to_numpy(), table.value.to_numpy()
         pures = [self._ln_vapor_pressures(CASs, T) for CASs in (table.cas1, table.cas2)]
-        # The vapour is taken as ideal, so it is less right at high pressure and with acids; low pressures are hard to measure.
+        # An ideal vapour is less right at high pressure and with acids; low pressures are hard to measure.
         doubt = np.sqrt(1.0 + (P / 8e5) ** 2 + (2e3 / P))
         has_acid = np.array([any(map(dimerises, pair)) for pair in self.pairs])[table.pair.to_numpy()]
         y = table.y1.to_numpy(dtype=float) if "y1" in table else np.full(len(T), np.nan)
@@ -150,7 +164,11 @@ class Evidence:
         unit = (table.x1 * (1.0 - table.x1) * R * table.T_K).to_numpy()
         size = table.value.abs().groupby([table.pair, table.source, table.T_K.round()]).transform("max").to_numpy()
         hot = 1.0 + (np.maximum(table.T_K.to_numpy() - 350.0, 0.0) / 25.0) ** 2  # these are under pressure
-        return [self._rows(enthalpy_miss, table, table.value.to_numpy() / unit, hot * (4.0 + 0.012 * size) / unit)]
+        rows = self._rows(enthalpy_miss, table, table.value.to_numpy() / unit, hot * (4.0 + 0.012 * size) / unit)
+        # NRTL hardly follows the sharp minimum in cold water, and a heavy tail would write it off as outliers.
+        is_aqueous = np.array([WATER in pair for pair in self.pairs])[rows.problem]
+        weight = 3.0 * rows.weight * (is_aqueous & (rows.columns[1] < 310.0))
+        return [rows, _weighted(rows._replace(weight=weight, dof=60.0))]
 
     def _dilutions(self, table: pd.DataFrame) -> list[Rows]:
         rows = self._rows(_dilution_miss, table, np.log(table.value.to_numpy()))
@@ -158,14 +176,11 @@ class Evidence:
 
     def _solubilities(self, table: pd.DataFrame) -> list[Rows]:
         found = [(k, *liquid) for k, rows in table.groupby("pair") for liquid in saturated_liquids(rows, self.pairs[k])]
-        problem, logits, T, other, side, count = np.array(found).reshape(-1, 6).T
-        noise = SOLUBILITY_NOISE * (1.0 + 0.15 * np.abs(logits) + np.isnan(other))
+        places, logits, T, other, side, count = np.array(found).reshape(-1, 6).T
+        problem, noise = places.astype(int), SOLUBILITY_NOISE * (1.0 + 0.15 * np.abs(logits) + np.isnan(other))
+        ties = np.repeat(np.flatnonzero(np.isfinite(other) & (side < 0.0)), 3)
+        inside = expit(logits[ties]), expit(other[ties]), T[ties], np.tile([0.3, 0.5, 0.7], len(ties) // 3)
         return [
-            Rows(
-                _solubility_miss,
-                problem.astype(int),
-                (logits, T, other, side, noise),
-                np.sqrt(count.clip(max=16.0)),
-                DOF,
-            )
+            Rows(_solubility_miss, problem, (logits, T, other, side, noise), np.sqrt(count.clip(max=16.0)), DOF),
+            Rows(_dent, problem[ties], inside, np.ones(len(ties)), 10.0),
         ]

@@ -19,6 +19,7 @@ from ..regression import widest_gap
 from .evidence import INFINITE_DILUTION, LIQUID_LIQUID, Evidence, closes_above
 
 CITED = 4
+UNKNOWN_ERROR = 2.5
 MEASURED_ERRORS = {BUBBLE_PRESSURE.name: 0.16, LIQUID_LIQUID: 0.45, INFINITE_DILUTION: 0.5}
 """What is left of a pair's error, at the least, by the most telling kind of measurement that it has."""
 
@@ -39,12 +40,12 @@ def mixing_ranges(evidence: Evidence, theta: Array) -> Array:
         for k, rows in solubilities.groupby("pair"):
             seen = evidence.library.pair(DENSITY, *evidence.pairs[k])
             whole = seen[1].T_miscible if seen else None
-            if (top := closes_above(rows)) is not None:
+            if whole and rows.T_K.min() > whole[0] + 10.0:  # it splits on heating
+                ranges[k] = T_SANE[0], rows.T_K.min() - 7.0
+            elif (top := closes_above(rows)) is not None:
                 ranges[k] = top + 8.0, max(T_SANE[1], top + 50.0)
             elif whole and rows.T_K.max() < whole[0] - 5.0:
                 ranges[k] = whole[0], T_SANE[1]
-            elif whole and rows.T_K.min() > whole[0] + 10.0:  # it splits on heating
-                ranges[k] = T_SANE[0], rows.T_K.min() - 10.0
             else:
                 ranges[k] = np.nan
     return ranges
@@ -78,10 +79,8 @@ def as_terms(evidence: Evidence, theta: Array, unmeasured_errors: Sequence[float
     for k, rows in pd.concat(tables).groupby("pair"):
         kinds = tuple(dict.fromkeys(rows.kind))
         error = min([unmeasured_errors[k], *(MEASURED_ERRORS[kind] for kind in kinds if kind in MEASURED_ERRORS)])
-        if k in misfits:
-            error = math.hypot(error, 6.0 * misfits[k])
-        else:
-            error = 0.5 * (error + unmeasured_errors[k])
+        # Without bubble points, the middle of the range still rests partly on the prediction.
+        error = math.hypot(error, 6.0 * misfits[k]) if k in misfits else 0.5 * (error + unmeasured_errors[k])
         T_range = round(float(rows.T_K.min()), 2), round(float(rows.T_K.max()), 2)
         sources = tuple(rows.source.value_counts(sort=False).sort_values(ascending=False, kind="stable").index[:CITED])
         terms[evidence.pairs[k]] = replace(as_term(theta[:, k], T_range, error, len(rows), sources), kinds=kinds)

@@ -47,7 +47,7 @@ def vapor_correction(CAS: str, rows: pd.DataFrame) -> Curve | None:
     method = liquid.thermo_object(VAPOR_PRESSURE).method
     if method is None or method in REFERENCE_METHODS or is_involatile(CAS) or is_gas(CAS):
         return None
-    rows = rows[(rows.T_K > (liquid.objects.Tm or 0.0) - 10.0) & (rows.T_K < 0.95 * (liquid.objects.Tc or math.inf))]
+    rows = rows[((liquid.objects.Tm or 0.0) - 10.0 < rows.T_K) & (0.95 * (liquid.objects.Tc or math.inf) > rows.T_K)]
     rows = rows.assign(miss=np.log(rows.value) - sample(liquid.ln_vapor_pressure, rows.T_K.to_numpy())).dropna(
         subset="miss"
     )

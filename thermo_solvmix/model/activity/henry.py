@@ -1,7 +1,7 @@
 """A gas in a liquid, by thermo's Henry constants.
 
-The constant becomes an activity coefficient at infinite dilution, H / Psat, on thermo's vapour pressure extrapolated past
-the critical point. So one NRTL model holds gases too, and a mixed solvent needs no rule of its own.
+The constant becomes an activity coefficient at infinite dilution, H / Psat, on thermo's vapour pressure extrapolated
+past the critical point. So one NRTL model holds gases too, and a mixed solvent needs no rule of its own.
 """
 
 import numpy as np

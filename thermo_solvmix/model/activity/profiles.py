@@ -14,7 +14,7 @@ from ...equations.least_squares import Rows, minimise
 from ...equations.nrtl import PARAMETERS, Binary, thermo_coefficients
 from ...packs.entries import ActivityTerm, Pair
 from ...packs.library import Library
-from ...properties import DENSITY
+from ...properties import DENSITY, VISCOSITY
 
 T_GIBBS, T_ENTHALPY, T_WARM = 335.0, 303.0, 383.0
 X_GIBBS = np.array([0.0, 0.25, 0.5, 0.75, 1.0])
@@ -87,7 +87,7 @@ def prior_rows(profiles: Array, spreads: Array) -> list[Rows]:
 
 
 def _stable_grid(T_ranges: Array) -> tuple[Array, Array]:
-    T = np.linspace(T_ranges[:, 0], T_ranges[:, 1], 8, axis=1)
+    T = np.linspace(T_ranges[:, 0], T_ranges[:, 1], 16, axis=1)
     return np.tile(_X_STABLE, T.shape[1]), np.repeat(T, len(_X_STABLE), axis=1)
 
 
@@ -122,13 +122,28 @@ def first_guess(profiles: Array, alpha: float) -> Array:
     return theta
 
 
+def lopsided_guesses(count: int) -> list[Array]:
+    """Starts for minima that the ordinary ones miss.
+
+    None has a negative α: that fits ethanol + water better, but splits its ternaries where they mix.
+    """
+    guesses = np.zeros((2, PARAMETERS, count))
+    for theta, taus in zip(guesses, ((0.8, 3.0), (3.0, 0.8))):
+        theta[0], theta[3], theta[6] = *taus, 0.4
+    return list(guesses)
+
+
 def mixing_range(library: Library, pair: Pair) -> Range | None:
-    """Where a pair mixes in any ratio, by whole isotherms of its density."""
-    found = library.pair(DENSITY, *pair)
-    if found is None or found[1].T_miscible is None:
+    """Where a pair mixes in any ratio, by whole isotherms of its density, or else of its viscosity."""
+    density, viscosity = (found and found[1] for found in (library.pair(p, *pair) for p in (DENSITY, VISCOSITY)))
+    if density and density.T_miscible:
+        coldest = density.T_miscible[0]
+    elif viscosity and viscosity.x_range[0] < 0.2 < 0.8 < viscosity.x_range[1] and viscosity.x_gap is None:
+        coldest = viscosity.T_range[0]
+    else:
         return None
     # On cooling, organic pairs come nearer to splitting, and aqueous ones mostly do not.
-    return max(T_SANE[0], found[1].T_miscible[0] - (60.0 if WATER in pair else 20.0)), T_SANE[1]
+    return max(T_SANE[0], coldest - (60.0 if WATER in pair else 20.0)), T_SANE[1]
 
 
 def as_term(theta: Array, T_range: Range, error: float, points: int, sources: tuple[str, ...]) -> ActivityTerm:

@@ -1,0 +1,1 @@
+"""The activity coefficients in thermo's flashers and in its `Mixture`."""

@@ -1,0 +1,67 @@
+"""Putting a flasher together."""
+
+import thermo
+from thermo.phases import IdealGas
+
+from ...compounds.names import name_of
+from ...compounds.volatility import is_gas
+from ...equations.conditions import P_AMBIENT, T_REFERENCE
+from ...errors import MissingDataError
+from ...liquids.liquid import LN_NO_VAPOR, catalog_liquid
+from ...model.activity.terms import activity_terms
+from ...model.equilibrium.solution import Solution
+from ...model.selection import Options
+from ...packs.library import Library
+from ...properties.facts import ThermoObject
+from .. import phases
+from ..containers import attach_package
+from .liquid_phase import SolventLiquid, enthalpy_offset
+from .nrtl_model import held_vapor_pressures, nrtl_of
+from .solvent_flasher import SolventFlashVL, SolventFlashVLN
+
+TYPICAL_CP_PER_GRAM = 1.5  # J/(g·K), of a dissolved solid that thermo has nothing for
+
+
+def _constant(kind: ThermoObject, CAS: str, value: float) -> ThermoObject:
+    return kind(CASRN=CAS, poly_fit=(1e-3, 1e4, [0.0, value]), load_data=False)
+
+
+def _make_involatile(package: ThermoObject, i: int, CAS: str, MW: float) -> None:
+    """With a flat vapour pressure it has no heat of vaporisation, so the gas's heat capacity is the liquid's."""
+    package.VaporPressures[i] = thermo.VaporPressure(
+        CASRN=CAS, exp_poly_fit=(1e-3, 1e4, [0.0, LN_NO_VAPOR]), load_data=False
+    )
+    known = (pures[i](T_REFERENCE) for pures in (package.HeatCapacitySolids, package.HeatCapacityLiquids))
+    package.HeatCapacityGases[i] = _constant(
+        thermo.HeatCapacityGas, CAS, next(filter(None, known), TYPICAL_CP_PER_GRAM * MW)
+    )
+
+
+def build_flasher(CASs: list[str], library: Library, options: Options) -> ThermoObject:
+    constants, package = thermo.ChemicalConstantsPackage.from_IDs(CASs)
+    attach_package(package, library, options)
+    offsets: list[float | None] = []
+    for i, (CAS, MW, Tb) in enumerate(zip(CASs, constants.MWs, constants.Tbs)):
+        if catalog_liquid(CAS, library).ln_vapor_pressure(600.0) <= LN_NO_VAPOR:
+            _make_involatile(package, i, CAS, MW)
+            offsets.append(None)
+        elif package.HeatCapacityGases[i].method is None:
+            raise MissingDataError(f"thermo has no ideal-gas heat capacity of {name_of(CAS)}, which a flash needs")
+        else:
+            pures = package.HeatCapacityLiquids[i], package.HeatCapacityGases[i], package.EnthalpyVaporizations[i]
+            offsets.append(None if is_gas(CAS) else enthalpy_offset(*pures, Tb))
+
+    terms = activity_terms(library, CASs, options.predict)
+    formation = {"Hfs": constants.Hfgs, "Gfs": constants.Gfgs, "Sfs": constants.Sfgs}
+    state = {"T": T_REFERENCE, "P": P_AMBIENT, "zs": [1.0 / len(CASs)] * len(CASs)}
+    model = nrtl_of(terms, len(CASs))
+    liquid = SolventLiquid(
+        package.VaporPressures, package.VolumeLiquids, package.HeatCapacityGases, model,
+        EnthalpyVaporizations=package.EnthalpyVaporizations, **formation, **state,
+    )  # fmt: skip
+    liquid.HeatCapacityLiquids, liquid.enthalpy_offsets = package.HeatCapacityLiquids, offsets
+    phases.attach_phase(liquid, library, options, package)
+    gas = IdealGas(HeatCapacityGases=package.HeatCapacityGases, **formation, **state)
+    if Solution(terms, held_vapor_pressures(package.VaporPressures)).can_split():
+        return SolventFlashVLN(constants, package, liquids=[liquid, liquid], gas=gas)
+    return SolventFlashVL(constants, package, gas=gas, liquid=liquid)

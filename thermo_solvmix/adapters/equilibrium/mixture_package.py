@@ -1,0 +1,150 @@
+"""The property package that a `Mixture` or `Stream` flashes with."""
+
+import json
+import math
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import lru_cache
+
+from fluids.constants import R
+from fluids.numerics import brenth
+from thermo.property_package import IdealCaloric
+
+from ...compounds.names import critical_temperature
+from ...compounds.volatility import is_gas
+from ...equations.elementwise import Range
+from ...errors import ConvergenceError
+from ...model.activity.terms import activity_terms
+from ...model.equilibrium.flash import Phases, flash_TP, flash_VF
+from ...model.equilibrium.solution import Solution, Terms
+from ...model.selection import Options
+from ...packs.entries import COLD_FADE, ActivityTerm, Pack, Pair
+from ...packs.library import Library
+from ...packs.schema import pack_from_data, pack_to_data
+from ...properties.facts import ThermoObject
+from .nrtl_model import held_vapor_pressures
+
+FADE_START_TC, FADE_WIDTH = 0.9, 0.1  # fractions of the lower critical temperature
+
+
+def _fade(term: ActivityTerm, CASs: Pair) -> Range:
+    """Where a pair returns to Raoult's law: as its first component turns critical, but not where it was measured."""
+    Tc = min(critical_temperature(CAS) or 700.0 for CAS in CASs)
+    start = max(FADE_START_TC * Tc, min(term.T_range[1], Tc) if term.basis == "measured" else 0.0)
+    return start, start + FADE_WIDTH * Tc
+
+
+class ActivityCaloric(IdealCaloric):
+    """thermo's default package with activity coefficients and the heat of mixing. Two liquids are reported as one.
+
+    Its state is thermo's and `solvmix_entries`, the NRTL parameters as a pack in JSON.
+    """
+
+    def __init__(self, CASs: Sequence[str] = (), solvmix_entries: str = "", **kwargs: object) -> None:
+        super().__init__(**kwargs)
+        self.CASs, self.solvmix_entries = CASs, solvmix_entries
+        self.kwargs.update(CASs=CASs, solvmix_entries=solvmix_entries)
+
+    def _solution(self) -> Solution:
+        terms, fades = _stored_terms(self.solvmix_entries, tuple(self.CASs))
+        return Solution(terms, held_vapor_pressures(self.VaporPressures), fades)
+
+    def _is_ideal_at(self, T: float) -> bool:
+        fades = _stored_terms(self.solvmix_entries, tuple(self.CASs))[1]
+        return not COLD_FADE[0] < T < max(end for _, end in fades.values())
+
+    def _result(self, found: Phases) -> tuple[str, list[float] | None, list[float] | None, float]:
+        self._liquids = found.liquids
+        if found.vapor is None:
+            return "l", found.liquid_zs(), None, 0
+        if not found.liquids:
+            return "g", None, found.vapor.zs, 1
+        return "l/g", found.liquid_zs(), found.vapor.zs, found.vapor.amount
+
+    def flash_TP_zs(self, T: float, P: float, zs: list[float]) -> tuple[object, ...]:
+        if self._is_ideal_at(T):
+            self._liquids = []
+            return super().flash_TP_zs(T, P, zs)
+        phase, xs, ys, VF = self._result(flash_TP(self._solution(), _floats(zs), float(T), float(P)))
+        return phase, zs if phase == "l" else xs, zs if phase == "g" else ys, VF
+
+    def flash_TVF_zs(self, T: float, VF: float, zs: list[float]) -> tuple[object, ...]:
+        if self._is_ideal_at(T):
+            self._liquids = []
+            return super().flash_TVF_zs(T, VF, zs)
+        found = flash_VF(self._solution(), _floats(zs), _fraction(VF), T=float(T))
+        return *self._result(found), found.P
+
+    def flash_PVF_zs(self, P: float, VF: float, zs: list[float]) -> tuple[object, ...]:
+        found = flash_VF(self._solution(), _floats(zs), _fraction(VF), P=float(P))
+        return *self._result(found), found.T
+
+    def flash_PH_zs_bounded(self, P: float, Hm: float, zs: list[float], **bounds: float) -> dict[str, float]:
+        return self._at_one_temperature(super().flash_PH_zs_bounded, "Hm", P, Hm, zs)
+
+    def flash_PS_zs_bounded(self, P: float, Sm: float, zs: list[float], **bounds: float) -> dict[str, float]:
+        return self._at_one_temperature(super().flash_PS_zs_bounded, "Sm", P, Sm, zs)
+
+    def _at_one_temperature(
+        self, over_T: Callable[..., dict[str, float]], name: str, P: float, goal: float, zs: list[float]
+    ) -> dict[str, float]:
+        """thermo searches over T, which misses an azeotrope or two liquids that boil at one temperature."""
+
+        def miss(VF: float) -> float:
+            return getattr(self.to(zs=zs, P=P, VF=VF), name) - goal
+
+        with suppress(ConvergenceError):  # it has no bubble point, or no dew point
+            if miss(0.0) < 0.0 < miss(1.0):
+                return {"VF": brenth(miss, 0.0, 1.0, xtol=1e-12)}
+        return over_T(P, goal, zs)
+
+    def _post_flash(self) -> None:
+        super()._post_flash()
+        solution, T = self._solution(), float(self.T)
+        for amount, xs in self._liquids:
+            enthalpy = float(solution.excess_enthalpy(T, xs))
+            unmixing = sum(x * math.log(x / mean) for x, mean in zip(xs, self.xs or xs) if x and mean)
+            self.Hm += amount * enthalpy
+            self.Sm += amount * ((enthalpy - float(solution.excess_gibbs(T, xs))) / T - R * unmixing)
+        self.Gm = self.Hm - T * self.Sm
+
+
+def _floats(zs: Iterable[float]) -> list[float]:
+    return [float(z) for z in zs]
+
+
+def _fraction(VF: float) -> float:
+    if not 0.0 <= VF <= 1.0:
+        raise ValueError(f"the vapour fraction {VF} is not between 0 and 1")
+    return float(VF)
+
+
+@lru_cache(maxsize=256)
+def _stored_terms(entries: str, CASs: tuple[str, ...]) -> tuple[Terms, dict[tuple[int, int], Range]]:
+    terms = activity_terms(Library((pack_from_data(json.loads(entries), "stored with the mixture"),)), CASs, False)
+    return terms, {(i, j): _fade(term, (CASs[i], CASs[j])) for (i, j), term in terms.items()}
+
+
+@lru_cache(maxsize=256)
+def _entries(library: Library, CASs: tuple[str, ...], predict: bool) -> str | None:
+    """Gases keep Raoult's law: a `Mixture` of them is often at pressures where Henry's would do no better."""
+    liquids = [CAS for CAS in dict.fromkeys(CASs) if CAS and not is_gas(CAS)]
+    terms = {(liquids[i], liquids[j]): term for (i, j), term in activity_terms(library, liquids, predict).items()}
+    return json.dumps(pack_to_data(Pack("stored with the mixture", activities=terms))) if terms else None
+
+
+def use_activities(mixture: ThermoObject, library: Library, options: Options) -> bool:
+    """Replace thermo's default package, if the model knows a pair. Returns whether it did."""
+    stock, CASs = mixture.property_package, tuple(mixture.CASs)
+    entries = _entries(library, CASs, options.predict) if options.equilibrium and type(stock) is IdealCaloric else None
+    if entries is not None:
+        mixture.property_package = ActivityCaloric(CASs, entries, Hfs=stock.Hfs, Gfs=stock.Gfs, **stock.kwargs)
+    return entries is not None
+
+
+def is_of_other_components(package: object, mixture: ThermoObject) -> bool:
+    """thermo hands the sum of two streams the first one's package, even if the second brings new components."""
+    if not isinstance(package, IdealCaloric) or type(package) not in (IdealCaloric, ActivityCaloric):
+        return False
+    held = [obj.CASRN for obj in package.VaporPressures]
+    return all(held) and held != list(mixture.CASs)
