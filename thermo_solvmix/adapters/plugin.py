@@ -157,9 +157,9 @@ def flasher(IDs: Sequence[str], *, rule: str = DEFAULT_RULE, predict: bool = Tru
         A `FlashVL`, or a `FlashVLN` where two liquids can form.
 
     Examples:
-        >>> state = flasher(["ethanol", "water"]).flash(P=101325, VF=0, zs=[0.1, 0.9])
+        >>> state = flasher(["ethanol", "water"]).flash(P=101325, VF=0, zs=[0.5, 0.5])
         >>> round(state.T)
-        360
+        353
     """
     options = _checked_options(rule, predict, True)
     from .equilibrium.building import build_flasher
@@ -175,8 +175,8 @@ def activity_model(IDs: Sequence[str], *, predict: bool = True) -> ThermoObject:
         predict: Whether unmeasured pairs are predicted. If not, they are ideal.
 
     Examples:
-        >>> round(activity_model(["ethanol", "water"]).to_T_xs(298.15, [0.0, 1.0]).gammas()[0])
-        4
+        >>> round(activity_model(["ethanol", "water"]).to_T_xs(363.15, [1.0, 0.0]).gammas()[1])
+        3
     """
     CASs = SolventMixture(IDs).CASs
     from .equilibrium.nrtl_model import nrtl_of

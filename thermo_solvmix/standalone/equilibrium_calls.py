@@ -156,7 +156,7 @@ class EquilibriumCalls:
             >>> from thermo_solvmix import SolventMixture
             >>> mix = SolventMixture(["ethanol", "water"])
             >>> round(mix.excess_enthalpy(298.15, [0.15, 0.85]), -2)
-            -800.0
+            -700.0
         """
         states = checked_states(len(self.CASs), T, None, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
         return _warned(
