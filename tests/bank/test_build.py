@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from helpers import cli_json
 
 import thermo_solvmix as sm
 from thermo_solvmix.bank import validation
@@ -77,6 +78,15 @@ def test_the_build_screens_fits_and_repeats_itself(tables):
         mix = sm.SolventMixture(pair, predict=False, library=Library((open_bank(Path("first")),)))
         for x in (0.0, 0.37, 1.0):
             assert mix.density(298.15, [x, 1 - x]) == pytest.approx(made_up_density(pair, x), rel=2e-4)
+
+
+def test_a_folder_needs_no_phase_equilibria(tables, monkeypatch):
+    monkeypatch.setattr("thermo_solvmix.bank.build.with_supplements", lambda prop, rows: rows)
+    for prop, rows in tables.items():
+        rows.to_csv(f"{prop.name}.csv", index=False)
+    entries = cli_json("bank", "build", ".", "--out", "bank")["entries"]
+    assert entries["density"]["pairs"] == 10
+    assert not open_bank(Path("bank")).activities
 
 
 def test_validation_counts_no_answer_as_a_miss():

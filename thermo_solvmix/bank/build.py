@@ -26,7 +26,7 @@ from ..packs.pack_file import write_atomically
 from ..properties import PREDICTED_PROPERTIES, PROPERTIES, VAPOR_PRESSURE, Property
 from . import gaussian_process, training
 from .activity.building import build_with_progress
-from .activity.tables import read_equilibria
+from .activity.tables import has_equilibria, read_equilibria
 from .audit import audit
 from .measurements import read_folder, with_supplements
 
@@ -126,12 +126,13 @@ def with_equilibria(result: Build, equilibria: Pack) -> Build:
 def build_folder(measurements: Path, out: Path, progress: bool = True) -> Build:
     """Fit the bank from a folder of measurements, and write it, with the screening report, to another."""
     tables = {prop: with_supplements(prop, read_folder(measurements, prop)) for prop in PROPERTIES}
+    equilibria = None
+    if has_equilibria(measurements):  # read now, so that a faulty file shows before the long fits
+        equilibria = read_equilibria(measurements), read_folder(measurements, VAPOR_PRESSURE)
     out.mkdir(parents=True, exist_ok=True)
     result = build(tables, progress=progress)
-    equilibria = build_with_progress(
-        read_equilibria(measurements), read_folder(measurements, VAPOR_PRESSURE), result.pack, progress=progress
-    )
-    result = with_equilibria(result, equilibria)
+    if equilibria is not None:
+        result = with_equilibria(result, build_with_progress(*equilibria, result.pack, progress=progress))
     write_bank(result.pack, out)
     names = json.dumps({CAS: compound(CAS).name for CAS in result.CASs}, indent=0, ensure_ascii=False)
     write_atomically(out / NAMES_FILE, f"{names}\n".encode(), overwrite=True)

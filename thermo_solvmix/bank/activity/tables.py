@@ -10,8 +10,16 @@ from ...fitting.activity.evidence import INFINITE_DILUTION, KINDS
 _NUMBERS = ("x1", "x2", "x3", "T_K", "value", "y1", "y2")
 
 
+def _paths(folder: Path, kind: str) -> list[Path]:
+    return sorted([*folder.glob(f"{kind}.csv"), *folder.glob(f"{kind}-*.csv")])
+
+
+def has_equilibria(folder: Path) -> bool:
+    return any(_paths(folder, kind) for kind in KINDS)
+
+
 def _read(folder: Path, kind: str) -> pd.DataFrame:
-    paths = sorted([*folder.glob(f"{kind}.csv"), *folder.glob(f"{kind}-*.csv")])
+    paths = _paths(folder, kind)
     if not paths:
         raise FileNotFoundError(f"{folder} has no {kind}.csv")
     rows = pd.concat([pd.read_csv(path, dtype=str, keep_default_na=False) for path in paths], ignore_index=True)
