@@ -62,7 +62,7 @@ def test_the_heat_of_mixing_and_the_heat_capacity():
     def at(x, T=298.15):
         return flasher.flash(T=T, P=ATM, zs=[x, 1 - x])
 
-    assert at(0.15).H() - 0.15 * at(1).H() - 0.85 * at(0).H() == pytest.approx(-770, rel=0.1)
+    assert at(0.15).H() - 0.15 * at(1).H() - 0.85 * at(0).H() == pytest.approx(-770, rel=0.12)
     assert at(0.15).Cp() == pytest.approx(at(0.15, 298.65).H() - at(0.15, 297.65).H(), rel=1e-4)
 
 

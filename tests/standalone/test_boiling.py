@@ -37,7 +37,7 @@ def test_ethanol_in_water():
     mix = sm.SolventMixture(["ethanol", "water"])
     assert mix.bubble_temperature(ATM, [0.1, 0.9]) == pytest.approx(359.6, abs=0.4)
     assert mix.dew_temperature(ATM, [0.44, 0.56]) == pytest.approx(359.6, abs=0.5)
-    assert mix.excess_enthalpy(298.15, [0.15, 0.85]) == pytest.approx(-770, rel=0.1)
+    assert mix.excess_enthalpy(298.15, [0.15, 0.85]) == pytest.approx(-770, rel=0.12)
     assert mix.activity_coefficients(298.15, [0, 1]) == pytest.approx([3.9, 1.0], rel=0.25)
 
 

@@ -27,7 +27,8 @@ from ..problem import sample
 
 INFINITE_DILUTION, LIQUID_LIQUID = "infinite_dilution", "liquid_liquid"
 KINDS = (BUBBLE_PRESSURE.name, EXCESS_ENTHALPY.name, INFINITE_DILUTION, LIQUID_LIQUID)
-DOF = 3.0
+DOF, PRESSURE_DOF = 3.0, 50.0
+"""Most large misses in pressure are the equation's and not the row's, so their tails are light."""
 PRESSURE_NOISE, VAPOR_NOISE, SOLUBILITY_NOISE = 0.005, 0.014, 0.04
 REPEAT_DISCOUNT = 0.3
 """n rows of one series share its errors, and count as n^(1 − this)."""
@@ -156,7 +157,7 @@ class Evidence:
         has_acid = np.array([any(map(dimerises, pair)) for pair in self.pairs])[table.pair.to_numpy()]
         y = table.y1.to_numpy(dtype=float) if "y1" in table else np.full(len(T), np.nan)
         return [
-            self._rows(_pressure_miss, table, *pures, np.log(P), PRESSURE_NOISE * doubt),
+            self._rows(_pressure_miss, table, *pures, np.log(P), PRESSURE_NOISE * doubt)._replace(dof=PRESSURE_DOF),
             self._rows(_vapor_miss, table, *pures, y, VAPOR_NOISE * doubt * np.where(has_acid, 3.0, 1.0)),
         ]
 
@@ -167,7 +168,7 @@ class Evidence:
         rows = self._rows(enthalpy_miss, table, table.value.to_numpy() / unit, hot * (4.0 + 0.012 * size) / unit)
         # NRTL hardly follows the sharp minimum in cold water, and a heavy tail would write it off as outliers.
         is_aqueous = np.array([WATER in pair for pair in self.pairs])[rows.problem]
-        weight = 3.0 * rows.weight * (is_aqueous & (rows.columns[1] < 310.0))
+        weight = 5.3 * rows.weight * (is_aqueous & (rows.columns[1] < 310.0))
         return [rows, _weighted(rows._replace(weight=weight, dof=60.0))]
 
     def _dilutions(self, table: pd.DataFrame) -> list[Rows]:
