@@ -44,7 +44,7 @@ def test_two_liquids(names, T, lean, rich):
     assert isinstance(flasher, thermo.FlashVLN)
     for z in (0.25, 0.45):
         found = sorted(liquid.zs[0] for liquid in flasher.flash(T=T, P=ATM, zs=[z, 1 - z]).liquids)
-        assert found == pytest.approx([lean, rich], rel=0.12)
+        assert found == [pytest.approx(lean, rel=0.18), pytest.approx(rich, abs=0.04)]
 
 
 @pytest.mark.parametrize("name", ["water", "ethanol", "acetone", "toluene", "acetonitrile"])
@@ -99,3 +99,10 @@ def test_pickles_and_json(names):
 def test_bad_input_names_its_cause(specs, words):
     with pytest.raises(ValueError, match=words):
         sm.flasher(["ethanol", "water"]).flash(**specs)
+
+
+@pytest.mark.parametrize("name", ["ethanolamine", "triethylene glycol", "DMSO", "acetone", "1,3-diaminopropane"])
+def test_the_excess_heat_capacity_is_a_small_part(name):
+    flasher = sm.flasher([name, "water"])
+    first, mixed, second = (flasher.flash(T=310, P=ATM, zs=[x, 1 - x]).Cp() for x in (1, 0.3, 0))
+    assert mixed == pytest.approx(0.3 * first + 0.7 * second, rel=0.25)

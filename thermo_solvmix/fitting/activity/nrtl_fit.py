@@ -8,12 +8,20 @@ import numpy as np
 import pandas as pd
 
 from ...equations.conditions import T_REFERENCE
-from ...equations.elementwise import Array
+from ...equations.elementwise import Array, Indices
 from ...equations.least_squares import minimise
 from ...model.activity.predictor import SHALLOW
-from ...model.activity.profiles import T_SANE, as_term, keep_mixed, least_stiffness, mixing_range, prior_rows
+from ...model.activity.profiles import (
+    T_SANE,
+    as_term,
+    heat_capacity_rows,
+    keep_mixed,
+    least_stiffness,
+    mixing_range,
+    prior_rows,
+)
 from ...packs.entries import ActivityTerm, Pair
-from ...properties import DENSITY
+from ...properties import DENSITY, EXCESS_ENTHALPY
 from ...properties.equilibrium import BUBBLE_PRESSURE
 from ..regression import widest_gap
 from .evidence import INFINITE_DILUTION, LIQUID_LIQUID, Evidence, closes_above
@@ -51,9 +59,21 @@ def mixing_ranges(evidence: Evidence, theta: Array) -> Array:
     return ranges
 
 
+def _without_slopes(evidence: Evidence) -> Indices:
+    """The pairs with neither heats of mixing nor a miscibility gap measured over a range of temperature."""
+    pairs = np.arange(len(evidence.pairs))
+    for kind, least_span in ((EXCESS_ENTHALPY.name, 9.0), (LIQUID_LIQUID, 90.0)):
+        if (rows := evidence.tables.get(kind)) is not None:
+            spans = rows.groupby("pair").T_K.agg(np.ptp)
+            pairs = np.setdiff1d(pairs, spans.index[spans > least_span])
+    return pairs
+
+
 def fit_pairs(evidence: Evidence, profiles: Array, spreads: Array, starts: Sequence[Array]) -> Array:
     """The unknowns of every pair: the best that is reached from any of the `starts`."""
     priors, measured = prior_rows(profiles, spreads), evidence.all_rows()
+    if len(free := _without_slopes(evidence)):
+        priors.append(heat_capacity_rows(free))
     # With light weights and tails first, so that no row is written off as an outlier while the fit is still far away.
     lenient = [rows._replace(weight=0.05 * rows.weight, dof=60.0) for rows in measured]
     results = [

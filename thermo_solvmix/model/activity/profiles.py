@@ -86,6 +86,19 @@ def prior_rows(profiles: Array, spreads: Array) -> list[Rows]:
     ]
 
 
+def _heat_capacity_miss(theta: Array, x: Array, T: Array) -> Array:
+    """Of Cpᴱ / (x1 x2 R): a gentle pull towards the usual, and walls around what real pairs have."""
+    found = ((T + 1.0) * Binary(theta, T + 1.0).enthalpy(x) - (T - 1.0) * Binary(theta, T - 1.0).enthalpy(x)) / 2.0
+    beyond = found - found.clip(-3.0, 8.0 + 14.0 * np.abs(1.0 - 2.0 * x))
+    return (found - 1.0) / 4.0 + beyond / 0.3
+
+
+def heat_capacity_rows(pairs: Indices) -> Rows:
+    """Bubble points say little about the excess heat capacity, and left free it can be half of the whole."""
+    x, T = np.meshgrid([0.2, 0.5, 0.8], [285.0, 325.0, 390.0])
+    return _table(_heat_capacity_miss, pairs, x.ravel(), T.ravel())
+
+
 def _stable_grid(T_ranges: Array) -> tuple[Array, Array]:
     T = np.linspace(T_ranges[:, 0], T_ranges[:, 1], 16, axis=1)
     return np.tile(_X_STABLE, T.shape[1]), np.repeat(T, len(_X_STABLE), axis=1)
