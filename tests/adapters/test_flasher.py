@@ -106,3 +106,8 @@ def test_the_excess_heat_capacity_is_a_small_part(name):
     flasher = sm.flasher([name, "water"])
     first, mixed, second = (flasher.flash(T=310, P=ATM, zs=[x, 1 - x]).Cp() for x in (1, 0.3, 0))
     assert mixed == pytest.approx(0.3 * first + 0.7 * second, rel=0.25)
+
+
+def test_an_absurd_pure_heat_capacity_is_not_followed():
+    state = sm.flasher(["phenol"]).flash(P=ATM, VF=0.5)
+    assert state.gas.H() - state.liquid0.H() == pytest.approx(45.7e3, rel=0.1)  # CRC Handbook

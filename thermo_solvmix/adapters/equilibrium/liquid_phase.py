@@ -29,7 +29,8 @@ def enthalpy_offset(
         if None in parts:
             return None
         offsets.append(parts[0] - parts[1] - parts[2])
-    return 0.5 * sum(offsets)
+    # Some of thermo's heat capacities are absurd, such as phenol's, and then the two cannot be reconciled.
+    return 0.5 * sum(offsets) if abs(offsets[0] - offsets[1]) < 0.5 * Hvap(Tb) else None
 
 
 @serializable
