@@ -29,9 +29,13 @@ def _read(path: Path) -> pd.DataFrame:
     return rows
 
 
+def files_of(folder: Path, name: str) -> list[Path]:
+    """All of NAME.csv and NAME-*.csv in a folder."""
+    return sorted([*folder.glob(f"{name}.csv"), *folder.glob(f"{name}-*.csv")])
+
+
 def read_folder(folder: Path, prop: PureProperty) -> pd.DataFrame:
-    """All of PROPERTY.csv and PROPERTY-*.csv in a folder."""
-    paths = sorted([*folder.glob(f"{prop.name}.csv"), *folder.glob(f"{prop.name}-*.csv")])
+    paths = files_of(folder, prop.name)
     if not paths:
         raise FileNotFoundError(f"{folder} has no {prop.name}.csv")
     return tidy(pd.concat([_read(path) for path in paths]))

@@ -6,20 +6,17 @@ import numpy as np
 import pandas as pd
 
 from ...fitting.activity.evidence import INFINITE_DILUTION, KINDS
+from ..measurements import files_of
 
 _NUMBERS = ("x1", "x2", "x3", "T_K", "value", "y1", "y2")
 
 
-def _paths(folder: Path, kind: str) -> list[Path]:
-    return sorted([*folder.glob(f"{kind}.csv"), *folder.glob(f"{kind}-*.csv")])
-
-
 def has_equilibria(folder: Path) -> bool:
-    return any(_paths(folder, kind) for kind in KINDS)
+    return any(files_of(folder, kind) for kind in KINDS)
 
 
 def _read(folder: Path, kind: str) -> pd.DataFrame:
-    paths = _paths(folder, kind)
+    paths = files_of(folder, kind)
     if not paths:
         raise FileNotFoundError(f"{folder} has no {kind}.csv")
     rows = pd.concat([pd.read_csv(path, dtype=str, keep_default_na=False) for path in paths], ignore_index=True)
