@@ -241,15 +241,14 @@ ADAPTERS = {
 
 def _knows_more(adapter: ThermoObject) -> bool:
     """Whether the model has a pair term, or an answer where one further component takes thermo's away."""
-    model = adapter._model
-    if next(select_terms(adapter._library, adapter.prop, adapter.CASs, adapter.solvmix_predict), None) is not None:
+    model, prop = adapter._model, adapter.prop
+    if next(select_terms(adapter._library, prop, adapter.CASs, adapter.solvmix_predict), None) is not None:
         return True
-    if adapter.prop.laliberte and model.brine(DENSITY).measured_beyond:  # an acid that is used stronger than its fit
-        return True
-    loses_laliberte = bool(model.brine(adapter.prop).electrolytes) and not any(
-        "LALIBERTE" in m.upper() for m in adapter.all_methods
-    )
-    return loses_laliberte or any(getattr(pure, "method", "") is None for pure in adapter.pure_objs())
+    if (brine := model.brine(prop)).electrolytes:
+        is_acid = model.brine(DENSITY).measured_beyond  # one that is used stronger than its fit
+        if is_acid or not any(brine.model.method in method.upper() for method in adapter.all_methods):
+            return True
+    return any(getattr(pure, "method", "") is None for pure in adapter.pure_objs())
 
 
 def upgrade_mixture_property(obj: ThermoObject, library: Library, options: Options, chosen: bool = False) -> None:

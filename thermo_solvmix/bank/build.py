@@ -66,7 +66,7 @@ class _Builder:
         self.bar.set_description_str(f"{prop.name}: pairs")
         self.fits[prop] = fits = PairFits(problem, self.library())
         fits.fit_all()
-        fits.defer_to_laliberte()
+        fits.defer_to_brine_model()
         self.pairs[prop.name] = fits.terms_for_any_laboratory()
         self.bar.update()
 

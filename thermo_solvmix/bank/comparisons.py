@@ -13,7 +13,6 @@ from ..equations.conditions import WATER
 from ..equations.mixing import oster_kirkwood, volume_average
 from ..errors import RangeWarning
 from ..fitting.problem import Problem
-from ..model.laliberte import is_laliberte_solute, laliberte
 from ..packs.library import current_library
 from ..papers import zuber_2014
 from ..properties import DENSITY, PERMITTIVITY, PREDICTED_PROPERTIES
@@ -30,10 +29,10 @@ Scored = Iterator[tuple[str, str, pd.DataFrame]]
 def _molality(salt: str, molarity: float, T: float) -> float:
     """In water. A salt that Laliberté lacks is given the apparent molar volume of sodium chloride."""
     found = compound(salt)
-    stand_in = found if is_laliberte_solute(found.CAS) else compound("7647-14-5")
+    stand_in = found if DENSITY.brine_covers(found.CAS) else compound("7647-14-5")
     w = 0.0
     for _ in range(30):
-        w = molarity * stand_in.MW / laliberte(DENSITY, T, [stand_in.CAS], [w])
+        w = molarity * stand_in.MW / DENSITY.brine.value(T, [stand_in.CAS], [w])
     return 1e3 * w / (stand_in.MW * (1.0 - w))
 
 

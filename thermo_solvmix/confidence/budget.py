@@ -8,7 +8,6 @@ from ..compounds.names import name_of, ordinary_form
 from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
 from ..equations.elementwise import weighted_fractions
 from ..model.brine import HANDOVER, Brine
-from ..model.laliberte import laliberte_limits
 from ..model.methods import TRACE, Model
 from ..model.salts import Molalities, salt_remarks
 from ..packs.entries import SOLVMIX, PairTerm
@@ -31,7 +30,6 @@ from .uncertainty import (
 )
 
 BASES = ("measured", "predicted", "ideal")
-LALIBERTE_SOURCE = "Laliberté 2009, doi:10.1021/je8008123"
 SALT_ERRORS = (0.35, 0.6, 1.0)
 """Of the ions' effect: with their own parameters, with Table 9's, and with another solvent's or beyond the tables."""
 
@@ -76,16 +74,17 @@ class Budget:
         """Takes the electrolytes out of the composition."""
         prop, salts = self.prop, [i for i in brine.electrolytes if ws[i]]
         salt = sum(ws[i] for i in salts)
-        assert prop.laliberte is not None
-        self.errors.append(prop.laliberte.error * min(1.0, salt / HANDOVER))
+        self.errors.append(brine.model.error * min(1.0, salt / HANDOVER))
         self.errors.append(solute_error(prop, salt) * min(1.0, 2.0 * float(brine.foreign_share(ws))))
         for i in salts:
-            T_range, most = laliberte_limits(prop, self.model.blend.CASs[i])
+            T_range, most = brine.limits(i)
             self.errors.append(solute_error(prop, 0.6 * max(0.0, ws[i] - most)))
             self.errors.append(prop.errors.drift * outside(self.T, T_range) / 100.0 * min(1.0, 5.0 * ws[i]))
         basis = "measured" if brine.foreign_share(ws) <= TRACE else "predicted"
         if max(self.zs[i] for i in salts) > NEGLIGIBLE:
-            self.pairs.append(Part(self._names(*self.present), basis, "Laliberté's model", None, (LALIBERTE_SOURCE,)))
+            self.pairs.append(
+                Part(self._names(*self.present), basis, f"{brine.model.author}'s model", None, (brine.model.source,))
+            )
         self.zs = weighted_fractions(self.zs, [float(i not in salts) for i in range(len(ws))])
         self.present = [i for i in self.present if i not in salts]
 

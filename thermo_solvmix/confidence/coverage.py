@@ -11,7 +11,6 @@ from ..equations.conditions import NEGLIGIBLE
 from ..equations.elementwise import Fractions, Mask, Range, Values, extremes, weighted_fractions
 from ..model.blend import Blend
 from ..model.brine import Brine
-from ..model.laliberte import laliberte_limits
 from ..model.methods import TRACE, Model
 from ..packs.entries import SOLVMIX, PairTerm
 from ..properties import Property
@@ -73,10 +72,10 @@ class Coverage:
         ws = weighted_fractions(zs, brine.blend.MWs)
         for i, where in electrolytes.items():
             name = name_of(brine.blend.CASs[i])
-            T_range, most = laliberte_limits(brine.prop, brine.blend.CASs[i])
-            self.limits.append(_limit(f"Laliberté fitted {name}", T_range, where))
+            T_range, most = brine.limits(i)
+            self.limits.append(_limit(f"{brine.model.author} fitted {name}", T_range, where))
             if np.any(where & (ws[i] > most)):
-                self.standing.append(f"Laliberté fitted {name} up to {most:.0%} by mass")
+                self.standing.append(f"{brine.model.author} fitted {name} up to {most:.0%} by mass")
             if np.any(where & (brine.foreign_share(ws) > TRACE)):
                 self.standing.append(
                     f"there is no model for {name} in this solvent: it is given the effect that it has in water, "

@@ -14,7 +14,6 @@ from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, Range, Values
 from ..equations.excess import skewed
 from ..liquids.liquid import catalog_liquid
-from ..model.laliberte import is_laliberte_solute, laliberte, laliberte_limits
 from ..model.selection import with_fade
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
@@ -166,15 +165,15 @@ class PairFits:
         for pair in self.problem.pairs:
             self.fit(pair)
 
-    def defer_to_laliberte(self) -> None:
-        """Leave an aqueous pair to Laliberté's model unless it is well measured, and fits better or goes further."""
+    def defer_to_brine_model(self) -> None:
+        """Leave an aqueous pair to the brine model unless it is well measured, and fits better or goes further."""
         problem = self.problem
         for pair in list(self.fitted):
-            if problem.prop.laliberte and WATER in pair and any(map(is_laliberte_solute, pair)):
+            if (brine := problem.prop.brine) and WATER in pair and any(map(problem.prop.brine_covers, pair)):
                 term, index, held_out = self.fitted[pair]
                 masses = np.array([problem.x[index], 1.0 - problem.x[index]]) * problem.MWs[:, index]
                 theirs = [
-                    laliberte(problem.prop, T, pair, ws)
+                    brine.value(T, pair, ws)
                     for T, ws in zip(problem.T[index].tolist(), (masses / masses.sum(0)).T.tolist())
                 ]
                 their_miss = np.median(np.abs(np.log(theirs) - problem.ln_value[index]))
@@ -182,7 +181,7 @@ class PairFits:
                 if spans and their_miss >= np.median(np.abs(held_out)) and not any(map(component_ions, pair)):
                     continue
                 solute = 1 - pair.index(WATER)
-                is_beyond = (masses / masses.sum(0))[solute] > laliberte_limits(problem.prop, pair[solute])[1]
+                is_beyond = (masses / masses.sum(0))[solute] > brine.limits()[pair[solute]].most
                 if spans and is_beyond.sum() >= 5:
                     self.fitted[pair] = FittedPair(replace(term, beyond_laliberte=True), index, held_out)
                 else:

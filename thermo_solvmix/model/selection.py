@@ -11,7 +11,6 @@ from ..equations.excess import RULES
 from ..packs.entries import Pair, PairTerm, pair_key
 from ..packs.library import Library
 from ..properties import Property
-from .laliberte import is_laliberte_solute
 from .prediction import predictor
 
 DEFAULT_RULE = "radojkovic"
@@ -52,8 +51,8 @@ def _pair_term(library: Library, prop: Property, pair: Pair, predict: bool) -> t
             return None
         return pair if borrowed[0] == parents else (pair[1], pair[0]), borrowed[1]
     if found is None and predict and (model := predictor(library, prop)):
-        left_to_laliberte = WATER in pair and any(is_laliberte_solute(CAS) for CAS in pair)
-        term = None if left_to_laliberte else model.term(*pair)
+        is_brine = WATER in pair and any(map(prop.brine_covers, pair))
+        term = None if is_brine else model.term(*pair)
         found = None if term is None else (pair, term)
     return None if found is None else (found[0], with_fade(found[1], found[0]))
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from ..equations.conditions import T_REFERENCE
 from ..equations.elementwise import Array, Mask, OfTemperature, Range, Values, polynomial, weighted_sum
+from .brines import BrineModel
 from .facts import (
     Display,
     Errors,
     Ingredients,
-    Laliberte,
     Origin,
     Priors,
     Spelling,
@@ -115,7 +115,7 @@ class Property(PureProperty):
     uses_volumes = False
     uses_mixture_volume = False
     responds_to_pressure = True
-    laliberte: Laliberte | None = None
+    brine: BrineModel | None = None
     takes_ions = False
     """Whether salts act by Zuber's model, and are no part of the solvent."""
     takes_melts = False
@@ -135,6 +135,9 @@ class Property(PureProperty):
     """What a further CH2 group adds to the working form, where homologues say something about a compound."""
     excess_sign = 1.0
     """The sign of the relative excess of a row whose value lies above the ideal one."""
+
+    def brine_covers(self, CAS: str | None) -> bool:
+        return self.brine is not None and CAS in self.brine.limits()
 
     def to_working(self, value: Values, MW: Values) -> Values:
         return value

@@ -11,11 +11,11 @@ from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Values
 from ..equations.smoothing import level_off, taylor
 from . import Property
+from .brines import laliberte
 from .facts import (
     REFERENCE_METHODS,
     Display,
     Errors,
-    Laliberte,
     Priors,
     Spelling,
     ThermoMixture,
@@ -44,7 +44,7 @@ class Density(Property):
         on_package="VolumeLiquids",
     )
     thermo_mixture = ThermoMixture("VolumeLiquidMixture")
-    laliberte = Laliberte(electrochem.Laliberte_density, limits_column=8, error=0.002)
+    brine = laliberte(electrochem.Laliberte_density, "v1", "", error=0.002)  # thermo asks for the viscosity's column
     pressure_methods = ("COOLPROP", "COSTALD_COMPRESSED")
     term_is_volume = rejoins_when_hot = takes_melts = shows_mixing = falls_when_hot = True
     per_methylene = 16.6e-6

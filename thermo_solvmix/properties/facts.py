@@ -1,6 +1,6 @@
 """The tables that a property's module fills in."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from ..equations.elementwise import Fractions, Range, Values
@@ -67,15 +67,6 @@ class ThermoMixture(NamedTuple):
     """If thermo lacks the class: the largest valid value."""
     arguments: Mapping[str, object] = {}
     """What a stock `Mixture` passes to it besides the components."""
-
-
-class Laliberte(NamedTuple):
-    """Laliberté's model for aqueous electrolytes, as thermo has it."""
-
-    function: Callable[[float, list[float], list[str]], float]
-    limits_column: int
-    """Where the lowest and highest temperature and the highest mass fraction begin in thermo's table."""
-    error: float
 
 
 class Origin(NamedTuple):

@@ -11,7 +11,8 @@ from ..equations.elementwise import OfTemperature, Values, exp, log
 from ..equations.pure import typical_ln_viscosity
 from ..equations.smoothing import saturate
 from . import Property
-from .facts import Display, Errors, Laliberte, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
+from .brines import laliberte
+from .facts import Display, Errors, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
 
 LN_LARGEST = 17.0  # below thermo's largest valid viscosity
 STEEPEST = 1.8  # times the typical rise of ln(viscosity); water, the steepest real liquid, has 1.6
@@ -36,7 +37,7 @@ class Viscosity(Property):
         on_package="ViscosityLiquids",
     )
     thermo_mixture = ThermoMixture("ViscosityLiquidMixture", arguments={"correct_pressure_pure": False})
-    laliberte = Laliberte(electrochem.Laliberte_viscosity, limits_column=18, error=0.06)
+    brine = laliberte(electrochem.Laliberte_viscosity, "v1", ".1", error=0.06)
     pressure_methods = ("COOLPROP", "LUCAS")
     works_in_logarithms = rejoins_when_hot = takes_melts = falls_when_hot = always_falls = True
     trusts_estimated_shapes = False
