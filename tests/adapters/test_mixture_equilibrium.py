@@ -49,7 +49,7 @@ def test_raoults_law_stays_on_request():
 
 
 @pytest.mark.parametrize(
-    ("names", "T", "P"), [(["methane", "ethane"], 170, 1e6), (["nitrogen", "water"], 300, ATM), (NAMES, 600, 1e5)]
+    ("names", "T", "P"), [(["methane", "ethane"], 170, 1e6), (["nitrogen", "water"], 298.15, ATM), (NAMES, 600, 1e5)]
 )
 def test_thermos_result_stays_where_the_model_does_not_apply(names, T, P):
     stock = Mixture(names, zs=[0.5, 0.5], T=T, P=P)

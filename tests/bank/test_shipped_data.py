@@ -119,10 +119,9 @@ def test_every_pair_is_finite_positive_and_continuous(prop):
         if prop is DENSITY:
             volumes = [np.array([liquid.volume(t, ATM) for t in T[::13].tolist()]) for liquid in liquids]
             values = values[:, ::13] / (x * volumes[0] + (1 - x) * volumes[1])
-        assert (
-            np.abs(values).max()
-            < {"density": 0.5, "viscosity": 16, "permittivity": 1.5, "refractive_index": 0.05}[prop.name]
-        ), pair
+        assert np.abs(values).max() < {"density": 0.5, "viscosity": 16, "refractive_index": 0.05}.get(prop.name, 1.5), (
+            pair
+        )
         assert not values[0].any() and not values[-1].any(), pair
         edges = np.array([*term.T_range, *term.T_fade])
         a, b, c = (term(x, edges + d) for d in (-1e-4, 0, 1e-4))

@@ -63,9 +63,11 @@ def test_value_and_slope_are_continuous_at_every_edge(recipe, prop):
 def test_the_adapters_agree_with_solvent_mixture(recipe, prop, T, P):
     m = sm.attach(Mixture(list(recipe), zs=list(recipe.values())))
     assume(getattr(m, ADAPTERS[prop]).method == "SOLVMIX")
-    m.ViscosityLiquidMixture.correct_pressure_pure = True
+    m.ViscosityLiquidMixture.correct_pressure_pure = m.ThermalConductivityLiquidMixture.correct_pressure_pure = True
     found = getattr(m, ADAPTERS[prop])(T, P, m.zs)
-    assert (1e-3 * m.MW / found if prop == "density" else found) == pytest.approx(value(recipe, prop, T, P=P), rel=1e-5)
+    assert {"density": 1e-3 * m.MW / found, "heat_capacity": 1e3 * found / m.MW}.get(prop, found) == pytest.approx(
+        value(recipe, prop, T, P=P), rel=1e-5
+    )
 
 
 @pytest.mark.parametrize(

@@ -20,5 +20,7 @@ def test_the_fit_sees_the_models_own_pair_term(prop):
     values = getattr(sm.SolventMixture(CASs), prop.name)(T, np.column_stack([x, 1 - x]))
     rows = from_measurements(Measurement(prop.name, CASs, *row, "model") for row in zip(x, [T] * 3, values))
     problem = Problem(prop, rows, library)
+    term = library.pair(prop, *CASs)[1]
+    problem.enrich(tuple(CASs), term.enrichment)
     excess, scale = problem.excess(problem.ln_pures(library))
-    assert excess == pytest.approx(scale * library.pair(prop, *CASs)[1](x, T), abs=1e-5)
+    assert excess == pytest.approx(scale * term(term.on_own_scale(x, 1 - x), T), abs=1e-5)

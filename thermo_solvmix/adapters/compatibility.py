@@ -26,6 +26,9 @@ _NEEDED = {
     ],
     "thermo.volume": ["VolumeLiquid.calculate_P", "VolumeLiquidMixture.pure_references"],
     "thermo.viscosity": ["ViscosityLiquid.calculate_P", "ViscosityLiquidMixture.pure_references"],
+    "thermo.interface": ["SurfaceTensionMixture.pure_references"],
+    "thermo.heat_capacity": ["HeatCapacityLiquidMixture.pure_references"],
+    "thermo.thermal_conductivity": ["ThermalConductivityLiquidMixture.pure_references"],
     "thermo.mixture": [
         "Mixture.set_TP_sources",
         "Mixture.set_property_package",

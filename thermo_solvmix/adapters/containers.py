@@ -5,14 +5,15 @@ from dataclasses import replace
 
 import thermo
 
+from ..model.freezing import Freezing
 from ..model.selection import Options
 from ..packs.library import Library, current_library
-from ..properties import CURVE_PROPERTIES, Property
+from ..properties import CURVE_PROPERTIES, Property, pure_lists
 from ..properties.facts import ThermoObject
 from . import mixture_properties
-from .equilibrium.mixture_package import use_activities
+from .equilibrium.mixture_package import is_of_other_components, use_activities
 from .extension import Extension, Restorable, extend, extended_class, serializable
-from .mixture_properties import NEW_ADAPTERS, ModelProperty, pure_lists
+from .mixture_properties import NEW_ADAPTERS, ModelProperty
 from .pure_properties import upgrade_pure
 
 NEW_PROPERTIES = tuple(adapter.__name__ for adapter in NEW_ADAPTERS.values())
@@ -57,6 +58,12 @@ class MixtureExtension(thermo.Mixture, Extension):
         """The liquid's composition; the whole mixture's where there is no liquid, as for `Chemical.permittivity`."""
         xs = getattr(self, "xs", None)
         return self.zs if xs is None else xs
+
+    @property
+    def freezing_point(self) -> float:
+        """Of the whole mixture as a liquid, K."""
+        library, options = settings_of(self)
+        return float(Freezing(self.CASs, self.MWs, library, options.predict).temperature(self.zs))
 
     def properties(self, *args: object, **kwargs: object) -> ThermoObject:
         package = super().properties(*args, **kwargs)
@@ -126,9 +133,12 @@ def attach_mixture(mixture: ThermoObject, library: Library, options: Options) ->
     for name in UPGRADED_PROPERTIES:
         mixture_properties.upgrade_mixture_property(getattr(mixture, name), library, options)
     extend_mixture(mixture, library, options)
+    if options.equilibrium and is_of_other_components(mixture.property_package, mixture):
+        mixture.set_property_package(pkg=None)
+        boils_differently = True
     boils_differently = use_activities(mixture, library, options) or boils_differently
     is_stream = isinstance(mixture, thermo.Stream)
-    if boils_differently and getattr(mixture, "status", None) is True:
+    if boils_differently and getattr(mixture, "status", None):
         if is_stream:
             mixture.flash(*mixture.specs)
         else:

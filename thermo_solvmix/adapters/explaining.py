@@ -13,7 +13,7 @@ from ..equations.elementwise import weighted_sum
 from ..errors import RangeWarning
 from ..liquids.thermo_objects import molar_mass
 from ..packs.entries import SOLVMIX
-from ..properties import BUBBLE_PRESSURE, Property, explainable
+from ..properties import BUBBLE_PRESSURE, FREEZING_POINT, Property, explainable
 from ..properties.facts import ThermoObject
 from ..standalone.solvent_mixture import SolventMixture
 from .containers import settings_of
@@ -53,12 +53,12 @@ def _own_value(obj: ThermoObject, holder: ThermoObject, prop: Property, zs: list
         if isinstance(liquid, thermo.GibbsExcessLiquid) and not liquid.VolumeLiquids and not _has_model_volume(liquid):
             return None
         MWs = holder.constants.MWs if holder else [molar_mass(pure) for pure in liquid.VaporPressures]
-        return prop.to_thermo(liquid.V(), weighted_sum(zs, MWs))
+        return prop.from_thermo(liquid.V(), weighted_sum(zs, MWs))
     mixer: ThermoObject = getattr(holder, prop.thermo_mixture.name, None)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RangeWarning)  # the notes say the same
         quantity = None if mixer is None else mixer.mixture_property(obj.T, obj.P, zs)
-    return None if quantity is None else prop.to_thermo(quantity, weighted_sum(zs, mixer.MWs))
+    return None if quantity is None else prop.from_thermo(quantity, weighted_sum(zs, mixer.MWs))
 
 
 def _has_model_volume(liquid: ThermoObject) -> bool:
@@ -97,6 +97,11 @@ def _by_adapter(adapter: ModelProperty, T: float, P: float, zs: list[float]) -> 
     return found if SOLVMIX in adapter.all_methods or method != SOLVMIX else replace(found, method=str(adapter.method))
 
 
+def _standalone(holder: ThermoObject, CASs: list[str]) -> SolventMixture:
+    library, options = settings_of(holder)
+    return SolventMixture(CASs, predict=options.predict, library=library)
+
+
 def _explain_bubble_pressure(obj: ThermoObject) -> Explanation:
     if isinstance(obj, thermo.Mixture):  # `Pbubble` is that of the whole composition
         holder, CASs, zs, own = obj, obj.CASs, obj.zs, obj.Pbubble
@@ -104,8 +109,7 @@ def _explain_bubble_pressure(obj: ThermoObject) -> Explanation:
         liquid = obj.liquid0 if isinstance(obj, thermo.EquilibriumState) and obj.liquid_count else obj
         holder, CASs, zs = _liquid_state(liquid)
         own = sum(liquid.fugacities()) if isinstance(liquid, thermo.GibbsExcessLiquid) else None
-    library, options = settings_of(holder)
-    found = SolventMixture(CASs, predict=options.predict, library=library).explain(BUBBLE_PRESSURE.name, obj.T, zs)
+    found = _standalone(holder, CASs).explain(BUBBLE_PRESSURE.name, obj.T, zs)
     if own is not None and math.isclose(own, found.value, rel_tol=SAME):
         return found
     gives = "" if own is None else f", and gives {own:.6g} Pa"
@@ -115,6 +119,9 @@ def _explain_bubble_pressure(obj: ThermoObject) -> Explanation:
 def explain_object(obj: ThermoObject, name: str) -> Explanation:
     if name == BUBBLE_PRESSURE.name:
         return _explain_bubble_pressure(obj)
+    if name == FREEZING_POINT.name:
+        holder, CASs, zs = (obj, obj.CASs, obj.zs) if isinstance(obj, thermo.Mixture) else _liquid_state(obj)
+        return _standalone(holder, CASs).explain(name, zs=zs)
     prop = explainable(name)
     holder, CASs, fractions = _liquid_state(obj)
     zs, adapter = [float(z) for z in fractions], getattr(holder, prop.thermo_mixture.name, None)

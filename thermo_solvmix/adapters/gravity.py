@@ -1,7 +1,8 @@
-"""The specific gravity of a flash result or a phase, which thermo takes from the pure liquids alone."""
+"""What a flash result or a phase would not take from the mixture's objects: specific gravity and Prandtl number."""
 
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_sum
+from ..properties.facts import ThermoObject
 from .extension import Extension
 from .mixture_properties import ModelProperty
 
@@ -20,3 +21,12 @@ class WithRealGravity(Extension):
             Vm = volume.model_value(T_60F, P_AMBIENT, self.zs, str(volume.method))
             return 1e-3 * weighted_sum(self.zs, volume.MWs) / Vm / WATER_AT_60F
         return super().SG()  # type: ignore[misc]
+
+    def Prandtl(self: ThermoObject) -> float:
+        """Of a liquid, with the mixture's heat capacity: a phase's own comes from its equation, and can be far off."""
+        mixer = getattr(getattr(self, "correlations", None), "HeatCapacityLiquidMixture", None)
+        is_liquid = all(getattr(phase, "assigned_phase", "l") == "l" for phase in getattr(self, "phases", [self]))
+        if is_liquid and isinstance(mixer, ModelProperty) and mixer.method in mixer.solvmix_methods:
+            Cp = mixer.model_value(self.T, self.P, self.zs, str(mixer.method))
+            return 1e3 * Cp / weighted_sum(self.zs, mixer.MWs) * self.mu() / self.k()
+        return super().Prandtl()  # type: ignore[misc]

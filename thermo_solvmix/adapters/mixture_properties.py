@@ -3,20 +3,20 @@
 import math
 import warnings
 from collections.abc import Sequence
-from functools import cached_property, partial
+from functools import cached_property
 
 import thermo
 from chemicals.utils import hash_any_primitive
 from thermo.utils import MixtureProperty
 
 from ..compounds.names import melting_point
+from ..compounds.volatility import is_gas
 from ..confidence.solutes import unmodelled_solutes
 from ..equations.conditions import NEGLIGIBLE, P_AMBIENT
 from ..equations.elementwise import Evaluator, weighted_sum
 from ..equations.smoothing import taylor
 from ..errors import FallbackWarning, RangeWarning
 from ..liquids.thermo_objects import ranked_method
-from ..model.activity.terms import activity_terms
 from ..model.blend import Blend
 from ..model.descriptors import MAX_MELTING_POINT
 from ..model.methods import Model
@@ -25,19 +25,13 @@ from ..model.selection import Options, select_terms
 from ..model.stored import freeze, thaw
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library
-from ..properties import DENSITY, PROPERTIES, Property, PureProperty
+from ..properties import DENSITY, PROPERTIES, Property, pure_lists
 from ..properties.facts import ThermoObject
 from .extension import Restorable, define_adapter
 from .held_liquid import HeldLiquid
 from .protocols import MixtureObject
 
 _UNSTORED = ("_library", "_model", "_recent", "_has_solids")
-
-
-def pure_lists(prop: Property) -> dict[PureProperty, str]:
-    """The lists of pure objects that a property's adapter holds, by their attribute names."""
-    needed = (prop, DENSITY) if prop.uses_volumes else (prop,)
-    return {each: each.thermo_pure.on_package for each in needed if each.thermo_pure}
 
 
 class ModelProperty(Restorable, MixtureObject):
@@ -68,7 +62,7 @@ class ModelProperty(Restorable, MixtureObject):
         library, predict, lists = self._library, self.solvmix_predict, pure_lists(self.prop)
         liquids = [HeldLiquid(self, place, lists, library) for place in range(len(self.CASs))]
         blend = Blend(liquids, lambda prop: select_terms(library, prop, self.CASs, predict), self.solvmix_rule)
-        return Model(blend, library.equations, partial(activity_terms, library, list(self.CASs), predict))
+        return Model(blend, library, predict)
 
     @cached_property
     def _has_solids(self) -> bool:
@@ -240,9 +234,11 @@ ADAPTERS = {
 
 
 def _knows_more(adapter: ThermoObject) -> bool:
-    """Whether the model has a pair term, or an answer where one further component takes thermo's away."""
+    """Whether the model has a pair term, a better rule, or an answer where a further component takes thermo's away."""
     model, prop = adapter._model, adapter.prop
     if next(select_terms(adapter._library, prop, adapter.CASs, adapter.solvmix_predict), None) is not None:
+        return True
+    if prop.improves_on(adapter.method, adapter.CASs, len({is_gas(CAS or "") for CAS in adapter.CASs}) > 1):
         return True
     if (brine := model.brine(prop)).electrolytes:
         is_acid = model.brine(DENSITY).measured_beyond  # one that is used stronger than its fit

@@ -7,6 +7,7 @@ import thermo
 from thermo.utils.t_dependent_property import json_correlation_lookup
 
 from ..equations.elementwise import OfTemperature
+from ..equations.quadrature import integral
 from ..equations.smoothing import taylor
 from ..liquids.curves import join
 from ..liquids.pressure import at_pressure
@@ -113,10 +114,26 @@ class _UnderPressure(WithCurve):
         return super().__call__(T, P)
 
 
+class _Integrated(WithCurve):
+    """thermo would integrate its own extrapolation, and not the joined curve."""
+
+    def T_dependent_property_integral(self, T1: float, T2: float) -> float | None:
+        if self._method == self.solvmix_method:
+            return integral(self.own_value, float(T1), float(T2))
+        return super().T_dependent_property_integral(T1, T2)
+
+    def T_dependent_property_integral_over_T(self, T1: float, T2: float) -> float | None:
+        if self._method == self.solvmix_method:
+            return integral(lambda T: self.own_value(T) / T, float(T1), float(T2))
+        return super().T_dependent_property_integral_over_T(T1, T2)
+
+
 def _adapter(prop: PureProperty, name: str) -> ThermoObject:
     bases: list[type] = [_SelfExtrapolating if prop.extrapolates_itself else WithCurve, getattr(thermo, name)]
     if prop.pressure_methods:
         bases.insert(0, _UnderPressure)
+    if prop.is_integrated:
+        bases.insert(0, _Integrated)
     return define_adapter(__name__, name, tuple(bases), prop=prop)
 
 

@@ -1,7 +1,7 @@
 """From a folder of measurements to the bank."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,21 +14,24 @@ from ..compounds.names import NAMES_FILE, compound
 from ..errors import require
 from ..fitting import screening
 from ..fitting.curves.pure_curves import ROUNDS, fit_curves
+from ..fitting.liquidus_fit import fit_liquidus
 from ..fitting.pair_terms import PairFits, is_well_covered
 from ..fitting.problem import Problem
 from ..liquids.liquid import catalog_liquid
 from ..model.descriptors import describe
+from ..model.estimation import Estimator
 from ..model.prediction import Predictor
 from ..packs.bank import write_bank
-from ..packs.entries import Curve, Pack, Pair, PairTerm
+from ..packs.entries import ActivityTerm, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library
 from ..packs.pack_file import write_atomically
-from ..properties import PREDICTED_PROPERTIES, PROPERTIES, VAPOR_PRESSURE, Property
+from ..properties import FREEZING_POINT, PREDICTED_PROPERTIES, VAPOR_PRESSURE, Property
 from . import gaussian_process, training
 from .activity.building import build_with_progress
 from .activity.tables import has_equilibria, read_equilibria
 from .audit import audit
-from .measurements import read_folder, with_supplements
+from .estimating import fit_estimator
+from .measurements import handbook_rows, read_folder, read_if_present, read_properties, with_supplements
 
 if TYPE_CHECKING:
     from tqdm import tqdm
@@ -47,20 +50,25 @@ class _Builder:
 
     def __init__(self, tables: Mapping[Property, pd.DataFrame], bar: "tqdm") -> None:
         self.tables, self.bar = tables, bar
-        self.curves: dict[str, dict[str, Curve]] = {}
-        self.pairs: dict[str, dict[Pair, PairTerm]] = {}
-        self.predictors: dict[str, dict[str, np.ndarray]] = {}
+        self.curves: dict[str, Mapping[str, Curve]] = {}
+        self.pairs: dict[str, Mapping[Pair, PairTerm]] = {}
+        self.predictors: dict[str, Mapping[str, np.ndarray]] = {}
+        self.activities: Mapping[Pair, ActivityTerm] = {}
         self.fits: dict[Property, PairFits] = {}
+        self.CASs = {CAS for rows in tables.values() for CAS in (*rows.cas1.unique(), *rows.cas2.unique()) if CAS}
 
     def pack(self) -> Pack:
-        return Pack("bank", dict(self.curves), dict(self.pairs), predictors=dict(self.predictors))
+        return Pack(
+            "bank", dict(self.curves), dict(self.pairs), predictors=dict(self.predictors), activities=self.activities
+        )
 
     def library(self) -> Library:
         return Library((self.pack(),))
 
     def fit(self, prop: Property) -> None:
         self.bar.set_description_str(f"{prop.name}: curves")
-        problem = Problem(prop, self.tables[prop], self.library())
+        rows = pd.concat([self.tables[prop], handbook_rows(prop, sorted(self.CASs))], ignore_index=True)
+        problem = Problem(prop, rows, self.library())
         screening.drop_gases(problem)
         self.curves[prop.name] = fit_curves(problem, tick=partial(self.bar.update, _effort(self.tables[prop])))
         self.bar.set_description_str(f"{prop.name}: pairs")
@@ -70,42 +78,78 @@ class _Builder:
         self.pairs[prop.name] = fits.terms_for_any_laboratory()
         self.bar.update()
 
-    def train(self, CASs: Sequence[str]) -> None:
-        described = {CAS: describe(catalog_liquid(CAS, self.library())) for CAS in CASs}
+    def take_in(self, other: Pack) -> None:
+        """Its activities, and all that it has of the properties that are not fitted here."""
+        fitted = [prop.name for prop in self.tables]
+        self.curves.update({name: other.curves[name] for name in other.curves if name not in fitted})
+        self.pairs.update({name: other.pairs[name] for name in other.pairs if name not in fitted})
+        self.predictors.update({name: other.predictors[name] for name in other.predictors if name not in fitted})
+        self.activities = other.activities
+        self.CASs.update(CAS for pair in self.activities for CAS in pair)
+
+    def _predict_with(self, prop: Property, predictor: Predictor | Estimator) -> None:
+        self.predictors[prop.name] = predictor.arrays
+        _refit_sparse_pairs(self.fits[prop], predictor)
+        self.pairs[prop.name] = self.fits[prop].terms_for_any_laboratory()
+
+    def estimate(self, prop: Property) -> None:
+        self.bar.set_description_str(f"{prop.name}: prediction")
+        library = self.library()
+        if (arrays := fit_estimator(self.fits[prop], library)) is not None:
+            self._predict_with(prop, Estimator(prop, arrays, library))
+
+    def train(self) -> None:
+        described = {CAS: describe(catalog_liquid(CAS, self.library())) for CAS in sorted(self.CASs)}
         descriptors = {CAS: vector for CAS, vector in described.items() if vector is not None}
-        for prop in PREDICTED_PROPERTIES:
+        for prop in list(self.fits):
             self.bar.set_description_str(f"{prop.name}: prediction")
             if (arrays := training.train(self.fits[prop], descriptors, self.bar.update)) is not None:
-                self.predictors[prop.name] = arrays
-                _refit_sparse_pairs(self.fits[prop], Predictor(prop, arrays, self.library()))
-                self.pairs[prop.name] = self.fits[prop].terms_for_any_laboratory()
+                self._predict_with(prop, Predictor(prop, arrays, self.library()))
 
 
 def _effort(rows: pd.DataFrame) -> int:
     return 1 + len(rows) // 10_000
 
 
-def build(tables: Mapping[Property, pd.DataFrame], predict: bool = True, progress: bool = True) -> Build:
-    """Fit the bank. The result depends on the rows alone: nothing is random, and no installed bank is consulted."""
+def build(
+    tables: Mapping[Property, pd.DataFrame],
+    predict: bool = True,
+    progress: bool = True,
+    rest: Callable[[Pack], Pack] | None = None,
+    freezing_points: pd.DataFrame | None = None,
+) -> Build:
+    """Fit the bank. The result depends on the rows alone: nothing is random, and no installed bank is consulted.
+
+    `rest` gives the activities, once the densities and viscosities show which liquids mix, and any other entries that
+    the later fits are to build on.
+    """
     total = sum(ROUNDS * _effort(rows) + 1 for rows in tables.values())
+    leading = [prop for prop in PREDICTED_PROPERTIES if prop in tables]
     if predict:
-        total += 2 * len(PREDICTED_PROPERTIES) * gaussian_process.STEPS
-    bar = require("tqdm", "bank").tqdm(total=total, disable=not progress, bar_format="{desc:<28}{bar:30} {elapsed}")
-    CASs = sorted({CAS for rows in tables.values() for CAS in (*rows.cas1.unique(), *rows.cas2.unique()) if CAS})
+        total += 2 * len(leading) * gaussian_process.STEPS
+    bar = require("tqdm", "bank").tqdm(total=total, disable=not progress, bar_format="{desc:<34}{bar:30} {elapsed}")
     builder = _Builder(tables, bar)
     # One thread, because a sum split over threads depends on their number.
     with bar, require("threadpoolctl", "bank").threadpool_limits(1):
-        for prop in PREDICTED_PROPERTIES:
+        for prop in leading:
             builder.fit(prop)
-        if predict:
-            builder.train(CASs)
-        for prop in PROPERTIES:  # the rest may build on predicted densities
+        if predict and leading:
+            builder.train()
+        if rest is not None:
+            builder.take_in(rest(builder.pack()))
+        for prop in tables:  # the rest may build on predicted densities and on the activities
             if prop not in builder.fits:
                 builder.fit(prop)
-    return Build(builder.pack(), pd.concat([screening.report(fit.problem) for fit in builder.fits.values()]), CASs)
+            if predict and prop.is_estimated:
+                builder.estimate(prop)
+        pack = builder.pack()
+        if freezing_points is not None:
+            pack = replace(pack, liquidus=fit_liquidus(freezing_points, builder.library()))
+    screened = pd.concat([screening.report(fit.problem) for fit in builder.fits.values()] or [pd.DataFrame()])
+    return Build(pack, screened, sorted(builder.CASs.union(*pack.liquidus)))
 
 
-def _refit_sparse_pairs(fits: PairFits, predictor: Predictor) -> None:
+def _refit_sparse_pairs(fits: PairFits, predictor: Predictor | Estimator) -> None:
     """Where a pair's rows leave much of the range open, the prediction is a better starting point than zero."""
     problem = fits.problem
     for pair in list(fits.fitted):
@@ -113,26 +157,17 @@ def _refit_sparse_pairs(fits: PairFits, predictor: Predictor) -> None:
             fits.fit(pair, term)
 
 
-def with_equilibria(result: Build, equilibria: Pack) -> Build:
-    pack = replace(
-        result.pack,
-        curves={**result.pack.curves, **equilibria.curves},
-        predictors={**result.pack.predictors, **equilibria.predictors},
-        activities=equilibria.activities,
-    )
-    return Build(pack, result.screened, sorted({*result.CASs, *(CAS for pair in pack.activities for CAS in pair)}))
-
-
 def build_folder(measurements: Path, out: Path, progress: bool = True) -> Build:
     """Fit the bank from a folder of measurements, and write it, with the screening report, to another."""
-    tables = {prop: with_supplements(prop, read_folder(measurements, prop)) for prop in PROPERTIES}
+    tables = {prop: with_supplements(prop, rows) for prop, rows in read_properties(measurements).items()}
     equilibria = None
     if has_equilibria(measurements):  # read now, so that a faulty file shows before the long fits
-        equilibria = read_equilibria(measurements), read_folder(measurements, VAPOR_PRESSURE)
+        rows = read_equilibria(measurements), read_folder(measurements, VAPOR_PRESSURE)
+        equilibria = partial(build_with_progress, *rows, progress=progress)
+    if (freezing_points := read_if_present(measurements, FREEZING_POINT)) is not None:
+        freezing_points = with_supplements(FREEZING_POINT, freezing_points)
     out.mkdir(parents=True, exist_ok=True)
-    result = build(tables, progress=progress)
-    if equilibria is not None:
-        result = with_equilibria(result, build_with_progress(*equilibria, result.pack, progress=progress))
+    result = build(tables, progress=progress, rest=equilibria, freezing_points=freezing_points)
     write_bank(result.pack, out)
     names = json.dumps({CAS: compound(CAS).name for CAS in result.CASs}, indent=0, ensure_ascii=False)
     write_atomically(out / NAMES_FILE, f"{names}\n".encode(), overwrite=True)

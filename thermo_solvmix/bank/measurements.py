@@ -1,16 +1,20 @@
 """The rows that the bank is fitted to: a folder of measurements, the papers' tables and the coolant correlations."""
 
+import math
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from ..compounds.names import compound
-from ..equations.conditions import WATER
+from ..equations.conditions import T_REFERENCE, WATER
 from ..errors import require
+from ..liquids.thermo_objects import thermo_objects
 from ..packs.entries import Measurement
 from ..packs.library import installed_packs
-from ..properties import PureProperty
+from ..properties import FIRST_PROPERTIES, PROPERTIES, Property, PureProperty
+from ..properties.facts import ESTIMATED_METHODS
 from ..readers.rows import COLUMNS, MELINDER, from_measurements, tidy
 
 _COOLANTS = {"MEA": "64-17-5", "MMA": "67-56-1", "MEG": "107-21-1", "MPG": "57-55-6", "MGL": "56-81-5"}
@@ -38,7 +42,21 @@ def read_folder(folder: Path, prop: PureProperty) -> pd.DataFrame:
     paths = files_of(folder, prop.name)
     if not paths:
         raise FileNotFoundError(f"{folder} has no {prop.name}.csv")
-    return tidy(pd.concat([_read(path) for path in paths]))
+    rows = tidy(pd.concat([_read(path) for path in paths]))
+    if prop.is_tabulated_by_mole:
+        MWs = {CAS: compound(CAS).MW if CAS else 0.0 for CAS in {*rows.cas1, *rows.cas2, *rows.cas3}}
+        rows["value"] *= 1e3 / sum(rows[f"x{k}"] * rows[f"cas{k}"].map(MWs) for k in (1, 2, 3))
+    return rows
+
+
+def read_if_present(folder: Path, prop: PureProperty) -> pd.DataFrame | None:
+    return read_folder(folder, prop) if files_of(folder, prop.name) else None
+
+
+def read_properties(folder: Path) -> dict[Property, pd.DataFrame]:
+    """The rows of each property that the folder has."""
+    present = (prop for prop in PROPERTIES if prop in FIRST_PROPERTIES or files_of(folder, prop.name))
+    return {prop: read_folder(folder, prop) for prop in present}
 
 
 def paper_rows(prop: PureProperty) -> pd.DataFrame:
@@ -47,21 +65,30 @@ def paper_rows(prop: PureProperty) -> pd.DataFrame:
 
 
 def coolant_rows(prop: PureProperty, measured: pd.DataFrame) -> pd.DataFrame:
-    """Melinder's correlations for five aqueous coolants, sampled at temperatures where `measured` has nothing."""
-    if not prop.coolprop_output:
+    """Melinder's correlations for five aqueous coolants, sampled where `measured` has nothing."""
+    if not prop.coolprop_output or (measured.cas2 != WATER).all():
         return from_measurements([])
     props = require("CoolProp.CoolProp", "bank").PropsSI
     found = []
     for fluid, CAS in _COOLANTS.items():
         known = measured[(measured.cas1 == CAS) & (measured.cas2 == WATER)]
-        if known.empty:
+        if known.empty and prop in FIRST_PROPERTIES:
             continue
         for w in (0.1, 0.2, 0.3, 0.4, 0.5, 0.6):
             name, x = f"INCOMP::{fluid}[{w}]", w / (w + (1.0 - w) * compound(CAS).MW / compound(WATER).MW)
+            freezes_at = props("T_freeze", "T", 293.15, "P", 101325, name)
+            if prop.is_temperature:
+                if len(known) and x > known.x1.max() + 0.02:
+                    found.append(Measurement(prop.name, (CAS, WATER), x, freezes_at, freezes_at, MELINDER))
+                continue
             warm = np.arange(293.15, props("Tmax", name) + 0.01, 10.0)
-            for T in np.concatenate([np.arange(233.15, 290.0, 5.0), warm[warm > known.T_K.max()]]).round(2).tolist():
+            for T in (
+                np.concatenate([np.arange(233.15, 290.0, 5.0), warm[warm > max(known.T_K, default=0.0)]])
+                .round(2)
+                .tolist()
+            ):
                 is_measured = ((abs(known.T_K - T) < 4.0) & (abs(known.x1 - x) < 0.06)).any()
-                if not is_measured and props("T_freeze", "T", 293.15, "P", 101325, name) < T:
+                if not is_measured and freezes_at < T:
                     value = props(prop.coolprop_output, "T", T, "P", 2e5, name)  # above its vapour pressure
                     found.append(Measurement(prop.name, (CAS, WATER), x, T, value, MELINDER))
     return from_measurements(found)
@@ -69,3 +96,23 @@ def coolant_rows(prop: PureProperty, measured: pd.DataFrame) -> pd.DataFrame:
 
 def with_supplements(prop: PureProperty, measured: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([measured, paper_rows(prop), coolant_rows(prop, measured)], ignore_index=True)
+
+
+def handbook_rows(prop: Property, CASs: Iterable[str]) -> pd.DataFrame:
+    """The handbooks' single values, where thermo prefers an estimate to them, or a curve that they all gainsay."""
+    found = []
+    for CAS in CASs if prop.handbook_methods else ():
+        objects = thermo_objects(CAS)
+        obj, MW = objects[prop], objects.MW
+        methods = [method for method in prop.handbook_methods if method in obj.all_methods]
+        values = [prop.from_thermo(obj.calculate(T_REFERENCE, method), MW) for method in methods]
+        if not values or not (objects.Tm or 0.0) < T_REFERENCE + 5.0 < (objects.Tb or 0.0):
+            continue
+        default = prop.from_thermo(obj.T_dependent_property(T_REFERENCE) or math.inf, MW)
+        is_gainsaid = all(abs(value / default - 1.0) > 2.0 * prop.priors.agreement for value in values)
+        if is_gainsaid or obj.method in (*ESTIMATED_METHODS, *methods):
+            found += [
+                Measurement(prop.name, (CAS, ""), 1.0, T_REFERENCE, value, f"thermo: {method}")
+                for method, value in zip(methods, values)
+            ]
+    return from_measurements(found)

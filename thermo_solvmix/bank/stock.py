@@ -8,19 +8,20 @@ import thermo
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_sum
 from ..liquids.thermo_objects import ranked_method, thermo_objects
-from ..properties import Property
+from ..properties import Property, PureProperty, pure_lists
 
 
-def stock_value(prop: Property, CASs: list[str]) -> Callable[[float, list[float]], float]:
+def stock_value(prop: PureProperty, CASs: list[str]) -> Callable[[float, list[float]], float]:
     """What a stock `Mixture` gives for the liquid at one atmosphere, as a function of T and zs; NaN for nothing."""
-    if prop.thermo_pure is None or prop.thermo_mixture.accessor:
+    if not isinstance(prop, Property) or prop.thermo_pure is None or prop.thermo_mixture.accessor:
         return lambda T, zs: math.nan
     objects = [thermo_objects(CAS) for CAS in CASs]
-    MWs, pures = [obj.MW for obj in objects], {prop.thermo_pure.on_package: [obj[prop] for obj in objects]}
+    MWs = [obj.MW for obj in objects]
+    pures = {name: [obj[each] for obj in objects] for each, name in pure_lists(prop).items()}
     mixture = getattr(thermo, prop.thermo_mixture.name)(CASs=CASs, MWs=MWs, **pures, **prop.thermo_mixture.arguments)
     mixture.method = ranked_method(mixture)
 
     def value(T: float, zs: list[float]) -> float:
-        return prop.to_thermo(mixture.mixture_property(T, P_AMBIENT, zs) or math.nan, weighted_sum(zs, MWs))
+        return prop.from_thermo(mixture.mixture_property(T, P_AMBIENT, zs) or math.nan, weighted_sum(zs, MWs))
 
     return value

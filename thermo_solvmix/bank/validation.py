@@ -1,7 +1,8 @@
 """Errors on rows that the fit never saw, beside stock thermo's. Every held-out row counts; no answer is a miss."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TypedDict
 
@@ -10,18 +11,21 @@ import pandas as pd
 
 from ..confidence.budget import Budget
 from ..confidence.coverage import T_SLACK
+from ..confidence.freezing import explain_freezing_point
 from ..confidence.uncertainty import outside
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import weighted_fractions
 from ..errors import MissingDataError
+from ..fitting.liquidus_fit import fit_liquidus
 from ..model.blend import catalog_blend
 from ..model.methods import Model
 from ..model.selection import DEFAULT_RULE
+from ..packs.bank import PACK
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library
-from ..properties import PREDICTED_PROPERTIES, PROPERTIES, Property, property_named
+from ..properties import FREEZING_POINT, INVERTIBLE, PROPERTIES, Property, PureProperty, property_named
 from .build import build
-from .measurements import read_folder, with_supplements
+from .measurements import read_if_present, read_properties, with_supplements
 from .splits import (
     COMPOSITIONS,
     ISOTHERMS,
@@ -53,7 +57,7 @@ def score(prop: Property, rows: pd.DataFrame, library: Library, rule: str = DEFA
     found = []
     for key, group in rows.groupby(["cas1", "cas2", "cas3"]):
         CASs = [CAS for CAS in key if CAS]
-        model = Model(catalog_blend(CASs, library, rule), ())
+        model = Model(catalog_blend(CASs, library, rule), library)
         stock = stock_value(prop, CASs)
         for row in group.itertuples(index=False):
             zs = weighted_fractions([row.x1, row.x2, row.x3][: len(CASs)], [1.0] * len(CASs))
@@ -67,6 +71,25 @@ def score(prop: Property, rows: pd.DataFrame, library: Library, rule: str = DEFA
     return pd.DataFrame(found, columns=[*rows.columns, "model", "uncertainty", "basis", "thermo"]).assign(
         property=prop.name
     )
+
+
+def _freezing_points(rows: pd.DataFrame, split: str, fold: int) -> pd.DataFrame:
+    """Fitted without some compositions or pairs, and scored on them."""
+    chosen = held_out_compositions if split == COMPOSITIONS else held_out_pairs
+    everything = with_supplements(FREEZING_POINT, rows)
+    base = replace(PACK, liquidus={})
+    library, found = (
+        Library((replace(base, liquidus=fit_liquidus(everything[~chosen(everything, fold)], Library((base,)))),)),
+        [],
+    )
+    for row in rows[chosen(rows, fold)].itertuples(index=False):
+        try:
+            e = explain_freezing_point(Model(catalog_blend([row.cas1, row.cas2], library), library), [row.x1, row.x2])
+            found.append((*row, e.value, e.uncertainty / e.value, e.basis))
+        except MissingDataError:
+            found.append((*row, math.nan, math.nan, "none"))
+    scored = pd.DataFrame(found, columns=[*rows.columns, "model", "uncertainty", "basis"])
+    return scored.assign(thermo=math.nan, property=FREEZING_POINT.name, split=split)
 
 
 def divide(
@@ -85,9 +108,9 @@ def divide(
     chosen = held_out_compositions if split == COMPOSITIONS else held_out_pairs
     everything = with_supplements(prop, measured)
     held_out = {}
-    if split == COMPOSITIONS or prop in PREDICTED_PROPERTIES:
+    if split == COMPOSITIONS or prop.is_predicted:
         held_out[split] = measured[chosen(measured, fold)]
-    if split == COMPOSITIONS:
+    if split == COMPOSITIONS and fold == 0:
         held_out[TERNARIES] = measured[measured.cas3 != ""]
     return everything[~chosen(everything, fold)], held_out
 
@@ -102,32 +125,49 @@ def score_held_out(prop: Property, kind: str, rows: pd.DataFrame, library: Libra
     return score(prop, rows, library)
 
 
-def hold_out(folder: Path, split: str, quick: bool = False, fold: int = 0, progress: bool = True) -> pd.DataFrame:
-    """Build a bank without some compositions, pairs or sources, and score it on them. No fit sees a ternary row."""
-    measured = {prop: read_folder(folder, prop) for prop in PROPERTIES}
+def hold_out(
+    folder: Path,
+    split: str,
+    quick: bool = False,
+    fold: int = 0,
+    progress: bool = True,
+    only: Sequence[PureProperty] = (),
+) -> pd.DataFrame:
+    """Build a bank without some compositions, pairs or sources, and score it on them. No fit sees a ternary row.
+
+    The activities are the shipped ones, as are the properties that are not among `only`: they rest on other rows.
+    """
+    measured = {prop: rows for prop, rows in read_properties(folder).items() if prop in (only or PROPERTIES)}
     parts = {prop: divide(prop, _quick_subset(rows) if quick else rows, split, fold) for prop, rows in measured.items()}
     tables = {prop: kept for prop, (kept, _) in parts.items()}
-    library = Library((build(tables, predict=not quick, progress=progress).pack,))
+    library = Library((build(tables, predict=not quick, progress=progress, rest=lambda _: PACK).pack,))
     scored = [
         score_held_out(prop, kind, rows, library)
         for prop, (_, held_out) in parts.items()
         for kind, rows in held_out.items()
         if len(rows) and not (quick and kind == TERNARIES)
     ]
-    return pd.concat(scored, ignore_index=True)
+    is_wanted = split != SOURCES and FREEZING_POINT in (only or [FREEZING_POINT])
+    if is_wanted and (rows := read_if_present(folder, FREEZING_POINT)) is not None:
+        scored.append(_freezing_points(rows, split, fold))
+    return pd.concat(scored, ignore_index=True) if scored else pd.DataFrame()
 
 
-def percentiles(rows: pd.DataFrame, column: str) -> list[float]:
-    errors = (100.0 * (rows[column] / rows.value - 1.0).abs()).fillna(math.inf)
+def percentiles(rows: pd.DataFrame, column: str, absolute: bool = False) -> list[float]:
+    errors = ((rows[column] - rows.value).abs() * (1.0 if absolute else 100.0 / rows.value)).fillna(math.inf)
     return np.quantile(errors, [0.5, 0.95], method="inverted_cdf").tolist()
 
 
-def _lines(scored: pd.DataFrame) -> Iterator[tuple[str, Property, str, pd.DataFrame]]:
+def _lines(scored: pd.DataFrame) -> Iterator[tuple[str, PureProperty, str, pd.DataFrame]]:
     for (split, name), rows in scored.groupby(["split", "property"], sort=False):
-        prop = property_named(name, PROPERTIES)
+        prop = property_named(name, INVERTIBLE)
         yield split, prop, "all", rows
         aqueous = rows[(rows.cas1 == WATER) | (rows.cas2 == WATER)]
-        if split != TERNARIES and prop in PREDICTED_PROPERTIES and len(aqueous):
+        if (
+            split != TERNARIES
+            and (not isinstance(prop, Property) or prop.is_predicted)
+            and 0 < len(aqueous) < len(rows)
+        ):
             yield split, prop, "aqueous", aqueous
 
 
@@ -142,15 +182,19 @@ class SummaryLine(TypedDict):
     met: bool | None
     inside_interval: float
     median_width: float
+    unit: str
 
 
 def summarise(scored: pd.DataFrame) -> list[SummaryLine]:
-    """Median and 95th-percentile errors in %, the share of rows inside the 95 % interval, and its half-width."""
+    """Median and 95th-percentile errors in % or K, the share of rows inside the 95 % interval, and its half-width."""
     summary: list[SummaryLine] = []
     for split, prop, subset, rows in _lines(scored):
         of_basis = rows if split == TERNARIES else rows[rows.basis == ("predicted" if split == PAIRS else "measured")]
         inside = (of_basis.model - of_basis.value).abs() <= of_basis.uncertainty * of_basis.model
-        ours, target = percentiles(rows, "model"), prop.goals.get(split) if subset == "all" else None
+        ours, target = (
+            percentiles(rows, "model", prop.is_temperature),
+            prop.goals.get(split) if subset == "all" else None,
+        )
         summary.append(
             {
                 "held_out": split,
@@ -162,7 +206,10 @@ def summarise(scored: pd.DataFrame) -> list[SummaryLine]:
                 "target": target,
                 "met": None if target is None else ours[0] <= target[0] and ours[1] <= target[1],
                 "inside_interval": 100.0 * float(inside.mean()),
-                "median_width": 100.0 * float(of_basis.uncertainty.median()),
+                "median_width": float(
+                    (of_basis.uncertainty * (of_basis.model if prop.is_temperature else 100.0)).median()
+                ),
+                "unit": "K" if prop.is_temperature else "%",
             }
         )
     return sorted(

@@ -28,7 +28,7 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="thermo_solvmix")
 def solvmix() -> None:
-    """Density, viscosity, permittivity, refractive index and boiling of solvent mixtures.
+    """Properties, boiling and freezing of solvent mixtures.
 
     \b
     solvmix props methanol=40 water=60 --by mass -T 20C

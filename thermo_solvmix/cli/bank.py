@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from ..packs.entries import ACTIVITY
-from ..properties import VAPOR_PRESSURE
+from ..properties import VAPOR_PRESSURE, PureProperty
 from . import figures, options
 from .output import say, say_json, say_table
 
@@ -63,11 +63,27 @@ def _pair(errors: Sequence[float]) -> str:
 @bank.command()
 @_folder
 @click.option("--quick", is_flag=True, help="A fifth of the pairs, no prediction; fails on gross errors.")
-@_fold
+@click.option(
+    "--fold",
+    "folds",
+    type=click.IntRange(0, 6),
+    multiple=True,
+    default=[0],
+    help="Which seventh to hold out. May be repeated, to pool them.",
+)
+@options.properties
 @click.option("--plot", "picture", type=options.new_file, help="Also draw parity plots.")
 @options.force
 @options.as_json
-def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, force: bool, as_json: bool) -> None:
+def validate(
+    measurements: Path,
+    quick: bool,
+    folds: tuple[int, ...],
+    wanted: tuple[PureProperty, ...],
+    picture: Path | None,
+    force: bool,
+    as_json: bool,
+) -> None:
     """Hold out compositions, pairs, sources and isotherms, and print the errors on them beside stock thermo's."""
     import pandas as pd
 
@@ -78,7 +94,9 @@ def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, f
         figures.check_target(picture)
         options.check_new(picture, force)
     splits = [COMPOSITIONS] if quick else [COMPOSITIONS, PAIRS, SOURCES]
-    scored = pd.concat([validation.hold_out(measurements, split, quick, fold) for split in splits])
+    scored = pd.concat(
+        [validation.hold_out(measurements, split, quick, fold, only=wanted) for split in splits for fold in folds]
+    )
     summary = validation.summarise(scored)
     if picture is not None:
         figures.save(figures.parity_figure(scored), picture, force)
@@ -91,7 +109,7 @@ def validate(measurements: Path, quick: bool, fold: int, picture: Path | None, f
             + [f"{line['median_width']:.2g}"]
             for line in summary
         ]
-        say("errors in %, as median / 95th percentile\n")
+        say("errors in % (freezing points in K), as median / 95th percentile\n")
         say_table(
             rows, ["held out", "property", "", "rows", "thermo_solvmix", "stock thermo", "% in interval", "median ±"]
         )

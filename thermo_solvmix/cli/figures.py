@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import RangeWarning, require
 from ..packs.library import Library, current_library
 from ..packs.pack_file import write_atomically
-from ..properties import FITTED_PROPERTIES, PROPERTIES, Property, PureProperty, property_named
+from ..properties import FITTED_PROPERTIES, INVERTIBLE, PureProperty, property_named
 from ..standalone.solvent_mixture import SolventMixture
 from .grid import Grid
 from .output import SCALE_WORDS, celsius, label
@@ -47,12 +47,16 @@ def save(figure: "Figure", path: Path, overwrite: bool) -> None:
 
 
 def _draw_curve(
-    axes: "Axes", grid: Grid, prop: Property, points: list[int], x: list[float], name: str, number: int
+    axes: "Axes", grid: Grid, prop: PureProperty, points: list[int], x: list[float], name: str, number: int
 ) -> None:
     explained, factor, colour = [grid.explained[prop][k] for k in points], prop.display.factor, f"C{number % 10}"
     value, band = factor * np.array([(e.value, e.uncertainty) for e in explained]).T
     stock = factor * np.array(grid.stock[prop])[points]
-    axes.plot(x, value, color=colour, label=f"{name}, 95 % band")
+    frozen = np.array([e.frozen for e in explained])
+    axes.plot(x, np.where(frozen, np.nan, value), color=colour, label=f"{name}, 95 % band")
+    axes.plot(
+        np.array(x)[frozen], value[frozen], "x", color=colour, markersize=3, label="frozen" if frozen.any() else None
+    )
     axes.fill_between(x, np.maximum(value - band, 0.1 * value), value + band, color=colour, alpha=0.25, linewidth=0)
     if np.isfinite(stock).any():
         axes.plot(x, stock, "--", color=colour, label="stock thermo" if number == 0 else None)
@@ -61,16 +65,18 @@ def _draw_curve(
 
 
 def sweep_figure(grid: Grid) -> "Figure":
-    figure, all_axes = panels(len(grid.explained))
-    ordered = sorted(range(len(grid.Ts)), key=lambda k: (grid.fractions[k], grid.Ts[k]))
     over_composition = len(set(map(tuple, grid.fractions))) > 1
-    for prop, axes in zip(grid.explained, all_axes):
+    shown = [prop for prop in grid.explained if over_composition or not prop.is_temperature] or list(grid.explained)
+    figure, all_axes = panels(len(shown), 2 if len(shown) < 5 else 3)
+    ordered = sorted(range(len(grid.Ts)), key=lambda k: (grid.fractions[k], grid.Ts[k]))
+    for prop, axes in zip(shown, all_axes):
         if over_composition:
-            for number, T in enumerate(dict.fromkeys(grid.Ts)):
-                points = [k for k in ordered if grid.Ts[k] == T]
-                _draw_curve(
-                    axes, grid, prop, points, [100.0 * grid.fractions[k][0] for k in points], celsius(T), number
+            for number, T in enumerate(grid.Ts[:1] if prop.is_temperature else dict.fromkeys(grid.Ts)):
+                points, name = (
+                    [k for k in ordered if grid.Ts[k] == T],
+                    "liquidus" if prop.is_temperature else celsius(T),
                 )
+                _draw_curve(axes, grid, prop, points, [100.0 * grid.fractions[k][0] for k in points], name, number)
         else:
             _draw_curve(axes, grid, prop, ordered, [grid.Ts[k] - 273.15 for k in ordered], "thermo_solvmix", 0)
         xlabel = f"{grid.mixture.names[0]}, % by {SCALE_WORDS[grid.by]}" if over_composition else "T (°C)"
@@ -82,10 +88,11 @@ def sweep_figure(grid: Grid) -> "Figure":
 
 def _draw_isotherms(axes: "Axes", mixture: SolventMixture, prop: PureProperty, Ts: Sequence[float]) -> None:
     x = np.linspace(0.0, 1.0, 201)
-    for T in Ts[:: 1 + len(Ts) // 12]:
+    zs = np.column_stack([x, 1.0 - x])
+    for conditions in [()] if prop.is_temperature else [(T,) for T in Ts[:: 1 + len(Ts) // 12]]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", RangeWarning)  # the lines run on beyond the rows
-            values = getattr(mixture, prop.name)(T, np.column_stack([x, 1.0 - x]))
+            values = getattr(mixture, prop.name)(*conditions, zs)
         axes.plot(x, prop.display.factor * values, color="0.4", linewidth=0.8)
 
 
@@ -121,7 +128,7 @@ def parity_figure(scored: "pd.DataFrame") -> "Figure":
     groups = list(scored[scored.split.isin(["compositions", "pairs"])].groupby(["split", "property"], sort=False))
     figure, all_axes = panels(len(groups))
     for ((split, prop_name), rows), axes in zip(groups, all_axes):
-        prop = property_named(prop_name, PROPERTIES)
+        prop = property_named(prop_name, INVERTIBLE)
         factor = prop.display.factor
         for column, name, colour in (("thermo", "stock thermo", "0.75"), ("model", "thermo_solvmix", "C0")):
             if rows[column].notna().any():

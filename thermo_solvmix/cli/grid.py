@@ -8,11 +8,12 @@ from itertools import product
 
 import click
 
+from ..confidence.coverage import FROZEN_NOTE
 from ..confidence.explanation import Explanation
 from ..confidence.miscibility import SPLIT_NOTE
 from ..equations.conditions import P_AMBIENT
 from ..errors import MissingDataError
-from ..properties import PROPERTIES, Property
+from ..properties import INVERTIBLE, PureProperty
 from ..standalone.solvent_mixture import SolventMixture
 from . import options
 
@@ -29,13 +30,16 @@ class Grid:
     fractions: list[list[float]]
     """On the scale `by`."""
     zs: list[list[float]]
-    explained: dict[Property, list[Explanation]] = field(default_factory=dict)
-    stock: dict[Property, list[float]] = field(default_factory=dict)
+    explained: dict[PureProperty, list[Explanation]] = field(default_factory=dict)
+    stock: dict[PureProperty, list[float]] = field(default_factory=dict)
     """Stock thermo's values, where they were asked for."""
     notes: list[str] = field(default_factory=list)
 
     def splits(self) -> list[bool | None]:
-        return [e.splits for e in list(self.explained.values())[-1]]
+        return [e.splits for e in next(iter(self.explained.values()))]
+
+    def is_frozen(self, k: int) -> bool:
+        return any(explained[k].frozen for explained in self.explained.values())
 
     def _point(self, k: int, splits: bool | None) -> dict[str, object]:
         point: dict[str, object] = {"T": self.Ts[k], "fractions": self.fractions[k], "zs": self.zs[k]}
@@ -45,7 +49,7 @@ class Grid:
                 entry["thermo"] = self.stock[prop][k]
             point[prop.name] = entry
             point["splits"] = splits
-        return point
+        return {**point, "frozen": self.is_frozen(k)}
 
     def as_dict(self) -> dict[str, object]:
         return {
@@ -86,10 +90,10 @@ def lay_out(
     return Grid(mixture, str(by), [T for T, _ in points], [shares for _, shares in points], zs)
 
 
-def fill(grid: Grid, wanted: Sequence[Property]) -> None:
+def fill(grid: Grid, wanted: Sequence[PureProperty]) -> None:
     """With the `wanted` properties, or else with all that have values."""
     notes: list[str] = []
-    for prop in dict.fromkeys(wanted or PROPERTIES):
+    for prop in dict.fromkeys(wanted or INVERTIBLE):
         try:
             grid.explained[prop] = [grid.mixture.explain(prop.name, T, zs) for T, zs in zip(grid.Ts, grid.zs)]
         except MissingDataError as error:
@@ -97,9 +101,12 @@ def fill(grid: Grid, wanted: Sequence[Property]) -> None:
                 raise
             notes.append(str(error))
         else:
-            notes += [f"{prop.label}: {note}" for e in grid.explained[prop] for note in e.notes if note != SPLIT_NOTE]
+            own = (note for e in grid.explained[prop] for note in e.notes)
+            notes += [f"{prop.label}: {note}" for note in own if not note.startswith((SPLIT_NOTE, FROZEN_NOTE))]
     if not grid.explained:
         raise MissingDataError(notes[0])
     if any(grid.splits()):
         notes.append("some of these compositions probably split into two liquid phases")
+    if frozen := sum(map(grid.is_frozen, range(len(grid.Ts)))):
+        notes.append(f"in {frozen} of these states {FROZEN_NOTE}")
     grid.notes = list(dict.fromkeys(notes))

@@ -10,7 +10,7 @@ from ..confidence.explanation import Part
 from ..model.activity.terms import activity_term
 from ..packs.entries import ACTIVITY, ActivityTerm
 from ..packs.library import current_library
-from ..properties import PROPERTIES, Property
+from ..properties import FREEZING_POINT, INVERTIBLE, PROPERTIES, PureProperty
 from ..readers.units import parse_quantity
 from ..standalone.catalog import Measured, distinct_CASs, measured_pairs, measured_terms
 from ..standalone.solvent_mixture import SolventMixture
@@ -28,7 +28,7 @@ def _summary(term: Measured | None) -> str:
 @options.properties
 @options.packs
 @options.as_json
-def pairs(first: str | None, second: str | None, wanted: tuple[Property, ...], as_json: bool) -> None:
+def pairs(first: str | None, second: str | None, wanted: tuple[PureProperty, ...], as_json: bool) -> None:
     """The measured pairs of a compound, or what is measured for one pair, with its NRTL parameters.
 
     \b
@@ -38,7 +38,7 @@ def pairs(first: str | None, second: str | None, wanted: tuple[Property, ...], a
     IDs, props = [ID for ID in (first, second) if ID is not None], wanted or PROPERTIES
     CASs, names = distinct_CASs(IDs), [prop.name for prop in props]
     if not wanted:
-        names.append(ACTIVITY)
+        names += [FREEZING_POINT.name, ACTIVITY]
     if as_json:
         say_json([pair for pair in measured_pairs(*CASs) if any(name in pair for name in names)])
         return
@@ -63,6 +63,7 @@ def _print_nrtl(CASs: Sequence[str], term: ActivityTerm) -> None:
 def _print_pairs(
     found: Mapping[tuple[str, ...], Mapping[str, Measured]], names: Sequence[str], CASs: Sequence[str]
 ) -> None:
+    names = [name for name in names if any(name in terms for terms in found.values())]
     rows = [
         [" + ".join(map(name_of, pair)), *(_summary(terms.get(name)) for name in names)]
         for pair, terms in found.items()
@@ -74,13 +75,13 @@ def _print_pairs(
     say(f"\n{counted(len(found), 'measured pair')}" + (f" of {identities(CASs)}" if CASs else ""))
 
 
-def _flag(prop: Property) -> str:
+def _flag(prop: PureProperty) -> str:
     return "--" + prop.name.replace("_", "-")
 
 
 def _measured_values(command: Callable[..., None]) -> Callable[..., None]:
     """An option for each property."""
-    for prop in reversed(PROPERTIES):
+    for prop in reversed(INVERTIBLE):
         command = click.option(_flag(prop), *prop.spelling.flags, prop.name, help=prop.spelling.help)(command)
     return command
 
@@ -99,9 +100,9 @@ def find(
     \b
     solvmix find ethanol water -T 20C --refractive-index 1.3645
     """
-    given = {p.name: parse_quantity(text, p) for p in PROPERTIES if (text := measured[p.name]) is not None}
+    given = {p.name: parse_quantity(text, p) for p in INVERTIBLE if (text := measured[p.name]) is not None}
     if len(given) != 1:
-        raise click.UsageError(f"give one of {', '.join(map(_flag, PROPERTIES))}")
+        raise click.UsageError(f"give one of {', '.join(map(_flag, INVERTIBLE))}")
     ((prop, value),) = given.items()
     mixture = SolventMixture(components, rule, predict)
     solutions = mixture.composition(T, **{prop: value})  # type: ignore[arg-type]

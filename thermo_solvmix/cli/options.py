@@ -10,7 +10,7 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.excess import RULES
 from ..model.selection import DEFAULT_RULE
 from ..packs.library import load_pack
-from ..properties import PROPERTIES, PureProperty, property_named
+from ..properties import INVERTIBLE, PureProperty, property_named
 from ..readers.units import PRESSURE, parse_quantity, parse_temperature, property_key, split_quantity
 from ..standalone.inverse import Composition
 from ..standalone.solvent_mixture import SolventMixture
@@ -97,7 +97,7 @@ by = click.option(
     help="The scale of the composition; volumes are those before mixing.",
 )
 properties = click.option(
-    "--property", "wanted", type=PropertyChoice(PROPERTIES), multiple=True, help="Only this one. May be repeated."
+    "--property", "wanted", type=PropertyChoice(INVERTIBLE), multiple=True, help="Only this one. May be repeated."
 )
 packs = click.option(
     "--pack", type=existing_file, multiple=True, callback=_load_packs, expose_value=False,

@@ -8,11 +8,13 @@ from typing import TypeAlias, TypedDict
 import click
 
 from ..compounds.ions import charge
+from ..confidence.coverage import FROZEN_NOTE
 from ..confidence.explanation import Explanation, Part
+from ..confidence.miscibility import SPLIT_NOTE
 from ..equations.conditions import P_AMBIENT
 from ..errors import ConvergenceError, MissingDataError, RangeWarning
 from ..model.salts import ion_molalities
-from ..properties import BUBBLE_PRESSURE, PROPERTIES, PureProperty
+from ..properties import BUBBLE_PRESSURE, FIRST_PROPERTIES, FREEZING_POINT, INVERTIBLE, PROPERTIES, PureProperty
 from ..standalone.solvent_mixture import SolventMixture
 from . import options
 from .output import SCALE_WORDS, celsius, say, say_json, say_table, with_uncertainty
@@ -63,8 +65,9 @@ def _print_properties(found: Findings) -> None:
         unit, factor = prop.display.unit, prop.display.factor
         name = "vapour pressure" if prop is BUBBLE_PRESSURE else prop.label
         if isinstance(e, Explanation):
-            basis = e.basis + ("" if e.in_range else ", extrapolated")
-            rows.append([name, *with_uncertainty(factor * e.value, factor * e.uncertainty), unit, basis])
+            basis = e.basis + ("" if e.in_range else ", frozen" if e.frozen else ", extrapolated")
+            value, unit = (e.value - 273.15, "°C") if prop.is_temperature else (factor * e.value, unit)
+            rows.append([name, *with_uncertainty(value, factor * e.uncertainty), unit, basis])
         else:
             rows.append([name, "none", "", "", str(e)])
     say_table(rows, ["property", "value", "± (95 %)", "unit", "basis"])
@@ -110,6 +113,11 @@ def props(
         raise MissingDataError(str(found[PROPERTIES[0]]))
     ions = _debye_huckel(mixture, T, P, fractions.zs, salts) if salts else None
     notes = [SALT_FREE] if salts else []
+    try:
+        found[FREEZING_POINT] = freezing = mixture.explain(FREEZING_POINT.name, zs=fractions.zs)
+        explained.append(freezing)
+    except MissingDataError as error:
+        found[FREEZING_POINT] = error
     found[BUBBLE_PRESSURE], boiling_point = _boiling(mixture, T, P, fractions.zs)
     if isinstance(vapor := found[BUBBLE_PRESSURE], Explanation):
         explained.append(vapor)
@@ -126,10 +134,11 @@ def props(
             else {**dict.fromkeys(keys), "unit": prop.unit, "sources": [], "notes": [str(e)]}
             for prop, e in found.items()
         }
+        later = {prop.name: data.pop(prop.name) for prop in INVERTIBLE if prop not in FIRST_PROPERTIES}
         data["boiling_point"] = boiling_point
         data["composition"] = {"names": mixture.names, "CASs": mixture.CASs, **asdict(fractions)}
         data["conditions"] = {"T": T, "P": P, "salts": salts, "notes": notes}
-        say_json({**data, **({"debye_huckel": ions} if ions else {})})
+        say_json({**data, **({"debye_huckel": ions} if ions else {}), **later})
         return
     say(f"{' + '.join(mixture.names)} at {celsius(T)} ({T:g} K) and {P / 1e3:g} kPa\n")
     shares = zip(mixture.names, mixture.CASs, fractions.zs, fractions.ws, fractions.Vfls)
@@ -153,6 +162,6 @@ def props(
         )
     for note in dict.fromkeys(note for e in explained for note in e.notes):
         which = [e.property.replace("_", " ") for e in explained if note in e.notes]
-        notes.append(note if len(which) == len(explained) else f"{', '.join(which)}: {note}")
+        notes.append(note if note.startswith((SPLIT_NOTE, FROZEN_NOTE)) else f"{', '.join(which)}: {note}")
     if notes:
         say("\n" + "\n".join(f"note: {note}" for note in notes))

@@ -6,7 +6,7 @@ import click
 
 from ..confidence.explanation import Explanation
 from ..packs.pack_file import write_atomically
-from ..properties import Property
+from ..properties import PureProperty
 from . import figures, options
 from .grid import Grid, fill, lay_out
 from .output import SCALE_WORDS, complain, identities, label, say, say_json, say_table
@@ -17,9 +17,9 @@ def _warn(grid: Grid) -> None:
         complain(f"note: {note}")
 
 
-def _cell(prop: Property, e: Explanation) -> str:
+def _cell(prop: PureProperty, e: Explanation) -> str:
     text = f"{prop.display.factor * e.value:#.{prop.display.digits}g}"
-    return text if e.in_range else f"{text} *"
+    return text if e.in_range else f"{text} *f" if e.frozen else f"{text} *"
 
 
 def _print_table(grid: Grid) -> None:
@@ -28,7 +28,7 @@ def _print_table(grid: Grid) -> None:
         for T, shares, *explained in zip(grid.Ts, grid.fractions, *grid.explained.values())
     ]
     say(identities(grid.mixture.CASs))
-    say(f"% by {SCALE_WORDS[grid.by]}; * is outside the measured range\n")
+    say(f"% by {SCALE_WORDS[grid.by]}; * is outside the measured range, *f below the freezing point\n")
     say_table(rows, ["T (°C)", *grid.mixture.names, *map(label, grid.explained)])
 
 
@@ -50,8 +50,8 @@ def _print_table(grid: Grid) -> None:
 @options.model_options
 @options.as_json
 def table(
-    components: tuple[str, ...], by: str | None, T: list[float], steps: int, wanted: tuple[Property, ...], as_csv: bool,
-    out: Path | None, force: bool, rule: str, predict: bool, as_json: bool,
+    components: tuple[str, ...], by: str | None, T: list[float], steps: int, wanted: tuple[PureProperty, ...],
+    as_csv: bool, out: Path | None, force: bool, rule: str, predict: bool, as_json: bool,
 ) -> None:  # fmt: skip
     """A grid of composition and temperature, as text or CSV.
 
@@ -90,8 +90,8 @@ def table(
 @options.model_options
 @options.as_json
 def plot(
-    components: tuple[str, ...], by: str | None, T: list[float], wanted: tuple[Property, ...], out: Path, force: bool,
-    rule: str, predict: bool, as_json: bool,
+    components: tuple[str, ...], by: str | None, T: list[float], wanted: tuple[PureProperty, ...], out: Path,
+    force: bool, rule: str, predict: bool, as_json: bool,
 ) -> None:  # fmt: skip
     """Curves with their 95 % band, beside stock thermo's.
 

@@ -16,6 +16,7 @@ from ..packs.entries import SOLVMIX, ActivityTerm, Pair
 from ..properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, VAPOR_PRESSURE
 from ..properties.facts import ESTIMATED_METHODS, REFERENCE_METHODS
 from .budget import BASES
+from .coverage import T_SLACK, frozen_note
 from .explanation import Explanation, Part
 from .uncertainty import outside
 
@@ -123,6 +124,8 @@ def explain_bubble_pressure(model: Model, T: float, zs: Sequence[float]) -> Expl
         errors.append(error * (leverage if term else max(abs(leverage), zs[i] * zs[j])))
         pairs.append(part)
     beyond = omissions([CASs[i] for i in counted], T, state.P)
+    if frozen := bool(model.freezing.highest(present) > T and model.freezing.known_temperature(zs) - T_SLACK > T):
+        beyond.append(frozen_note(model.freezing.known_temperature(zs)))
     for part in pairs or pures:
         if part.T_range and outside(T, part.T_range) > T_REACH:
             beyond.append("{} is known from {:.0f} to {:.0f} K".format(" + ".join(part.components), *part.T_range))
@@ -147,4 +150,5 @@ def explain_bubble_pressure(model: Model, T: float, zs: Sequence[float]) -> Expl
         pures=tuple(pures),
         notes=(*beyond, *notes),
         splits=len(state.liquids) > 1,
+        frozen=frozen,
     )

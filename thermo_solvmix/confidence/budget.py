@@ -7,6 +7,7 @@ from itertools import combinations
 from ..compounds.names import name_of, ordinary_form
 from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
 from ..equations.elementwise import weighted_fractions
+from ..equations.weighting import enriched
 from ..model.brine import HANDOVER, Brine
 from ..model.methods import TRACE, Model
 from ..model.salts import Molalities, salt_remarks
@@ -30,6 +31,10 @@ from .uncertainty import (
 )
 
 BASES = ("measured", "predicted", "ideal")
+DILUTE = 0.05
+"""Below this weight a pair's error shrinks in step with dilution, as its effect does."""
+SURFACTANT = 8.0
+"""The enrichment that a solute without a term may have in water: about that of hexanol."""
 SALT_ERRORS = (0.35, 0.6, 1.0)
 """Of the ions' effect: with their own parameters, with Table 9's, and with another solvent's or beyond the tables."""
 
@@ -52,7 +57,7 @@ class Budget:
         if brine.weight(zs) >= 0.5:
             self._add_brine(brine, ws)
         self._add_solvents()
-        for solute in unmodelled_solutes(model, prop, self.present):
+        for solute in unmodelled_solutes(model, prop, [i for i in self.present if zs[i] > NEGLIGIBLE]):
             if solute.melts_at > T:
                 self.errors.append(solute_error(prop, ws[solute.place]))
 
@@ -88,19 +93,28 @@ class Budget:
         self.zs = weighted_fractions(self.zs, [float(i not in salts) for i in range(len(ws))])
         self.present = [i for i in self.present if i not in salts]
 
+    def _shares(self) -> Sequence[float]:
+        """The fractions that the property mixes by."""
+        if not self.prop.is_weighted:
+            return self.zs
+        mix = self.model.blend.weighted(self.prop, self.zs)
+        shares = dict(zip(mix.places, mix.fractions(self.T)))
+        return [float(shares.get(i, 0.0)) for i in range(len(self.zs))]
+
     def _add_solvents(self) -> None:
-        blend, zs = self.model.blend, self.zs
+        blend, zs = self.model.blend, self._shares()
         terms = {frozenset((i, j)): (i, j, term) for i, j, term in blend.terms(self.prop)}
         partners = dict.fromkeys(self.present, 0.0)
         for pair in combinations(self.present, 2):
             i, j, term = terms.get(frozenset(pair), (*pair, None))
-            self._add_pair(i, j, term)
+            weight = pair_weight(zs[i], zs[j])
+            self._add_pair(i, j, term, weight * min(1.0, weight / DILUTE))
             if term is not None and term.basis == "measured":
                 partners[i], partners[j] = partners[i] + zs[j], partners[j] + zs[i]
         for i in self.present:
             liquid = blend.liquids[i]
             self.errors.append(pure_weight(zs[i], partners[i]) * pure_error(liquid, self.prop, self.T))
-            if zs[i] > NEGLIGIBLE:
+            if self.zs[i] > NEGLIGIBLE:
                 self.pures.append(self._pure_part(i))
         # Σ x_i x_j x_k over all triples, from the power sums.
         triples = (1.0 - 3.0 * sum(z**2 for z in zs) + 2.0 * sum(z**3 for z in zs)) / 6.0
@@ -118,25 +132,31 @@ class Budget:
             sources = (*(curve.base or thermo_origin(liquid, self.prop)).sources, *sources)
         return Part(self._names(i), basis, text, origin.T_range, sources)
 
-    def _add_pair(self, i: int, j: int, term: PairTerm | None) -> None:
+    def _add_pair(self, i: int, j: int, term: PairTerm | None, weight: float) -> None:
         blend, zs = self.model.blend, self.zs
         CASs = {ordinary_form(blend.CASs[k]) for k in (i, j)}
-        aqueous, weight = WATER in CASs, pair_weight(zs[i], zs[j])
+        aqueous = WATER in CASs
         parts = self.pairs if min(zs[i], zs[j]) > NEGLIGIBLE else []
         if term is None and len(CASs) == 1:  # isotopes mix ideally
             return
         if term is None:
             # Unlike a fit's scatter, a missing term's effect shrinks in step with dilution.
             contrast = self.prop.contrast(*(blend.liquids[k].value(self.prop, self.T) for k in (i, j)))
+            if aqueous and self.prop.favours_lower:  # a trace may be all that the surface holds
+                water = zs[i] if ordinary_form(blend.CASs[i]) == WATER else zs[j]
+                covered = enriched(1.0 - water / (zs[i] + zs[j]), SURFACTANT)
+                weight = max(weight, math.sqrt(covered * water))
             self.errors.append(weight**2 * ideal_error(self.prop, aqueous) * contrast)
             parts.append(Part(self._names(i, j), "ideal", "ideal mixing", None, ()))
             return
         size = term_size(self.prop, term.layers()[-1], [blend.liquids[i], blend.liquids[j]], self.T)
-        x1 = zs[i] / (zs[i] + zs[j])
+        x1 = float(term.on_own_scale(zs[i], zs[j]))
         self.errors.append(weight * term_error(self.prop, term, x1, self.T, size, aqueous))
         for layer in term.layers():
             origin = f"fitted to {layer.points} points" if layer.basis == "measured" else "predicted"
-            parts.append(Part(self._names(i, j), layer.basis, origin, layer.T_range, layer.sources, layer.x_range))
+            parts.append(
+                Part(self._names(i, j), layer.basis, origin, layer.T_range, layer.sources, layer.by_mole(layer.x_range))
+            )
             if layer.share(x1, self.T) == 1.0:
                 break
 
@@ -167,11 +187,12 @@ def explain_state(
     found, known = model.known_part(prop, zs, method, ions, T, P)
     value, zs = float(found), [float(z) for z in known]
     left_out = [i for i, z in enumerate(whole) if z and not zs[i]]
+    coverage = Coverage(model, prop, zs, method, ions)
     if prop.takes_ions:
         solvents, ions = model.split_ions(zs, ions)
         zs = [float(z) for z in solvents]
     budget = Budget(model, prop, T, P, zs, method)
-    beyond = Coverage(model, prop, zs, method).remarks(T, P)
+    beyond = coverage.remarks(T, P)
     for i in left_out:
         budget.errors.append(solute_error(prop, max(whole[i], weighted_fractions(whole, model.blend.MWs)[i])))
         note = f"the trace of {name_of(model.blend.CASs[i])} is left out, for want of its {prop.label}"
@@ -197,4 +218,5 @@ def explain_state(
         pures=tuple(budget.pures),
         notes=tuple(notes),
         splits=splits,
+        frozen=bool(coverage.is_frozen(T)),
     )

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ..compounds.names import name_of
 from ..equations.conditions import NEGLIGIBLE
-from ..equations.elementwise import Fractions, Mask, Range, Values, extremes, weighted_fractions
+from ..equations.elementwise import Fractions, Mask, Range, Values, extremes, is_present, weighted_fractions
 from ..model.blend import Blend
 from ..model.brine import Brine
 from ..model.methods import TRACE, Model
+from ..model.salts import Molalities
 from ..packs.entries import SOLVMIX, PairTerm
 from ..properties import Property
 from .solutes import unmodelled_solutes
@@ -19,6 +21,7 @@ from .uncertainty import known_range
 
 T_SLACK = 0.5  # K; sources give the same temperature as 298, 298.15 and 298.2
 X_SLACK = 0.005
+FROZEN_NOTE = "the liquid is below its freezing point"
 MAX_PRESSURE = 10e5
 """Pair terms are those at ambient pressure; up to here that makes no measurable difference."""
 
@@ -35,10 +38,21 @@ def _limit(what: str, T_range: Range, where: bool | Mask) -> Limit:
     return Limit(f"{what} at {low:g} K only" if low == high else f"{what} from {low:g} to {high:g} K", T_range, where)
 
 
+def frozen_note(freezing_point: Values) -> str:
+    low, high = extremes(np.asarray(freezing_point))
+    return f"{FROZEN_NOTE}, {low:.1f} K" if low == high else FROZEN_NOTE
+
+
 class Coverage:
     """The limits that hold for one composition, or one array of them."""
 
-    def __init__(self, model: Model, prop: Property, zs: Fractions, method: str) -> None:
+    def __init__(
+        self, model: Model, prop: Property, zs: Fractions, method: str, ions: Molalities | None = None
+    ) -> None:
+        self._freezing, self._zs, self._ions = model.freezing, zs, ions
+        self._may_freeze = model.freezing.highest(i for i, z in enumerate(zs) if is_present(z))
+        if prop.takes_ions:
+            zs = model.split_ions(zs, None)[0]
         self.limits: list[Limit] = []
         self.standing: list[str] = []
         """What is amiss at any temperature."""
@@ -50,7 +64,9 @@ class Coverage:
                 self.standing.append(caveat)
         else:
             self._add_default(model, prop.excess_of or prop, zs)
-        self.low = max([0.0, *(limit.T_range[0] - T_SLACK for limit in self.limits)])
+        self._lowest = max([0.0, *(limit.T_range[0] - T_SLACK for limit in self.limits)])
+        self.low = max(self._lowest, self._may_freeze)
+        """From here to `high` no temperature needs a remark."""
         self.high = min([math.inf, *(limit.T_range[1] + T_SLACK for limit in self.limits)])
 
     def _add_default(self, model: Model, prop: Property, zs: Fractions) -> None:
@@ -95,7 +111,7 @@ class Coverage:
                 for k in (i, j):
                     unmeasured[k] = unmeasured[k] & np.logical_not(both)
             if all(layer.unmeasured() for layer in layers):
-                self._add_gaps(pair, layers, zs[i] / (zs[i] + zs[j] + 1e-300), both)
+                self._add_gaps(pair, layers, term.on_own_scale(zs[i], zs[j]), both)
         for i, where in unmeasured.items():
             if np.any(where):
                 T_range = known_range(blend.liquids[i], prop)
@@ -109,14 +125,28 @@ class Coverage:
             where = where & np.asarray(sum(is_within(*gap) for gap in layer.unmeasured()) > 0)
         for low, high in layers[0].unmeasured():
             if np.any(where & is_within(low, high)):
-                span = f"from {max(low, 0.0):.3g} to {min(high, 1.0):.3g}"
+                span = "from {:.3g} to {:.3g}".format(*layers[0].by_mole((low, high)))
                 self.standing.append(f"{pair} is not measured at mole fractions of the first {span}")
+
+    @cached_property
+    def _freezes_at(self) -> Values:
+        """Found only when a state is cold enough to need it."""
+        found = self._freezing.known_temperature(self._zs, sum((self._ions or {}).values())) - T_SLACK
+        self.low = max(self._lowest, float(np.max(found)))
+        return found
+
+    def is_frozen(self, T: Values) -> bool | Mask:
+        return extremes(T)[0] < self._may_freeze and self._freezes_at > T
 
     def remarks(self, T: Values, P: Values) -> list[str]:
         """Each way in which the state is outside the range; empty if it is inside."""
-        remarks = list(self.standing)
+        remarks = (
+            [frozen_note(self._freezes_at + T_SLACK), *self.standing]
+            if np.any(self.is_frozen(T))
+            else list(self.standing)
+        )
         coldest, hottest = extremes(T)
-        if coldest < self.low or hottest > self.high:
+        if coldest < self._lowest or hottest > self.high:
             for remark, (low, high), where in self.limits:
                 if np.any(where & ((low - T_SLACK > T) | (high + T_SLACK < T))):
                     remarks.append(remark)

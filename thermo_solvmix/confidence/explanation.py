@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from html import escape
 
 from ..equations.elementwise import Range
+from ..properties import FREEZING_POINT
 
 SHOWN_SOURCES = 3
 
@@ -69,6 +70,7 @@ class Explanation:
         pures: The same for each pure liquid.
         notes: What is out of range or left out.
         splits: Whether two liquids probably form; None where the model cannot tell.
+        frozen: Whether the state is below the freezing point.
 
     Examples:
         >>> import thermo_solvmix as sm
@@ -90,6 +92,7 @@ class Explanation:
     pures: tuple[Part, ...]
     notes: tuple[str, ...]
     splits: bool | None
+    frozen: bool = False
 
     def as_dict(self) -> dict[str, object]:
         """The attributes as plain data, for JSON.
@@ -105,7 +108,8 @@ class Explanation:
     def _headline(self) -> str:
         amount = f"{self.value:.6g} ± {self.uncertainty:.2g} {self.unit}".rstrip()
         where = "" if self.in_range else ", outside the measured range"
-        return f"{self.property.replace('_', ' ')} at {self.T:g} K: {amount} (95 %; {self.basis}, {self.method}{where})"
+        at = "" if self.property == FREEZING_POINT.name else f" at {self.T:g} K"
+        return f"{self.property.replace('_', ' ')}{at}: {amount} (95 %; {self.basis}, {self.method}{where})"
 
     def __repr__(self) -> str:
         lines = [self._headline()]

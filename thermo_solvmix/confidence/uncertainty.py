@@ -8,7 +8,7 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Number, Range, Values, clip
 from ..liquids.liquid import Liquid
 from ..packs.entries import Curve, PairTerm
-from ..properties import DENSITY, Property
+from ..properties import Property
 from ..properties.facts import ESTIMATED_METHODS, REFERENCE_METHODS, Origin
 
 TREND_SHARE, TELLING_SPAN = 0.55, 25.0
@@ -87,7 +87,7 @@ def term_size(prop: Property, term: PairTerm, liquids: Sequence[Liquid], T: floa
     """The largest relative effect of a term, at the measured temperature that is nearest to `T`."""
     size = max(abs(term(x, clip(T, *term.T_range))) for x in (0.2, 0.5, 0.8))
     if prop.term_is_volume:
-        size /= 0.5 * sum(float(liquid.function(DENSITY)(T, P_AMBIENT)) for liquid in liquids)
+        size /= 0.5 * sum(float(liquid.function(prop)(T, P_AMBIENT)) for liquid in liquids)
     return size
 
 
@@ -100,7 +100,7 @@ def between_laboratories(prop: Property, size: float, sources: int) -> float:
 
 
 def term_error(prop: Property, term: PairTerm, x1: float, T: float, size: float, aqueous: bool) -> float:
-    """A pair's error at the binary composition `x1`, given its `term_size`."""
+    """A pair's error at the binary composition `x1`, on the term's own scale, given its `term_size`."""
     if term.base is not None and (share := term.share(x1, T)) < 1.0:
         own = term_error(prop, replace(term, base=None), x1, T, size, aqueous)
         return share * own + (1.0 - share) * term_error(prop, term.base, x1, T, size, aqueous)

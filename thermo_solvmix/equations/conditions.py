@@ -14,3 +14,6 @@ def coldness(T: Number) -> Number:
 
 NEGLIGIBLE = 1e-4
 """A mole fraction below this widens the interval, but changes neither the range nor the basis."""
+
+COLDNESS_REACH = 0.2
+"""How far a pair term follows its trend in coldness beyond the measured range: about 50 K below, 75 K above."""

@@ -6,7 +6,7 @@ from math import pi
 
 import numpy as np
 
-from .elementwise import Values, weighted_sum
+from .elementwise import Values, clip, exp, weighted_sum
 
 AVOGADRO = 6.02214076e23
 
@@ -135,3 +135,12 @@ def zuber(
         66.38
     """
     return solvent_permittivity / (1.0 + weighted_sum(ion_zs, [weighted_sum(row, phis) for row in alphas]))
+
+
+def typical_osmotic_coefficient(molality: Values, charges: Sequence[int]) -> Values:
+    """Pitzer's equation at 0 °C, with middling parameters for the kind of salt. `charges` has one item an ion."""
+    product, cations = -min(charges) * max(charges), sum(z > 0 for z in charges)
+    root = (0.5 * molality * sum(z * z for z in charges)) ** 0.5
+    virial = 0.05 * product + 0.25 * product**2 * exp(-2.0 * root)
+    pairs = 2.0 * cations * (len(charges) - cations) / len(charges)
+    return clip(1.0 - 0.377 * product * root / (1.0 + 1.2 * root) + pairs * molality * virial, 0.5, 1.6)

@@ -37,3 +37,8 @@ def level_off(distance: float, edge: tuple[float, float, float], slope_reach: fl
     value, slope, curvature = edge
     bend = curvature_reach * tanh(distance / curvature_reach)
     return value + slope * slope_reach * tanh(distance / slope_reach) + 0.5 * curvature * bend * bend
+
+
+def below_critical(T: float, Tc: float | None) -> float:
+    """`T`, held short of the critical point: a dissolved gas is neither a critical fluid nor an extrapolated one."""
+    return saturate(T, 0.0, 0.93 * Tc, 0.03 * Tc) if Tc else T

@@ -13,7 +13,7 @@ from ..compounds.names import cited, name_of
 from ..confidence.explanation import printable
 from ..packs.entries import Pack
 from ..packs.pack_file import write_pack
-from ..properties import FITTED_PROPERTIES, PureProperty, property_named
+from ..properties import FITTED_PROPERTIES, FREEZING_POINT, PureProperty, property_named
 from ..properties.equilibrium import EquilibriumProperty
 from ..readers.reading import Reading
 
@@ -123,6 +123,7 @@ class FitResult:
                 CASs=CASs,
                 in_pack=has_curve
                 or isinstance(prop, EquilibriumProperty)
+                or prop is FREEZING_POINT
                 or tuple(CASs) in self.pack.pairs.get(name, {}),
                 points=len(rows),
                 T_range=[float(rows.T_K.min()), float(rows.T_K.max())],

@@ -16,7 +16,8 @@ from ..errors import MissingDataError
 from ..model.selection import select_terms
 from ..packs.entries import ActivityTerm, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library, current_library
-from ..properties import Property
+from ..packs.liquidus import Liquidus
+from ..properties import FREEZING_POINT, Property
 from ..properties.equilibrium import EquilibriumProperty
 from ..readers import sources
 from ..readers.reading import Hints, Reading
@@ -28,6 +29,7 @@ from .antoine_fit import fit_antoine
 from .curves.pure_curves import fit_curves
 from .doubts import losses, signs_of_misreading
 from .fit_report import FitResult
+from .liquidus_fit import fit_liquidus
 from .pair_terms import PairFits
 from .problem import Problem
 
@@ -98,16 +100,24 @@ def fit_reading(reading: Reading) -> FitResult:
     curves: dict[str, dict[str, Curve]] = {}
     pairs: dict[str, dict[Pair, PairTerm]] = {}
     activities: dict[Pair, ActivityTerm] = {}
+    liquidus: dict[Pair, Liquidus] = {}
     reported = []
 
     def so_far() -> Library:
-        return Library((Pack(reading.source, dict(curves), dict(pairs), activities=dict(activities)), *shipped.packs))
+        return Library(
+            (
+                Pack(reading.source, dict(curves), dict(pairs), activities=dict(activities), liquidus=dict(liquidus)),
+                *shipped.packs,
+            )
+        )
 
     for prop, rows in tables.items():
         before = model_values(prop, rows, shipped)
         reasons, held_out = np.full(len(rows), "", dtype=object), np.full(len(rows), np.nan)
         if isinstance(prop, Property):
             curves[prop.name], pairs[prop.name], reasons, held_out = _fit_property(prop, rows, so_far(), before)
+        elif prop is FREEZING_POINT:
+            liquidus = fit_liquidus(rows, so_far())
         elif not isinstance(prop, EquilibriumProperty):
             curves[prop.name], reasons = _fit_vapor_pressures(rows)
         elif not activities:  # bubble points and heats of mixing are fitted together
@@ -122,7 +132,7 @@ def fit_reading(reading: Reading) -> FitResult:
             f"the {prop.name} of pure {name_of(CAS)} is refitted, for all of its mixtures"
             for CAS in curves.get(prop.name, ())
         ]
-    if not any(curves.values()) and not any(pairs.values()) and not activities:
+    if not any(curves.values()) and not any(pairs.values()) and not activities and not liquidus:
         why = reading.skipped_lines()
         if reported:
             why.append("pure liquids with a reference equation of state keep it")

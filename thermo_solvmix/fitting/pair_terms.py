@@ -14,11 +14,14 @@ from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, Range, Values
 from ..equations.excess import skewed
 from ..liquids.liquid import catalog_liquid
+from ..model.descriptors import MAX_MELTING_POINT
 from ..model.selection import with_fade
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
+from ..properties.facts import Ingredients
 from . import screening
 from .curves.entry import correction_reach
+from .enrichment import fit_enrichments
 from .problem import Problem, ln_pure, sample
 from .regression import Shape, composition_groups, fit_series, held_out_residuals, rounded, widest_gap
 
@@ -28,6 +31,7 @@ END_REACH = 0.21
 """Rows this near a pure end, whose value is known, cover the rest of the way."""
 MISCIBLE_GAP = 0.35
 ERROR_PRIOR_GROUPS = 1.0
+WIGGLE = 0.015
 
 
 class FittedPair(NamedTuple):
@@ -81,7 +85,10 @@ class PairFits:
 
     def __init__(self, problem: Problem, library: Library) -> None:
         self.problem = problem
-        self.y, self.scale = problem.excess(problem.ln_pures(library))
+        self.ln_pures = problem.ln_pures(library)
+        if problem.prop.favours_lower:
+            fit_enrichments(problem, self.ln_pures)
+        self.y, self.scale = problem.excess(self.ln_pures)
         problem.drop(np.flatnonzero(~np.isfinite(self.y)), screening.NO_PURE)
         self.liquids = {CAS: catalog_liquid(CAS, library) for CAS in problem.CASs}
         liquids = self.liquids.values()
@@ -91,18 +98,56 @@ class PairFits:
     def residuals(self, term: PairTerm, index: Indices) -> Array:
         return self.y[index] - self.scale[index] * term(self.problem.x[index], self.problem.T[index])
 
-    def pure_part(self, index: Indices, measured: bool) -> Array:
-        zs = np.array([self.problem.x[index], 1.0 - self.problem.x[index]])
+    def _take_scale(self, pair: Pair, term: PairTerm) -> None:
+        """Put a pair's rows on the scale of a term that they are to depart from."""
+        if self.problem.prop.is_weighted:
+            self.problem.enrich(pair, term.enrichment)
+            index = self.problem.pairs[pair]
+            self.y[index] = self.problem.excess(self.ln_pures[:, index], self.problem.x[index], index)[0]
+
+    def pure_part(self, index: Indices, measured: bool, x: Array | None = None) -> Array:
+        x = self.problem.x[index] if x is None else x
+        zs = np.array([x, 1.0 - x])
         return np.linalg.norm(pure_weight(zs, zs[::-1] if measured else 0.0) * self.pure_errors[:, index], axis=0)
 
     def fit(self, pair: Pair, expected: PairTerm | None = None) -> None:
         """Fit one pair; with `expected`, as a departure from that term."""
         shape = self.problem.shape(pair)
-        shape = shape if expected is None else replace(shape, growth=expected.growth)
+        if expected is not None:
+            self._take_scale(pair, expected)
+            shape = replace(shape, growth=expected.growth)
+        if self.problem.prop.favours_lower:
+            self._fit_without_wiggles(pair, shape, expected)
+            return
         for stiffness, growth in ((1.0, 1.0), (4.0, 1.0), (100.0, 1.0), (100.0, 0.5), (100.0, 0.0)):
             self._fit(pair, replace(shape, slope=shape.slope / stiffness, growth=growth * shape.growth), expected)
             if pair not in self.fitted or expected is not None or self._falls_on_heating(pair):
                 return
+
+    def _fit_without_wiggles(self, pair: Pair, shape: Shape, expected: PairTerm | None) -> None:
+        """With ever fewer terms. A pair that no curve can follow without a large one is left to the prediction."""
+        index = self.problem.pairs[pair]
+        reasons = self.problem.reasons[index]
+        for most_terms in (shape.most_terms, 3, 2, 1):
+            self.problem.reasons[index] = reasons
+            self._fit(pair, replace(shape, most_terms=most_terms), expected)
+            if pair not in self.fitted or self._wiggle(pair) < WIGGLE:
+                return
+        if self._wiggle(pair) > 5.0 * WIGGLE:
+            self.problem.drop(index, screening.IMPLAUSIBLE)
+            del self.fitted[pair]
+
+    def _wiggle(self, pair: Pair) -> float:
+        """How far ln(value) turns back on its way from end to end. Without water it may pass one extreme."""
+        term, rows, _ = self.fitted[pair]
+        if any((liquid.objects.Tm or 0.0) > MAX_MELTING_POINT for liquid in map(self.liquids.__getitem__, pair)):
+            return 0.0  # the far end is an imagined melt
+        x, row = np.linspace(0.0, 1.0, 101), rows[len(rows) // 2]
+        ideal = self.problem.prop.ideal(Ingredients([x, 1.0 - x], list(np.exp(self.ln_pures[:, row]))))
+        values = np.log(ideal) + term(x, self.problem.T[row])
+        turns = [0] if WATER in pair else [values.argmin(), values.argmax()]
+        direct = max(abs(values[k] - values[0]) + abs(values[-1] - values[k]) for k in turns)
+        return 0.5 * float(np.abs(np.diff(values)).sum() - direct)
 
     def _falls_on_heating(self, pair: Pair) -> bool:
         """Whether a property that should fall does so at every composition, also well outside the measured range."""
@@ -140,9 +185,12 @@ class PairFits:
             growth=shape.growth,
             x_range=_x_range(x),
             x_gap=_x_gap(x),
+            enrichment=problem.enrichments.get(pair, 0.0),
+            trend_reach=problem.prop.trend_reach,
             T_miscible=_whole_isotherms(x, T) if problem.prop.shows_mixing else None,
         )
-        if np.abs(self.scale[index] * term(x, T)).max() > problem.priors.largest_term:
+        sizes = term(np.linspace(0.1, 0.9, 9), T[0]) if shape.is_anchored else self.scale[index] * term(x, T)
+        if np.abs(sizes).max() > problem.priors.largest_term:
             problem.drop(index, screening.IMPLAUSIBLE)
             self.fitted.pop(pair, None)
             return
@@ -153,13 +201,16 @@ class PairFits:
 
     def correct(self, pair: Pair, base: PairTerm) -> None:
         """Fit a user's rows as a correction to the term that there is. Away from the rows a measured one stays."""
+        self._take_scale(pair, base)
         index = self.problem.pairs[pair]
         self.y[index] = self.residuals(base, index)
         self._fit(pair, replace(self.problem.shape(pair), growth=0.0), None)
         if (fitted := self.fitted.get(pair)) is not None:
             change = np.abs(self.y[self.problem.kept(index)]).max()
             reach = correction_reach(self.problem.prop, change) if base.basis == "measured" else None
-            self.fitted[pair] = fitted._replace(term=replace(fitted.term, base=base, reach=reach))
+            self.fitted[pair] = fitted._replace(
+                term=replace(fitted.term, base=base, reach=reach, enrichment=base.enrichment)
+            )
 
     def fit_all(self) -> None:
         for pair in self.problem.pairs:
@@ -171,7 +222,7 @@ class PairFits:
         for pair in list(self.fitted):
             if (brine := problem.prop.brine) and WATER in pair and any(map(problem.prop.brine_covers, pair)):
                 term, index, held_out = self.fitted[pair]
-                masses = np.array([problem.x[index], 1.0 - problem.x[index]]) * problem.MWs[:, index]
+                masses = np.array([problem.moles[index], 1.0 - problem.moles[index]]) * problem.MWs[:, index]
                 theirs = [
                     brine.value(T, pair, ws)
                     for T, ws in zip(problem.T[index].tolist(), (masses / masses.sum(0)).T.tolist())

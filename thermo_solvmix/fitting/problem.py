@@ -7,7 +7,9 @@ from functools import cached_property, partial
 import numpy as np
 import pandas as pd
 
-from ..equations.elementwise import Array, Indices, OfTemperature
+from ..equations.conditions import WATER
+from ..equations.elementwise import Array, Indices, OfTemperature, weighted_sum
+from ..equations.weighting import enriched
 from ..errors import MissingDataError
 from ..liquids.liquid import CatalogLiquid, catalog_liquid
 from ..model.prediction import growth
@@ -18,6 +20,7 @@ from ..properties import DENSITY, Property
 from ..properties.facts import Ingredients
 from .regression import LEAST_SPANS, Series, Shape
 
+ALL = slice(None)
 AVERAGED_SOURCE = "10.1016/j.cej.2023.142454"
 """Its temperatures are averages over repeats, so it says little about how a term changes with temperature."""
 
@@ -49,7 +52,9 @@ class Problem:
     def __init__(self, prop: Property, rows: pd.DataFrame, library: Library) -> None:
         self.prop, self.priors = prop, prop.priors
         self.rows = rows = rows[rows.cas3 == ""].reset_index(drop=True)
-        self.x, self.T = rows.x1.to_numpy(copy=True), rows.T_K.to_numpy()
+        self.moles, self.T = rows.x1.to_numpy(copy=True), rows.T_K.to_numpy()
+        self.x = self.moles.copy() if prop.is_weighted else self.moles
+        """The first component's fraction on the scale that the pair terms have."""
         self.ln_value, self.sources = np.log(rows.value.to_numpy()), rows.source.to_numpy(dtype=object)
         self.noise = rows.source.map({name: self._noise_of(name) for name in rows.source.unique()}).to_numpy(
             dtype=float, copy=True
@@ -73,6 +78,21 @@ class Problem:
         self.compounds = places.reshape(2, -1)
         self.library, self.liquids = library, [catalog_liquid(CAS, library) for CAS in self.CASs]
         self.MWs = np.array([liquid.MW for liquid in self.liquids])[self.compounds]
+        self.is_water = (CASs == WATER)[self.compounds]
+        self.enrichments: dict[Pair, float] = {}
+        for pair in self.pairs if prop.is_weighted else ():
+            self.enrich(pair, self.plain_enrichment(pair))
+
+    def plain_enrichment(self, pair: Pair) -> float:
+        """That of the ideal rule."""
+        row = self.pairs[pair][0]
+        volumes = np.nan_to_num(self.volumes[:, row], nan=1e-4) if self.prop.uses_volumes else 0.0
+        first, second = np.asarray(self.prop.size(self.MWs[:, row], volumes))
+        return math.log(first / second)
+
+    def enrich(self, pair: Pair, enrichment: float) -> None:
+        self.enrichments[pair], index = round(enrichment, 5), self.pairs[pair]
+        self.x[index] = enriched(self.moles[index], self.enrichments[pair])
 
     def _noise_of(self, source: str) -> float:
         return next((noise for part, noise in self.priors.source_noise.items() if part in source), self.priors.noise)
@@ -100,17 +120,20 @@ class Problem:
     def ln_pures(self, library: Library) -> Array:
         return self.by_compound([partial(ln_pure, catalog_liquid(CAS, library), self.prop) for CAS in self.CASs])
 
-    def excess(self, ln_pures: Array, x: Array | None = None) -> tuple[Array, Array]:
-        """The relative excess of every row over ideal mixing, and what a unit of pair term adds to it."""
-        prop, x = self.prop, self.x if x is None else x
+    def excess(self, ln_pures: Array, x: Array | None = None, rows: Indices | slice = ALL) -> tuple[Array, Array]:
+        """The relative excess of the rows over ideal mixing, and what a unit of pair term adds to it."""
+        prop, x, MWs = self.prop, self.x if x is None else x, self.MWs[:, rows]
         zs = np.array([x, 1.0 - x])
         ingredients = Ingredients(
             zs=list(zs),
-            pures=[prop.to_working(np.exp(ln_pure), MW) for ln_pure, MW in zip(ln_pures, self.MWs)],
-            volumes=list(self.volumes) if prop.uses_volumes else (),
+            pures=[prop.to_working(np.exp(ln_pure), MW) for ln_pure, MW in zip(ln_pures, MWs)],
+            volumes=list(self.volumes[:, rows]) if prop.uses_volumes else (),
             volume=self._mixture_volumes(zs) if prop.uses_mixture_volume else 0.0,
+            is_water=list(self.is_water[:, rows]),
         )
-        return prop.relative_excess(self.ln_value, np.asarray(prop.ideal(ingredients)), (zs * self.MWs).sum(0))
+        return prop.relative_excess(
+            self.ln_value[rows], np.asarray(prop.ideal(ingredients)), weighted_sum(list(zs), list(MWs))
+        )
 
     def kept(self, index: Indices) -> Indices:
         return index[self.reasons[index] == ""]
@@ -126,7 +149,7 @@ class Problem:
         index = self.pairs[pair]
         exact = self.T[index[self.sources[index] != AVERAGED_SOURCE]]
         slope = self.priors.term_slope * (1.0 if len(exact) and np.ptp(exact) >= LEAST_SPANS[0] else 0.2)
-        return Shape(self.priors.term, slope, growth(self.prop, pair), offset)
+        return Shape(self.priors.term, slope, growth(self.prop, pair), offset, self.prop.is_weighted)
 
     def cited(self, index: Indices) -> tuple[str, ...]:
         """The sources of some rows, the largest first."""

@@ -49,6 +49,9 @@ class Shape:
     growth: float
     offset: float = 0.0
     """If not zero, each source may miss the two pure values by about this much."""
+    is_anchored: bool = False
+    """Whether it grows no larger away from the rows than it is among them, whatever their trend."""
+    most_terms: int = 12
 
 
 @dataclass(frozen=True)
@@ -113,7 +116,9 @@ def _solve(series: Series, shape: Shape, terms: int, skews: Array, decays: Array
     penalty = 2.0 * skews[:, None] ** 2 + 2.0 * decays
 
     # Start from a scatter that covers the data, so that no outlier is trusted early on.
-    size = np.hypot(shape.size, np.median(np.abs(y) / np.maximum(4.0 * x * (1.0 - x), 0.05)))
+    size = np.hypot(
+        shape.size, np.median(np.abs(y) / np.maximum(4.0 * x * (1.0 - x), 0.5 if shape.is_anchored else 0.05))
+    )
     variance = noise**2 + (0.1 * np.median(np.abs(y))) ** 2
     trust = np.minimum(1.0, (4.0 * size / (np.abs(y) + 1e-300)) ** 2)
     for _ in range(rounds):
@@ -153,6 +158,10 @@ def _bridge_gaps(series: Series, shape: Shape) -> Series:
     scale = np.full(len(x), series.scale.mean())
     values = np.polynomial.polynomial.polyval2d(coldness(T), skewed(2.0 * x - 1.0, smooth.skew), smooth.coefficients)
     y = x * (1.0 - x) * scale * np.exp(shape.growth * coldness(T)) * values
+    if shape.is_anchored:
+        largest = np.abs(series.y / np.maximum(4.0 * series.x * (1.0 - series.x), 0.3)).max()
+        bound = 4.0 * x * (1.0 - x) * np.hypot(shape.size, largest)
+        y = y.clip(-bound, bound)
     noise = np.full(len(x), 0.1 * np.hypot(shape.size, np.abs(y).max(initial=0.0)))
     added = Series(x, T, y, scale, np.full(len(x), series.source.max() + 1), noise)
     return Series._make(np.concatenate(columns) for columns in zip(series, added))
@@ -161,7 +170,7 @@ def _bridge_gaps(series: Series, shape: Shape) -> Series:
 def fit_series(series: Series, shape: Shape, quick: bool = False) -> TermFit:
     """Fit a pair term. A `quick` fit serves to weigh the rows, and keeps terms that do not matter."""
     count, compositions = len(series.x), composition_groups(series.x).max() + 1
-    terms = int(min(compositions + 1, 12 if compositions > 30 else 8))
+    terms = int(min(compositions + 1, 12 if compositions > 30 else 8, shape.most_terms))
     if quick:
         return _solve(series, shape, min(terms, 7), SKEWS[[0, 3, 4]], DECAYS[1:3], 5)[0]
     if widest_gap(series.x) > WIDE_GAP:

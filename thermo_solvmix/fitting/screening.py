@@ -6,6 +6,7 @@ from chemicals.elements import simple_formula_parser
 from numpy.polynomial import legendre
 
 from ..compounds.names import compound, name_of
+from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices
 from ..equations.excess import skewed
 from .problem import Problem
@@ -61,7 +62,9 @@ def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> N
     """
     y, y_swapped = problem.excess(ln_pures)[0], problem.excess(ln_pures, 1.0 - problem.x)[0]
     for pair, rows in problem.pairs.items():
-        if not established.issuperset(pair):
+        if not established.issuperset(pair) or (
+            problem.prop.favours_lower and WATER in pair
+        ):  # too steep to extrapolate
             continue
         rows = problem.kept(rows)
         for source in problem.cited(rows):
@@ -72,7 +75,7 @@ def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> N
             miss = plain_fit(x, y[index], False)[0]
             if miss < 2.0 * problem.priors.offset:
                 continue
-            if DECISIVE * plain_fit(1.0 - x, y_swapped[index], False)[0] < miss:
+            if not problem.prop.is_weighted and DECISIVE * plain_fit(1.0 - x, y_swapped[index], False)[0] < miss:
                 problem.x[index] = 1.0 - x
                 problem.repairs.append((pair, source, len(index)))
                 continue

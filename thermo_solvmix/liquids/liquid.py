@@ -46,7 +46,7 @@ class Liquid(ABC):
         if (own := self.joined(prop, obj)) is not None:
             return prop.curve_to_thermo(own(T), self.MW)
         found = prop.by_selected_method(obj, T)
-        if found is None or not found > 0.0:
+        if found is None or isinstance(found, complex) or not found > 0.0:
             raise missing(prop, self.CAS, T if obj.method else None)
         return found
 
@@ -55,7 +55,7 @@ class Liquid(ABC):
         if prop.thermo_pure is None:
             return self.derived_curve(prop)(T)
         obj = self.thermo_object(prop)
-        return prop.working_from_thermo(at_pressure(prop, obj, self.quantity(prop, obj, T), T, P))
+        return prop.working_from_thermo(at_pressure(prop, obj, self.quantity(prop, obj, T), T, P), self.MW)
 
     def ln_vapor_pressure(self, T: float) -> float:
         """In Pa. For what does not evaporate it is so low as to be nothing."""

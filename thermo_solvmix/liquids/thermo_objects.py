@@ -41,6 +41,10 @@ class ThermoObjects:
         return chemicals.dipole_moment(self.CAS)
 
     @property
+    def similarity_variable(self) -> float:
+        return chemicals.similarity_variable(chemicals.simple_formula_parser(compound(self.CAS).formula), self.MW)
+
+    @property
     def Psat(self) -> ThermoObject:
         return self[VAPOR_PRESSURE]
 

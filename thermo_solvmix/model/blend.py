@@ -20,6 +20,7 @@ from ..properties import DENSITY, Property
 from ..properties.facts import Ingredients
 from .excess import Excess, PlacedTerm
 from .selection import DEFAULT_RULE, select_terms
+from .weighted import Weighted
 
 
 class Blend:
@@ -81,12 +82,27 @@ class Blend:
 
         return mixed
 
+    def weighted(self, prop: Property, zs: Fractions) -> Weighted:
+        return Weighted(prop, self.liquids, self.excess(prop), zs)
+
+    def _by_weights(self, prop: Property, zs: Fractions) -> Evaluator:
+        mix = self.weighted(prop, zs)
+        pures = [liquid.function(prop) for liquid in mix.liquids]
+
+        def mixed(T: Values, P: Values) -> Values:
+            fractions = mix.fractions(T)
+            ingredients = Ingredients(fractions, [pure(T, P) for pure in pures], is_water=mix.is_water)
+            return prop.ideal(ingredients) * exp(mix.excess(fractions, T))
+
+        return mixed
+
     def solvent_model(self, prop: Property, zs: Fractions) -> Evaluator:
         """Pure curves and pair terms alone."""
         if prop.excess_of is not None:
             excess = self.excess(prop.excess_of).at(zs)
             return lambda T, P: excess(T) + 0.0 * T
-        working = self._additive(prop, zs) if prop.is_additive else self._by_rule(prop, zs)
+        rule = self._additive if prop.is_additive else self._by_weights if prop.is_weighted else self._by_rule
+        working = rule(prop, zs)
         from_working, MW = prop.from_working, weighted_sum(zs, self.MWs)
         return lambda T, P: from_working(working(T, P), MW)
 

@@ -28,10 +28,15 @@ class Excess:
         self.layers = [PlacedTerm(i, j, layer) for i, j, term in terms for layer in term.layers()]
         self.is_stacked = len(self.layers) >= STACK_FROM and all(layer.reach is None for _, _, layer in self.layers)
 
-    def at(self, zs: Fractions) -> Callable[[Values], Values]:
-        """The sum as a function of T. With array compositions it can be called only once."""
+    def merged(self, zs: Fractions) -> Fractions:
+        """With each repeated compound's fraction added to its first place."""
         for place, first_place in self.repeats:
             zs = [z + zs[place] if k == first_place else z for k, z in enumerate(zs)]
+        return zs
+
+    def at(self, zs: Fractions) -> Callable[[Values], Values]:
+        """The sum as a function of T. With array compositions it can be called only once."""
+        zs = self.merged(zs)
         if not self.is_stacked or not isinstance(zs[0], float):
             return self._pair_by_pair(zs)
         i, j, skews, coefficients, shape = self._stack

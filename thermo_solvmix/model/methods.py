@@ -1,6 +1,6 @@
 """A property by any method: the default model or a named equation, with ions where they belong."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
 
 from ..compounds.ions import component_ions
@@ -9,11 +9,14 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Evaluator, Fractions, Values, extremes, is_present, weighted_fractions, weighted_sum
 from ..errors import MissingDataError, UnknownComponentError
 from ..packs.entries import SOLVMIX, Equation, Sample
+from ..packs.library import Library
 from ..papers import zuber_2014
 from ..properties import DENSITY, PROPERTIES, Property, property_named
+from .activity.terms import activity_terms
 from .blend import Blend
 from .brine import Brine
-from .equilibrium.solution import Solution, Terms
+from .equilibrium.solution import Solution
+from .freezing import Freezing
 from .salts import Molalities, salt_factor
 
 TRACE = 0.01
@@ -23,14 +26,18 @@ TRACE = 0.01
 class Model:
     """A `Blend` together with the published equations that users can choose instead."""
 
-    def __init__(self, blend: Blend, equations: Sequence[Equation], activities: Callable[[], Terms] = dict) -> None:
-        """`activities` is called once, when the NRTL parameters are first needed."""
-        self.blend, self.equations, self._find_activities = blend, equations, activities
+    def __init__(self, blend: Blend, library: Library, predict: bool = True) -> None:
+        self.blend, self.library, self.predict, self.equations = blend, library, predict, library.equations
         self._brines: dict[Property, Brine] = {}
 
     @cached_property
     def solution(self) -> Solution:
-        return Solution(self._find_activities(), [liquid.ln_vapor_pressures for liquid in self.blend.liquids])
+        terms = activity_terms(self.library, self.blend.CASs, self.predict)
+        return Solution(terms, [liquid.ln_vapor_pressures for liquid in self.blend.liquids])
+
+    @cached_property
+    def freezing(self) -> Freezing:
+        return Freezing(self.blend.CASs, self.blend.MWs, self.library, self.predict)
 
     def brine(self, prop: Property) -> Brine:
         if prop not in self._brines:

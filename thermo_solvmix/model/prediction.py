@@ -7,7 +7,6 @@ curve that is the same from both ends and − for the rest. A prediction is ther
 import math
 from collections import Counter
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +31,7 @@ TO_PARTS = np.array(
 )
 PARITIES = np.array([1.0, 1.0, 1.0, -1.0, -1.0])
 _FROM_PARTS = np.linalg.inv(TO_PARTS)
-_TO_POLYNOMIAL = np.linalg.inv(np.vander(NODES, increasing=True))
+TO_POLYNOMIAL = np.linalg.inv(np.vander(NODES, increasing=True))
 
 
 def growth(prop: Property, pair: Pair) -> float:
@@ -64,7 +63,7 @@ def similarity(scaled: Array, others: Array, same: Array | Mask, mix: Array) -> 
 
 def term_from_parts(prop: Property, parts: Array, first: Array, second: Array, rate: float, error: float) -> PairTerm:
     at_nodes = np.sinh(_FROM_PARTS @ parts) * term_unit(prop, first, second)
-    row = tuple((_TO_POLYNOMIAL @ at_nodes * math.exp(-rate * coldness(T_TRAINED))).tolist())
+    row = tuple((TO_POLYNOMIAL @ at_nodes * math.exp(-rate * coldness(T_TRAINED))).tolist())
     return PairTerm((row,), T_RANGE, error, 0, (SOURCE,), skew=size_skew(first, second), growth=rate, basis="predicted")
 
 
@@ -141,9 +140,3 @@ class Predictor:
         return term_from_parts(
             self.prop, parts, a.descriptors, b.descriptors, growth(self.prop, (first, second)), error
         )
-
-
-@lru_cache(maxsize=16)
-def predictor(library: Library, prop: Property) -> Predictor | None:
-    arrays = library.predictor(prop.name)
-    return None if arrays is None else Predictor(prop, arrays, library)

@@ -11,7 +11,8 @@ from ..equations.excess import RULES
 from ..packs.entries import Pair, PairTerm, pair_key
 from ..packs.library import Library
 from ..properties import Property
-from .prediction import predictor
+from .estimation import Estimator
+from .prediction import Predictor
 
 DEFAULT_RULE = "radojkovic"
 FADE_START, FADE_END = 0.72, 0.9  # fractions of the lower critical temperature
@@ -39,6 +40,12 @@ def with_fade(term: PairTerm, pair: Pair) -> PairTerm:
         base=term.base and with_fade(term.base, pair),
         T_fade=(round(start, 2), round(max(FADE_END * Tc, start + 40.0), 2)),
     )
+
+
+@lru_cache(maxsize=32)
+def predictor(library: Library, prop: Property) -> Predictor | Estimator | None:
+    arrays = library.predictor(prop.name)
+    return None if arrays is None else (Estimator if prop.is_estimated else Predictor)(prop, arrays, library)
 
 
 @lru_cache(maxsize=20_000)

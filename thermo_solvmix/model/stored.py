@@ -1,18 +1,21 @@
 """The entries that an object uses, as text that can travel with it in a pickle or in thermo's JSON."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import permutations
 
 from ..packs.entries import ACTIVITY, Pack
 from ..packs.library import Library, current_library
 from ..packs.schema import pack_from_data, pack_to_data
-from ..properties import VAPOR_PRESSURE, Property
+from ..properties import FIRST_PROPERTIES, FREEZING_POINT, PROPERTIES, VAPOR_PRESSURE, Property
 from .activity.terms import activity_terms
 from .selection import Options, select_terms
 
 _NAME = "stored with the object"
+FIRST_SECTIONS = tuple(prop.name for prop in FIRST_PROPERTIES)
+SECTIONS = tuple(prop.name for prop in (*PROPERTIES, FREEZING_POINT))
 
 
 def freeze(
@@ -23,7 +26,7 @@ def freeze(
     for prop in props:
         curves[prop.name] = {CAS: curve for CAS in CASs if CAS and (curve := library.curve(prop, CAS))}
         pairs[prop.name] = dict(select_terms(library, prop, CASs, options.predict))
-    activities = {}
+    activities, liquidus = {}, {}
     if equilibrium:
         curves[VAPOR_PRESSURE.name] = {CAS: c for CAS in CASs if CAS and (c := library.curve(VAPOR_PRESSURE, CAS))}
         distinct = [CAS for CAS in dict.fromkeys(CASs) if CAS]
@@ -31,21 +34,29 @@ def freeze(
             (distinct[i], distinct[j]): term
             for (i, j), term in activity_terms(library, distinct, options.predict).items()
         }
-    return json.dumps(pack_to_data(Pack(_NAME, curves, pairs, activities=activities)))
+        liquidus = {pair: entry for pair in permutations(distinct, 2) if (entry := library.liquidus(*pair))}
+    return json.dumps(pack_to_data(Pack(_NAME, curves, pairs, activities=activities, liquidus=liquidus)))
+
+
+def _only(pack: Pack, names: Collection[str]) -> Pack:
+    return Pack(
+        pack.name,
+        {name: pack.curves[name] for name in names if name in pack.curves},
+        {name: pack.pairs[name] for name in names if name in pack.pairs},
+        predictors={name: pack.predictors[name] for name in names if name in pack.predictors},
+        activities=pack.activities if ACTIVITY in names else {},
+        liquidus=pack.liquidus if FREEZING_POINT.name in names else {},
+    )
 
 
 @lru_cache(maxsize=64)
-def _thaw(text: str, present: Library) -> Library:
+def _thaw(text: str, present: Library, lacking: tuple[str, ...]) -> Library:
     stored = pack_from_data(json.loads(text), _NAME)
-    packs = [replace(stored, equations=present.equations)]
-    if not stored.activities:  # it was stored without them, so this process's are the only ones there are
-        for pack in present.packs:
-            curves = {VAPOR_PRESSURE.name: pack.curves.get(VAPOR_PRESSURE.name, {})}
-            predictors = {ACTIVITY: pack.predictors[ACTIVITY]} if ACTIVITY in pack.predictors else {}
-            packs.append(Pack(pack.name, curves, predictors=predictors, activities=pack.activities))
-    return Library(tuple(packs))
+    if not stored.activities:
+        lacking += (ACTIVITY, VAPOR_PRESSURE.name)
+    return Library((replace(stored, equations=present.equations), *(_only(pack, lacking) for pack in present.packs)))
 
 
-def thaw(text: str) -> Library:
-    """Those entries and no others. Equations are code, so they come from the packs of this process."""
-    return _thaw(text, current_library())
+def thaw(text: str, lacking: Iterable[str] = (FREEZING_POINT.name,)) -> Library:
+    """Those entries. This process's packs add the equations, which are code, and what it was stored without."""
+    return _thaw(text, current_library(), tuple(lacking))

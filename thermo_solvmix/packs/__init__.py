@@ -1,6 +1,18 @@
 """What a pack is, its file format, and how packs are found."""
 
 from .entries import ActivityTerm, Curve, Equation, Measurement, Pack, PairTerm, Sample
+from .liquidus import Liquidus
 from .pack_file import read_pack, write_pack
 
-__all__ = ["ActivityTerm", "Curve", "Equation", "Measurement", "Pack", "PairTerm", "Sample", "read_pack", "write_pack"]
+__all__ = [
+    "ActivityTerm",
+    "Curve",
+    "Equation",
+    "Liquidus",
+    "Measurement",
+    "Pack",
+    "PairTerm",
+    "Sample",
+    "read_pack",
+    "write_pack",
+]

@@ -10,8 +10,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..properties import CURVE_PROPERTIES, PREDICTED_PROPERTIES, Property
+from ..properties import CURVE_PROPERTIES, ESTIMATED_PROPERTIES, FREEZING_POINT, PREDICTED_PROPERTIES, Property
 from .entries import ACTIVITY, ActivityTerm, Curve, Pack, Pair, PairTerm
+from .liquidus import Liquidus
 from .pack_file import parse_toml, write_atomically
 from .schema import FORMAT, PAIR_SEPARATOR, Entry, check_format, entry_from_data, sections_to_data
 
@@ -81,14 +82,16 @@ def open_bank(folder: Path) -> Pack:
             pairs[prop.name] = _Lazy(partial(_pair_lines, path), partial(_entry, PairTerm, path))
     path = folder / f"{ACTIVITY}.toml"
     activities = _Lazy(partial(_pair_lines, path), partial(_entry, ActivityTerm, path))
-    predicted = (*(prop.name for prop in PREDICTED_PROPERTIES), ACTIVITY)
-    predictors = {name: folder / f"{name}-predictor.npz" for name in predicted}
-    return Pack("bank", curves, pairs, predictors=_Lazy(predictors.copy, _arrays), activities=activities)
+    predicted = (*(prop.name for prop in (*PREDICTED_PROPERTIES, *ESTIMATED_PROPERTIES)), ACTIVITY)
+    files = {name: file for name in predicted if (file := folder / f"{name}-predictor.npz").exists()}
+    path = folder / f"{FREEZING_POINT.name}.toml"
+    liquidus = _Lazy(partial(_pair_lines, path), partial(_entry, Liquidus, path))
+    return Pack("bank", curves, pairs, predictors=_Lazy(files.copy, _arrays), activities=activities, liquidus=liquidus)
 
 
 def write_bank(pack: Pack, folder: Path) -> None:
     sections = sections_to_data(pack)
-    for name in (*(prop.name for prop in CURVE_PROPERTIES), ACTIVITY):
+    for name in (*(prop.name for prop in CURVE_PROPERTIES), ACTIVITY, FREEZING_POINT.name):
         lines = [f"format = {FORMAT}", f'name = "bank: {name}"']
         for section, entries in sections.get(name, {}).items():
             lines.append(f"[{name}.{section}]")

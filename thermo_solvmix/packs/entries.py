@@ -8,18 +8,18 @@ from typing import NamedTuple, TypeAlias, overload
 
 import numpy as np
 
-from ..equations.conditions import coldness
+from ..equations.conditions import COLDNESS_REACH, coldness
 from ..equations.elementwise import Array, Range, Values, clip, exp, extremes, polynomial, tanh
 from ..equations.excess import skewed
 from ..equations.nrtl import Binary, unknowns
 from ..equations.smoothing import step
+from ..equations.weighting import enriched
+from .liquidus import Liquidus
 
 SOLVMIX = "SOLVMIX"
 ACTIVITY = "activity"
 """The section of a pack file, and the predictor, for activity coefficients."""
 
-COLDNESS_REACH = 0.2
-"""How far a pair term follows its trend in coldness beyond the measured range: about 50 K below, 75 K above."""
 X_REACH = 0.2
 COLD_FADE = (120.0, 180.0)
 """Pair terms vanish towards cryogenic temperatures, where nothing is known about them."""
@@ -85,13 +85,14 @@ class TemperatureShape(NamedTuple):
     cold_shift: Values
     unfaded_from: float
     unfaded_to: float
+    trend_reach: Values = COLDNESS_REACH
 
 
 def continued(factors: Sequence[Values], T: Values, shape: TemperatureShape) -> Values:
     """exp(growth τ) Σ_m factors[m] τ^m. Beyond the measured range the sum goes on along its tangent, and fades."""
     tau, (coldest, hottest) = coldness(T), extremes(T)
     edge = clip(tau, shape.hot_edge, shape.cold_edge)
-    beyond = COLDNESS_REACH * tanh((tau - edge) / COLDNESS_REACH)
+    beyond = shape.trend_reach * tanh((tau - edge) / shape.trend_reach)
     value = factors[-1]
     slope: Values = 0.0
     for factor in factors[-2::-1]:
@@ -127,6 +128,9 @@ class PairTerm:
         base: A term that this one is added to, with the same x1.
         reach: If set, this term vanishes that many kelvins outside `T_range`, and 0.2 outside the measured x1.
         beyond_laliberte: For water and an electrolyte: it holds only where Laliberté's fit has ended.
+        enrichment: For a property that does not mix by mole, such as the surface tension. Every x in this term, and in
+            the ideal rule, is then a weighted fraction: x1/x2 is exp(enrichment) times the ratio of the moles.
+        trend_reach: How far in τ the term goes on along its tangent outside `T_range`, before it levels off.
 
     Examples:
         >>> term = PairTerm(((-4e-6,),), (293.15, 303.15), error=0.001, points=9, sources=("our lab",))
@@ -149,6 +153,8 @@ class PairTerm:
     base: "PairTerm | None" = None
     reach: float | None = None
     beyond_laliberte: bool = False
+    enrichment: float = 0.0
+    trend_reach: float = COLDNESS_REACH
 
     def shape(self, difference: Values) -> list[Values]:
         """The factor of each power of τ, at x1 − x2 = `difference`."""
@@ -175,6 +181,15 @@ class PairTerm:
             return 1.0
         return float(self.share_at_composition(x1) * self.share_at_temperature(T, self.reach))
 
+    def on_own_scale(self, z1: Values, z2: Values) -> Values:
+        """The x1 of this term, from the mole fractions of its two components in any mixture."""
+        x1 = z1 / (z1 + z2 + 1e-300)
+        return enriched(x1, self.enrichment) if self.enrichment else x1
+
+    def by_mole(self, x_range: Range) -> Range:
+        low, high = (clip(x1, 0.0, 1.0) for x1 in x_range)
+        return (enriched(low, -self.enrichment), enriched(high, -self.enrichment)) if self.enrichment else (low, high)
+
     def layers(self) -> list["PairTerm"]:
         """This term and those beneath it."""
         return [self] if self.base is None else [self, *self.base.layers()]
@@ -185,6 +200,7 @@ class PairTerm:
             self,
             coefficients=tuple(tuple(c * (-1) ** k for k, c in enumerate(row)) for row in self.coefficients),
             skew=-self.skew,
+            enrichment=-self.enrichment,
             x_range=(1.0 - self.x_range[1], 1.0 - self.x_range[0]),
             x_gap=self.x_gap and (1.0 - self.x_gap[1], 1.0 - self.x_gap[0]),
             base=self.base and self.base.mirrored(),
@@ -207,7 +223,7 @@ class PairTerm:
         (low, high), (start, end) = self.T_range, self.T_fade or (1e9, 2e9)
         shift = min(0.0, low - COLD_FADE[1])
         return TemperatureShape(
-            coldness(high), coldness(low), self.growth, start, end, shift, COLD_FADE[1] + shift, start
+            coldness(high), coldness(low), self.growth, start, end, shift, COLD_FADE[1] + shift, start, self.trend_reach
         )
 
     @cached_property
@@ -371,6 +387,7 @@ class Pack:
         equations: Published equations for whole mixtures.
         measurements: Gives the rows that the bank's next build takes in.
         activities: `activities[first, second]` is an `ActivityTerm` whose component 1 is `first`.
+        liquidus: `liquidus[solid, other]` is a `Liquidus`.
         predictors: For each property, the arrays that predict its unmeasured pairs.
 
     Examples:
@@ -386,6 +403,7 @@ class Pack:
     measurements: Callable[[], Sequence[Measurement]] | None = None
     predictors: Mapping[str, Mapping[str, np.ndarray]] = field(default_factory=dict)
     activities: Mapping[Pair, ActivityTerm] = field(default_factory=dict)
+    liquidus: Mapping[Pair, Liquidus] = field(default_factory=dict)
 
     def __setstate__(self, state: Mapping[str, object]) -> None:
-        self.__dict__.update({"activities": {}, **state})  # older pickles have none
+        self.__dict__.update({"activities": {}, "liquidus": {}, **state})  # older pickles have none

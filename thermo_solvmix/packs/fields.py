@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TypeAlias, TypeVar
 
 from .entries import ActivityTerm, Curve, PairTerm
+from .liquidus import Liquidus
 
 Check: TypeAlias = Callable[[object], object]
 Item = TypeVar("Item")
@@ -87,6 +88,11 @@ CHECKS: dict[type, dict[str, Check]] = {
         "kinds": _list_of(_text),
         "basis": _basis,
     },
+    Liquidus: {
+        **_SHARED,
+        "coefficients": _numbers,
+        "x_range": _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] <= v[1] <= 1, "[lowest, highest] above 0"),
+    },
     PairTerm: {
         **_SHARED,
         "coefficients": _list_of(_numbers),
@@ -98,6 +104,8 @@ CHECKS: dict[type, dict[str, Check]] = {
         "T_fade": _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] < v[1], "[start, end] in K"),
         "basis": _basis,
         "reach": _such_that(_number, lambda v: v > 0, "a positive number"),
+        "trend_reach": _such_that(_number, lambda v: v > 0, "a positive number"),
         "beyond_laliberte": _flag,
+        "enrichment": _such_that(_number, lambda v: abs(v) <= 20, "a number between -20 and 20"),
     },
 }

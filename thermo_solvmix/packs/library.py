@@ -12,6 +12,7 @@ import numpy as np
 from ..errors import PackError, PackWarning
 from ..properties import EXCESS_VOLUME, PROPERTIES, Property, PureProperty
 from .entries import SOLVMIX, ActivityTerm, Curve, Equation, Pack, Pair, PairTerm
+from .liquidus import Liquidus
 from .pack_file import read_pack
 from .schema import pack_from_data, pack_to_data
 
@@ -52,6 +53,9 @@ class Library:
             if (second, first) in pack.activities:
                 return pack.activities[second, first].mirrored()
         return None
+
+    def liquidus(self, solid: str, other: str) -> Liquidus | None:
+        return next((pack.liquidus[solid, other] for pack in self.packs if (solid, other) in pack.liquidus), None)
 
     def predictor(self, name: str) -> Mapping[str, np.ndarray] | None:
         return next((pack.predictors[name] for pack in self.packs if name in pack.predictors), None)

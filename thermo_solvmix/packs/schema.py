@@ -8,14 +8,15 @@ from typing import TypeVar
 from chemicals.identifiers import check_CAS
 
 from ..errors import PackError
-from ..properties import CURVE_PROPERTIES, Property, PureProperty
+from ..properties import CURVE_PROPERTIES, FREEZING_POINT, Property, PureProperty
 from .entries import ACTIVITY, ActivityTerm, Curve, Pack, Pair, PairTerm
 from .fields import CHECKS, Check
+from .liquidus import Liquidus
 
 FORMAT = 1
 PAIR_SEPARATOR = " + "
 
-Entry = TypeVar("Entry", Curve, PairTerm, ActivityTerm)
+Entry = TypeVar("Entry", Curve, PairTerm, ActivityTerm, Liquidus)
 
 
 def _table(value: object, place: str, known: Collection[str] | None = None) -> Mapping[str, object]:
@@ -44,7 +45,7 @@ def entry_from_data(kind: type[Entry], data: object, place: str) -> Entry:
     return kind(**values)  # type: ignore[arg-type]
 
 
-def entry_to_data(entry: Curve | PairTerm | ActivityTerm) -> dict[str, object]:
+def entry_to_data(entry: Curve | PairTerm | ActivityTerm | Liquidus) -> dict[str, object]:
     data = {item.name: getattr(entry, item.name) for item in fields(entry) if getattr(entry, item.name) != item.default}
     base = getattr(entry, "base", None)
     return data if base is None else {**data, "base": entry_to_data(base)}
@@ -82,6 +83,9 @@ def _term(prop: Property, data: object, place: str) -> PairTerm:
     term = entry_from_data(PairTerm, data, place)
     if fault := prop.term_fault(max(abs(term(x, term.T_range[0])) for x in (0.25, 0.5, 0.75))):
         raise PackError(f"{place}.coefficients: {fault}")
+    if any(layer.enrichment != (term.enrichment if prop.is_weighted else 0.0) for layer in term.layers()):
+        reason = "a term and its base share it" if prop.is_weighted else f"the {prop.label} has none"
+        raise PackError(f"{place}.enrichment: {reason}")
     return term
 
 
@@ -93,15 +97,20 @@ def _curves(prop: PureProperty, data: object, here: str) -> dict[str, Curve]:
     return curves
 
 
-def _terms(read: Callable[[object, str], Entry], data: object, here: str) -> dict[Pair, Entry]:
+def _terms(read: Callable[[object, str], Entry], data: object, here: str, ordered: bool = False) -> dict[Pair, Entry]:
     terms: dict[Pair, Entry] = {}
     for key, entry in _table(data, here).items():
         place = f'{here}."{key}"'
         pair = pair_from_text(key, place)
-        if pair in terms or pair[::-1] in terms:
+        if pair in terms or (pair[::-1] in terms and not ordered):
             raise PackError(f"{place}: this pair is given twice")
         terms[pair] = read(entry, place)
     return terms
+
+
+def _pairs_only(kind: type[Entry], data: Mapping[str, object], section: str, origin: str) -> dict[Pair, Entry]:
+    listed = _table(data.get(section, {}), f"{origin}: {section}", ("pairs",)).get("pairs", {})
+    return _terms(partial(entry_from_data, kind), listed, f"{origin}: {section}.pairs", ordered=kind is Liquidus)
 
 
 def check_format(version: object, origin: str) -> None:
@@ -113,7 +122,7 @@ def check_format(version: object, origin: str) -> None:
 def pack_from_data(data: Mapping[str, object], origin: str) -> Pack:
     """Build a pack, or raise `PackError` with `origin` and the key of the fault."""
     check_format(data.get("format"), origin)
-    _table(data, origin, ("format", "name", ACTIVITY, *(prop.name for prop in CURVE_PROPERTIES)))
+    _table(data, origin, ("format", "name", ACTIVITY, FREEZING_POINT.name, *(prop.name for prop in CURVE_PROPERTIES)))
     name = data.get("name")
     if not isinstance(name, str):
         raise PackError(f"{origin}: name is missing or is not text")
@@ -128,9 +137,10 @@ def pack_from_data(data: Mapping[str, object], origin: str) -> Pack:
             terms := _terms(partial(_term, prop), section.get("pairs", {}), f"{here}.pairs")
         ):
             pairs[prop.name] = terms
-    listed = _table(data.get(ACTIVITY, {}), f"{origin}: {ACTIVITY}", ("pairs",)).get("pairs", {})
-    activities = _terms(partial(entry_from_data, ActivityTerm), listed, f"{origin}: {ACTIVITY}.pairs")
-    return Pack(name, curves, pairs, activities=activities)
+    activities = _pairs_only(ActivityTerm, data, ACTIVITY, origin)
+    return Pack(
+        name, curves, pairs, activities=activities, liquidus=_pairs_only(Liquidus, data, FREEZING_POINT.name, origin)
+    )
 
 
 def sections_to_data(pack: Pack) -> dict[str, dict[str, dict[str, dict[str, object]]]]:
@@ -139,7 +149,11 @@ def sections_to_data(pack: Pack) -> dict[str, dict[str, dict[str, dict[str, obje
     for name, curves in pack.curves.items():
         if curves:
             data.setdefault(name, {})["curves"] = {CAS: entry_to_data(curves[CAS]) for CAS in sorted(curves)}
-    sections: dict[str, Mapping[Pair, PairTerm | ActivityTerm]] = {**pack.pairs, ACTIVITY: pack.activities}
+    sections: dict[str, Mapping[Pair, PairTerm | ActivityTerm | Liquidus]] = {
+        **pack.pairs,
+        ACTIVITY: pack.activities,
+        FREEZING_POINT.name: pack.liquidus,
+    }
     for name, terms in sections.items():
         if terms:
             entries = {PAIR_SEPARATOR.join(pair): entry_to_data(terms[pair]) for pair in sorted(terms)}

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..equations.conditions import T_REFERENCE
+from ..equations.conditions import COLDNESS_REACH, T_REFERENCE
 from ..equations.elementwise import Array, Mask, OfTemperature, Range, Values, polynomial, weighted_sum
 from .brines import BrineModel
 from .facts import (
@@ -14,6 +14,7 @@ from .facts import (
     Errors,
     Ingredients,
     Origin,
+    PairFacts,
     Priors,
     Spelling,
     ThermoMixture,
@@ -36,8 +37,14 @@ class PureProperty:
     suspicious: float
     """A user's file that is this far from the shipped model has probably been misread."""
 
+    goals: Mapping[str, tuple[float, float]] = {}
+    """The median and 95th-percentile errors, in % or K, that `solvmix bank validate --quick` checks against."""
+    is_tabulated_by_mole = False
+    """Whether the bank's measurements are per mole, though the property is per kilogram."""
     is_signed = False
     """Whether it can be negative."""
+    is_temperature = False
+    """If so, its units have different zeros, and a row needs no other temperature."""
     coefficient_names: tuple[str, ...] = ()
     """Set where the form is a standard one, whose coefficients a fit's report gives."""
     rejoins_when_hot = False
@@ -46,6 +53,10 @@ class PureProperty:
     """If so, an offset from thermo's curve goes on straight in 1/T, which leaves the heat capacity thermo's."""
     extrapolates_itself = True
     """Whether thermo's object takes the joined curve beyond thermo's own range too."""
+    is_integrated = False
+    """Whether thermo integrates it over the temperature."""
+    handbook_methods: tuple[str, ...] = ()
+    """thermo's single values for 25 °C, which the bank takes in where thermo's default is an estimate or far off."""
     pressure_methods: tuple[str, ...] = ()
     """thermo's pressure methods for which `pressure_factor` stands in."""
 
@@ -101,8 +112,7 @@ class Property(PureProperty):
     thermo_mixture: ThermoMixture
     errors: Errors
     priors: Priors
-    goals: Mapping[str, tuple[float, float]] = {}
-    """The median and 95th-percentile errors, in %, that `solvmix bank validate --quick` checks against."""
+
     smallest = 0.0
     excess_of: "Property | None" = None
     """Set on a quantity that is nothing but the sum of another property's pair terms."""
@@ -112,6 +122,10 @@ class Property(PureProperty):
     works_in_logarithms = False
     term_is_volume = False
     """Whether a pair term is a molar volume, and not a relative change."""
+    is_weighted = False
+    """Whether it mixes by fractions that are weighted with `size`, and not by mole fractions."""
+    favours_lower = False
+    """Whether each pair's weighting is fitted, as at a surface that the liquid with the lower value crowds into."""
     uses_volumes = False
     uses_mixture_volume = False
     responds_to_pressure = True
@@ -123,6 +137,10 @@ class Property(PureProperty):
 
     softening: float | None = None
     """If set, unmeasured pairs are predicted, and terms larger than this are learnt on a logarithmic scale."""
+    is_estimated = False
+    """Whether unmeasured pairs are predicted from `term_features` instead."""
+    trend_reach = COLDNESS_REACH
+    """How far in coldness a fitted pair term follows its trend beyond its rows."""
     shows_mixing = False
     """Whether a whole measured isotherm is evidence of a single liquid."""
     falls_when_hot = False
@@ -136,6 +154,10 @@ class Property(PureProperty):
     excess_sign = 1.0
     """The sign of the relative excess of a row whose value lies above the ideal one."""
 
+    @property
+    def is_predicted(self) -> bool:
+        return self.is_estimated or self.softening is not None
+
     def brine_covers(self, CAS: str | None) -> bool:
         return self.brine is not None and CAS in self.brine.limits()
 
@@ -145,18 +167,37 @@ class Property(PureProperty):
     def from_working(self, working: Values, MW: Values) -> Values:
         return working
 
-    def working_from_thermo(self, quantity: float) -> float:
+    def working_from_thermo(self, quantity: float, MW: float) -> float:
         return quantity
 
     def to_thermo(self, value: float, MW: float) -> float:
-        """A value as the quantity that thermo's mixture object gives; this is its own inverse."""
+        """A value as the quantity that thermo's mixture object gives."""
         return value
+
+    def from_thermo(self, quantity: float, MW: float) -> float:
+        return quantity
 
     def ideal(self, mix: Ingredients) -> Values:
         """The ideal rule, in the working form."""
         return weighted_sum(mix.zs, mix.pures)
 
-    def relative_excess(self, ln_value: Array, ideal: Array, MW: Array) -> tuple[Array, Array]:
+    def size(self, MW: Values, volume: Values) -> Values:
+        """What a mole of a liquid counts for in a pair without a term, if the property `is_weighted`."""
+        return MW
+
+    def improves_on(self, method: str | None, CASs: Sequence[str], has_gas: bool) -> bool:
+        """Whether the ideal rule alone beats a method of thermo's. `has_gas` is for one dissolved in a liquid."""
+        return False
+
+    def term_features(self, pair: PairFacts) -> list[Values]:
+        """A predicted term, at the pair's nodes and without x1 x2, is a fitted sum of these."""
+        return []
+
+    def enrichment_features(self, pair: PairFacts) -> list[float]:
+        """Likewise what is added to its enrichment, if the property `favours_lower`."""
+        return []
+
+    def relative_excess(self, ln_value: Array, ideal: Array, MW: Values) -> tuple[Array, Array]:
         """How far measured values lie from the working form `ideal`, and what a unit of pair term adds to that."""
         return ln_value - np.log(self.from_working(ideal, MW)), np.ones_like(ideal)
 

@@ -7,13 +7,10 @@ import numpy as np
 from chemicals.volume import COSTALD_compressed
 from thermo import electrochem
 
-from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Values
-from ..equations.smoothing import level_off, taylor
 from . import Property
 from .brines import laliberte
 from .facts import (
-    REFERENCE_METHODS,
     Display,
     Errors,
     Priors,
@@ -22,8 +19,7 @@ from .facts import (
     ThermoObject,
     ThermoPure,
 )
-
-WATER_FREEZES = 273.15
+from .water import without_supercooling
 
 
 class Density(Property):
@@ -98,6 +94,9 @@ class Density(Property):
     def to_thermo(self, value: float, MW: float) -> float:
         return 1e-3 * MW / value
 
+    def from_thermo(self, quantity: float, MW: float) -> float:
+        return 1e-3 * MW / quantity
+
     def curve_to_thermo(self, ln_value: float, MW: float) -> float:
         return 1e-3 * MW * math.exp(-ln_value)
 
@@ -106,16 +105,12 @@ class Density(Property):
         return math.log(1e-3 * MW / Vm) if Vm is not None and Vm > 0.0 else None
 
     def by_selected_method(self, obj: ThermoObject, T: float) -> float | None:
-        if T < WATER_FREEZES and obj.CASRN == WATER and obj.method in REFERENCE_METHODS:
-            # Solutions that stay liquid here do not share the expansion of supercooled water.
-            edge = taylor(obj.T_dependent_property, WATER_FREEZES, 0.05)
-            return level_off(T - WATER_FREEZES, edge, 15.0, 15.0)
-        return obj.T_dependent_property(T)
+        return without_supercooling(obj, T)
 
     def pressure_factor(self, obj: ThermoObject, T: float, P: float, Psat: float) -> float:
         return COSTALD_compressed(T, P, Psat, obj.Tc, obj.Pc, obj.omega, 1.0) if Psat < P else 1.0
 
-    def relative_excess(self, ln_value: Array, ideal: Array, MW: Array) -> tuple[Array, Array]:
+    def relative_excess(self, ln_value: Array, ideal: Array, MW: Values) -> tuple[Array, Array]:
         return self.to_working(np.exp(ln_value), MW) / ideal - 1.0, 1.0 / ideal
 
     def term_fault(self, largest: float) -> str | None:

@@ -1,4 +1,4 @@
-"""What is measured of a binary's activity coefficients. These are no mixing rules: all come from one NRTL model."""
+"""What is measured of a binary's phase equilibria. These are no mixing rules: they rest on the activities."""
 
 from . import PureProperty
 from .facts import Display, Spelling
@@ -35,3 +35,25 @@ class ExcessEnthalpy(EquilibriumProperty):
 
 
 BUBBLE_PRESSURE, EXCESS_ENTHALPY = BubblePressure(), ExcessEnthalpy()
+
+
+class FreezingPoint(PureProperty):
+    """The liquidus, which is its own temperature."""
+
+    name, unit = "freezing_point", "K"
+    display = Display("K", csv_unit="K")
+    spelling = Spelling(
+        r"(?:freez(?:ing|e)|melting|crystalli[sz]ation)[ _](?:point|temp(?:erature|\.)?)|liquidus(?:[ _]temperature)?"
+        r"|t_?(?:f|fp|fr|freeze|liq)|f\.?p\.?",
+        {"Solid-liquid equilibrium temperature, K": 1.0},
+        "K",
+        "°C",
+        help="With its unit: -23C.",
+    )
+    is_temperature = True
+    coolprop_output = "T_freeze"
+    suspicious = 0.02
+    goals = {"compositions": (0.3, 5.0)}
+
+
+FREEZING_POINT = FreezingPoint()

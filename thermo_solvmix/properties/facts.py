@@ -3,16 +3,21 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-from ..equations.elementwise import Fractions, Range, Values
+from ..equations.elementwise import Array, Fractions, Mask, Range, Values
 
 ThermoObject: TypeAlias = Any
 """An object or class of thermo's, which has no usable annotations."""
 
-REFERENCE_METHODS = frozenset({"HEOS_FIT", "REFPROP_FIT", "COOLPROP", "IAPWS_PERMITTIVITY", "IAPWS_PSAT"})
+REFERENCE_METHODS = frozenset(
+    {"HEOS_FIT", "REFPROP_FIT", "COOLPROP", "IAPWS_PERMITTIVITY", "IAPWS_PSAT", "IAPWS_SIGMA"}
+)
 ESTIMATED_METHODS = frozenset(
     {"MMSNM0", "HTCOSTALD", "YEN_WOODS_SAT", "RACKETT", "YAMADA_GUNN", "BHIRUD_NORMAL", "TOWNSEND_HALES", "EOS"}
     | {"CAMPBELL_THODOS", "LETSOU_STIEL", "JOBACK", "PRZEDZIECKI_SRIDHAR"}
     | {"AMBROSE_WALTON", "LEE_KESLER_PSAT", "EDALAT", "BOILING_CRITICAL", "SANJARI"}
+    | {"MIQUEU", "BROCK_BIRD", "SASTRI_RAO", "PITZER_SIGMA", "ZUO_STENBY", "Aleem"}
+    | {"DADGOSTAR_SHAW", "ROWLINSON_POLING", "ROWLINSON_BONDI"}
+    | {"GHARAGHEIZI_L", "SHEFFY_JOHNSON", "SATO_RIEDEL", "LAKSHMI_PRASAD", "BAHADORI_L", "NICOLA", "NICOLA_ORIGINAL"}
 )
 
 
@@ -42,6 +47,11 @@ class Spelling(NamedTuple):
     flags: tuple[str, ...] = ()
     """Further options of `solvmix find`, after the property's name."""
     help: str = ""
+    symbols: str = ""
+    """Like `headers`, for those that mean other things too: they count only with one of the property's units."""
+    molar_unit: str = ""
+    """For a property per kilogram that is also given per mole."""
+    thermoml_by_mole: tuple[str, ...] = ()
 
 
 class ThermoPure(NamedTuple):
@@ -83,12 +93,36 @@ class Ingredients(NamedTuple):
     """What an ideal rule mixes."""
 
     zs: Fractions
+    """Mole fractions, or the weighted ones of a property that has `sizes`."""
     pures: Sequence[Values]
     """In the property's working form."""
     volumes: Sequence[Values] = ()
     """The pure liquids' molar volumes at one atmosphere, for a rule that `uses_volumes`."""
     volume: Values = 0.0
     """The mixture's real molar volume, for a rule that `uses_mixture_volume`."""
+    is_water: Sequence[bool | Mask] = ()
+
+
+class PairFacts(NamedTuple):
+    """What an unmeasured pair's term is estimated from. Water comes second; otherwise the lower value comes first."""
+
+    is_aqueous: bool
+    values: Array
+    """Of the two pure liquids, in the working form; these and the rest are for room temperature."""
+    volumes: Array
+    ln_gammas: Array
+    """Of each at infinite dilution in the other."""
+    nodes: Array
+    """The compositions at which the term is wanted: differences of the two fractions, on the term's scale."""
+    enthalpy: Array
+    """Hᴱ / (x1 x2 RT) there."""
+    excess_heat_capacity: Array
+    """The slope of Hᴱ there, J/(kg·K), over the product of the mass fractions."""
+    hydrophobicity: Array
+    donors: Array
+    acceptors: Array
+    dipoles: Array
+    """These three count the sites of a molecule."""
 
 
 class Errors(NamedTuple):
@@ -145,5 +179,9 @@ class Priors(NamedTuple):
     """The value of an ordinary liquid."""
     typical_slope: float = 0.0
     """Its d ln(value)/dT, 1/K."""
+    correlation_weight: float = 1.0
+    """How many laboratories one of thermo's correlations is worth."""
+    rich_enough: float = 0.6
+    """A compound gets a curve only if some row holds this fraction of it, unless thermo has none."""
     source_noise: Mapping[str, float] = {}
     """Sources known to scatter more than `noise`, each by a part of its citation."""

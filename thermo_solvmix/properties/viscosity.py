@@ -90,7 +90,7 @@ class Viscosity(Property):
     def from_working(self, working: Values, MW: Values) -> Values:
         return exp(working)
 
-    def working_from_thermo(self, quantity: float) -> float:
+    def working_from_thermo(self, quantity: float, MW: float) -> float:
         return math.log(quantity)
 
     def curve_variable(self, T: Values) -> Values:

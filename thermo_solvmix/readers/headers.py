@@ -4,10 +4,16 @@ import re
 from typing import NamedTuple
 
 from ..properties import FITTED_PROPERTIES
-from .units import PRESSURE, temperature_unit
+from ..properties.facts import Spelling
+from .units import PRESSURE, is_unit, temperature_unit
+
+
+def _names(spelling: Spelling) -> str:
+    return rf"(?:{spelling.headers})(?:,? (?:{spelling.symbols}))?" if spelling.symbols else spelling.headers
+
 
 _PROPERTY_NAMES = {
-    **{prop.name: prop.spelling.headers for prop in (*FITTED_PROPERTIES, PRESSURE)},
+    **{prop.name: _names(prop.spelling) for prop in (*FITTED_PROPERTIES, PRESSURE)},
     "temperature": r"temperature|temp\.?|t|θ",
     "value": r"value",
 }
@@ -91,4 +97,8 @@ def parse_header(text: str) -> Header:
         match = re.fullmatch(rf"(?:{names})(?:,? (?:{names}))?((?![^\W_]).*)", body, re.IGNORECASE)
         if match and (len(body) - len(match[1]) > 1 or not re.match(r"[-.]|\s+[a-z]{5}", match[1])):
             return Header(text, kind, _unwrap(match[1]), temperature=temperature)
+    for prop in FITTED_PROPERTIES:
+        match = re.fullmatch(rf"(?:{prop.spelling.symbols})((?![^\W_]).+)", body, re.IGNORECASE)
+        if prop.spelling.symbols and match and is_unit(_unwrap(match[1]), prop):
+            return Header(text, prop.name, _unwrap(match[1]), temperature=temperature)
     return (_fraction(body) or Header(text, ""))._replace(text=text)

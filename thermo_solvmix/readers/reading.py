@@ -9,13 +9,14 @@ import pandas as pd
 
 from ..compounds.ions import component_ions
 from ..compounds.names import Compound
-from ..equations.conditions import P_AMBIENT
+from ..equations.conditions import P_AMBIENT, T_REFERENCE
 from ..equations.elementwise import weighted_fractions
 from ..liquids.liquid import catalog_liquid
 from ..packs.library import current_library
 from ..properties import BUBBLE_PRESSURE, FITTED_PROPERTIES, VAPOR_PRESSURE, PureProperty, property_named
 from ..properties.equilibrium import EquilibriumProperty
 from .rows import COLUMNS, tidy
+from .units import Unit
 
 SCALES = ("mole", "mass", "volume")
 MAX_PRESSURE = 2.5e5
@@ -74,10 +75,13 @@ class Reading:
         scale: str,
         fraction: float,
         T: float,
-        value: float,
+        number: float,
+        unit: Unit,
         place: str = "",
     ) -> None:
-        """Take in one value in SI units; `fraction` belongs to the first compound."""
+        """Take in one value; `fraction` belongs to the first compound."""
+        value = unit.to_si(number, 1.0)
+        T = value if prop.is_temperature else T
         present = [c for c, share in zip(compounds, (fraction, 1.0 - fraction)) if share]
         salts = [c.name for c in present if component_ions(c.CAS)]
         if prop is VAPOR_PRESSURE and len(present) > 1:
@@ -86,12 +90,17 @@ class Reading:
             self.skip("the fraction is not between 0 and 100 %", place)
         elif not (0.0 < T < math.inf and math.isfinite(value) and (value > 0.0 or prop.is_signed)):
             self.skip("the temperature or the value is not a positive number", place)
-        elif salts:
+        elif salts and not prop.is_temperature:
             self.skip(f"{salts[0]} is a salt or an ionic liquid, not a solvent", place)
-        elif isinstance(prop, EquilibriumProperty) and len(present) == 1:
+        elif (isinstance(prop, EquilibriumProperty) or prop.is_temperature) and len(present) == 1:
             self.skip("a pure end point, which says nothing about the mixing", place)
         else:
-            x = 1.0 if len(present) == 1 else _mole_fraction(present, scale, fraction, T)
+            x = (
+                1.0
+                if len(present) == 1
+                else _mole_fraction(present, scale, fraction, T_REFERENCE if prop.is_temperature else T)
+            )
+            value = unit.to_si(number, x * present[0].MW + (1.0 - x) * present[-1].MW)
             CASs = [*(c.CAS for c in present), ""]
             self.records.setdefault(prop.name, []).append(
                 (CASs[0], CASs[1], "", x, 1.0 - x, 0.0, T, value, self.source)

@@ -6,7 +6,6 @@ sorted order.
 
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -15,12 +14,11 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Array
 from ..errors import MissingDataError
 from ..liquids.thermo_objects import thermo_objects
-from ..model.activity.terms import activity_terms
 from ..model.blend import catalog_blend
 from ..model.methods import Model
 from ..packs.entries import SOLVMIX, Measurement
 from ..packs.library import Library
-from ..properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, Property, PureProperty
+from ..properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, FREEZING_POINT, Property, PureProperty
 from ..standalone.boiling import bubble_pressures, excess_enthalpies
 
 COLUMNS = ["cas1", "cas2", "cas3", "x1", "x2", "x3", "T_K", "value", "source"]
@@ -49,11 +47,13 @@ def model_values(prop: PureProperty, rows: pd.DataFrame, library: Library) -> Ar
     values = np.full(len(rows), np.nan)
     for key, index in rows.groupby(["cas1", "cas2"]).indices.items():
         CASs = [CAS for CAS in key if CAS]
-        model = Model(catalog_blend(CASs, library), (), partial(activity_terms, library, CASs, True))
+        model = Model(catalog_blend(CASs, library), library)
         for k, x, T in zip(index, rows.x1.to_numpy()[index].tolist(), rows.T_K.to_numpy()[index].tolist()):
             with suppress(MissingDataError):
                 if isinstance(prop, Property):
                     values[k] = model.evaluator(prop, [x, 1.0 - x][: len(CASs)], SOLVMIX)(T, P_AMBIENT)
+                elif prop is FREEZING_POINT:
+                    values[k] = model.freezing.temperature([x, 1.0 - x][: len(CASs)])
                 elif prop is BUBBLE_PRESSURE:
                     values[k] = bubble_pressures(model.solution, T, [x, 1.0 - x])
                 elif prop is EXCESS_ENTHALPY:

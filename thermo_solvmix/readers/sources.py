@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..compounds.names import compound
+from ..equations.conditions import T_REFERENCE
 from ..standalone import inputs
 from . import cells, units
 from .reading import Hints, Reading
@@ -51,7 +52,7 @@ def read_arrays(
 ) -> Reading:
     """`T` in K. A composition has both fractions on its last axis, or the first component's alone."""
     prop = hints.wanted()
-    if prop is None or not hints.components or T is None:
+    if prop is None or not hints.components or (T is None and not prop.is_temperature):
         raise ValueError("with values=, also give components=, property= and T=")
     compounds = [compound(ID) for ID in hints.components]
     given = {scale: found for scale, found in compositions.items() if found is not None}
@@ -63,12 +64,12 @@ def read_arrays(
         shares = inputs.fractions("the composition", shares, 2)
         shares = shares[..., 0] / shares.sum(-1)
     try:
-        columns = np.broadcast_arrays(shares, inputs.as_numbers("T", T), values)
+        columns = np.broadcast_arrays(shares, inputs.as_numbers("T", T_REFERENCE if T is None else T), values)
     except ValueError:
         raise ValueError("the lengths of T, the composition and values do not match") from None
     if values.size > cells.MAX_ROWS:
         raise ValueError(f"more than the size limit of {cells.MAX_ROWS:,} values")
-    factor, reading = units.si_factor(hints.unit, prop) if hints.unit else 1.0, Reading("own measurements")
+    unit, reading = units.unit_of(hints.unit, prop) if hints.unit else units.Unit(), Reading("own measurements")
     for k, (share, temperature, value) in enumerate(zip(*(column.ravel().tolist() for column in columns))):
-        reading.add(prop, compounds, scale, share, temperature, factor * value, f"index {k}")
+        reading.add(prop, compounds, scale, share, temperature, value, unit, f"index {k}")
     return reading

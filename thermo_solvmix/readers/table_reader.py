@@ -73,8 +73,8 @@ class TableReader:
     def _listed(self, columns: Sequence[int]) -> str:
         return ", ".join(repr(self.headers[k].text) for k in columns)
 
-    def _value_columns(self) -> dict[int, tuple[PureProperty, float]]:
-        """The property and the factor to SI units of each column of values."""
+    def _value_columns(self) -> dict[int, tuple[PureProperty, units.Unit]]:
+        """The property and the unit of each column of values."""
         wanted, unnamed = self.hints.wanted(), self._columns("value")
         by_name = {prop.name: prop for prop in FITTED_PROPERTIES}
         found = {k: by_name[self.headers[k].kind] for k in self._columns(*by_name)}
@@ -87,6 +87,8 @@ class TableReader:
         may_be_value = wanted in (VAPOR_PRESSURE, BUBBLE_PRESSURE) or (
             wanted is None and not (unread and self._columns("fraction"))
         )
+        if not found and wanted and wanted.is_temperature:
+            found = dict.fromkeys(self._columns("temperature"), wanted)
         if not found and not unnamed and may_be_value:
             found = dict.fromkeys(
                 self._columns("pressure"), wanted or (BUBBLE_PRESSURE if self._columns("fraction") else VAPOR_PRESSURE)
@@ -109,16 +111,16 @@ class TableReader:
             raise ValueError(f"the columns {self._listed(twice)} hold the same property; keep one")
         return {k: (prop, self._factor(self.headers[k], prop, len(set(found.values())))) for k, prop in found.items()}
 
-    def _factor(self, header: Header, prop: PureProperty, properties: int) -> float:
+    def _factor(self, header: Header, prop: PureProperty, properties: int) -> units.Unit:
         given = self.hints.unit
         if given and prop.spelling.si_unit:
             if not header.unit or properties == 1:
-                factor = units.si_factor(given, prop)
+                factor = units.unit_of(given, prop)
                 try:
-                    stated = units.si_factor(header.unit, prop) if header.unit else factor
+                    stated = units.unit_of(header.unit, prop) if header.unit else factor
                 except ValueError:  # --unit is the remedy for a unit that cannot be read
                     return factor
-                if not math.isclose(stated, factor):
+                if not np.allclose(stated, factor, atol=0.0):
                     raise ValueError(f"the column {header.text!r} says {header.unit}, but --unit says {given}")
                 return factor
         elif prop.spelling.si_unit and not header.unit:
@@ -126,7 +128,7 @@ class TableReader:
                 f"the column {header.text!r} has no unit; add --unit, such as --unit {prop.spelling.example_unit}"
             )
         try:
-            return units.si_factor(header.unit, prop)
+            return units.unit_of(header.unit, prop)
         except ValueError as error:
             raise ValueError(f"the column {header.text!r}: {error}; mend the header or add --unit") from None
 
@@ -255,11 +257,12 @@ class TableReader:
                 continue
             for k, (prop, factor) in self.values.items():
                 try:
-                    value, compounds = factor * self._bare(line, k, self.headers[k].unit)[0], self._compounds(line)
+                    value, compounds = self._bare(line, k, self.headers[k].unit)[0], self._compounds(line)
                     if self.pressure is not None and self._pascals(line, self.pressure) > MAX_PRESSURE:
                         raise _Unusable("not at ambient pressure")
-                    fraction, T = self._first_fraction(line, compounds), self._temperature(line, k, unit)
-                    reading.add(prop, compounds, self.scale, fraction, T, value, line.place)
+                    fraction = self._first_fraction(line, compounds)
+                    T = 0.0 if prop.is_temperature else self._temperature(line, k, unit)
+                    reading.add(prop, compounds, self.scale, fraction, T, value, factor, line.place)
                 except _Unusable as reason:
                     reading.skip(str(reason), line.place)
         return reading

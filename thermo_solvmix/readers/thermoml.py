@@ -9,8 +9,12 @@ from defusedxml.ElementTree import fromstring
 from ..compounds.names import Compound, compound, resolve
 from ..properties import FITTED_PROPERTIES
 from .reading import MAX_PRESSURE, Hints, Reading
+from .units import Unit
 
-_NAMES = {name: (prop, factor) for prop in FITTED_PROPERTIES for name, factor in prop.spelling.thermoml.items()}
+_NAMES = {name: (prop, Unit(factor)) for prop in FITTED_PROPERTIES for name, factor in prop.spelling.thermoml.items()}
+_NAMES.update(
+    {name: (prop, Unit(per_mole=True)) for prop in FITTED_PROPERTIES for name in prop.spelling.thermoml_by_mole}
+)
 SCALES = {"Mole fraction": "mole", "Mass fraction": "mass", "Volume fraction": "volume"}
 TEMPERATURE, PRESSURE = "Temperature, K", "Pressure, kPa"
 
@@ -95,15 +99,23 @@ def _read_block(block: Element, compounds: dict[str, Compound | str], hints: Hin
                 reading.skip(objection)
             elif 1e3 * state.get((PRESSURE, ""), 0.0) > MAX_PRESSURE:
                 reading.skip("not at ambient pressure")
-            elif (TEMPERATURE, "") not in state or (len(keys) == 2 and not shares):
+            elif (
+                (TEMPERATURE, "") not in state and not _NAMES[_text(props[number], "ePropName")][0].is_temperature
+            ) or (len(keys) == 2 and not shares):
                 reading.skip("no temperature, or no mole, mass or volume fraction")
             else:
-                prop, factor = _NAMES[_text(props[number], "ePropName")]
+                prop, unit = _NAMES[_text(props[number], "ePropName")]
                 kind, key, fraction = shares[0] if len(keys) == 2 else ("Mole fraction", keys[0], 1.0)
                 known = [member for member in members if isinstance(member, Compound)]
                 ordered = known if key == keys[0] else known[::-1]
                 reading.add(
-                    prop, ordered, SCALES[kind], fraction, state[TEMPERATURE, ""], factor * _number(item, "nPropValue")
+                    prop,
+                    ordered,
+                    SCALES[kind],
+                    fraction,
+                    state.get((TEMPERATURE, ""), 0.0),
+                    _number(item, "nPropValue"),
+                    unit,
                 )
 
 

@@ -1,9 +1,11 @@
 """Units as people write them."""
 
+import math
 import re
 import unicodedata
+from collections.abc import Mapping
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..properties import PureProperty
 from ..properties.facts import Spelling
@@ -82,8 +84,28 @@ def _registry() -> "UnitRegistry":
 def _as_expression(unit: str) -> str:
     unit = re.sub(r"(?<=[Pp][Aa])-?(?=[Ss]$)", " ", plain(unit).replace("μ", "u"))
     unit = re.sub(r"(?i)^(kg|g)_?(?:per_)?(c?m3|ml|dm3|l|cc)$", r"\1/\2", unit).replace("mm Hg", "mmHg")
+    unit = re.sub(r"-(?=[A-Za-z°])", " ", unit.replace("/mK", "/m K").replace("/(mK)", "/(m K)"))
+    unit = re.sub(r"° ?C", " K", re.sub(r"(?<=g)(?=K\)?$)", " ", unit)).replace("/ K", "/K").strip()
     unit = re.sub(r"(?<=[A-Za-z])(?:\^|\*\*)?(-?\d)", r"^\1", unit).replace("Torr", "torr")
     return re.sub(r"(?<=[\w)])\s*[·⋅∙•.*_ ]\s*(?=[A-Za-z(])", "*", unit)
+
+
+def _factor(unit: str, si_unit: str, recased_units: Mapping[str, str]) -> float | None:
+    expression, cases = _as_expression(unit), {**_USUAL_CASE, **recased_units}
+    recased = re.sub("[a-z]+", lambda word: cases.get(word[0], word[0]), expression.lower())
+    # pint evaluates arithmetic, so only names with small powers get through to it.
+    if (
+        re.fullmatch(r"(?:[A-Za-z()*/ ]|\^-?\d){1,40}", expression)
+        and "**" not in expression
+        and not re.search(r"[\d)]\s*\^", expression)
+    ):
+        # In J/kg.K both stand below the line.
+        for candidate in (expression, recased, re.sub(r"/([^/()]+)$", r"/(\1)", recased)):
+            try:
+                return float(f"{_registry().Quantity(1.0, candidate).to(si_unit).magnitude:.12g}")
+            except Exception:  # pint's parser raises many unrelated types; all mean "not such a unit"
+                continue
+    return None
 
 
 def si_factor(unit: str, prop: PureProperty) -> float:
@@ -97,24 +119,41 @@ def si_factor(unit: str, prop: PureProperty) -> float:
         if plain(unit).lower() in ("", "-", "1", "none", "dimensionless"):
             return 1.0
         raise ValueError(f"the {prop.label} has no unit, but {unit!r} is given")
-    expression = _as_expression(unit)
-    cases = {**_USUAL_CASE, **prop.spelling.recased_units}
-    recased = re.sub("[a-z]+", lambda word: cases.get(word[0], word[0]), expression.lower())
-    # pint evaluates arithmetic, so only names with small powers get through to it.
-    if (
-        re.fullmatch(r"(?:[A-Za-z()*/ ]|\^-?\d){1,40}", expression)
-        and "**" not in expression
-        and not re.search(r"[\d)]\s*\^", expression)
-    ):
-        for candidate in (expression, recased):
-            try:
-                return float(f"{_registry().Quantity(1.0, candidate).to(prop.spelling.si_unit).magnitude:.12g}")
-            except Exception:  # pint's parser raises many unrelated types; all mean "not such a unit"
-                continue
-    raise ValueError(f"{unit!r} is not a unit of {prop.label}, as {prop.spelling.example_unit} is")
+    if (factor := _factor(unit, prop.spelling.si_unit, prop.spelling.recased_units)) is None:
+        raise ValueError(f"{unit!r} is not a unit of {prop.label}, as {prop.spelling.example_unit} is")
+    return factor
+
+
+class Unit(NamedTuple):
+    """From a file's numbers to SI units."""
+
+    factor: float = 1.0
+    zero: float = 0.0
+    per_mole: bool = False
+
+    def to_si(self, number: float, MW: float = math.nan) -> float:
+        return (number * self.factor + self.zero) * (1e3 / MW if self.per_mole else 1.0)
+
+
+def unit_of(text: str, prop: PureProperty) -> Unit:
+    spelling = prop.spelling
+    if prop.is_temperature and (name := temperature_unit(text)):
+        return Unit(*TEMPERATURE_UNITS[name])
+    if spelling.molar_unit and (factor := _factor(text, spelling.molar_unit, spelling.recased_units)):
+        return Unit(factor, per_mole=True)
+    return Unit(si_factor(text, prop))
+
+
+def is_unit(text: str, prop: PureProperty) -> bool:
+    try:
+        return bool(unit_of(text, prop))
+    except ValueError:
+        return False
 
 
 def parse_quantity(text: str, prop: PureProperty) -> float:
     """A value in SI units, from a number in SI units or one with its unit."""
+    if prop.is_temperature:
+        return parse_temperature(text)
     number, unit = split_quantity(text)
     return number * si_factor(unit, prop) if unit else number

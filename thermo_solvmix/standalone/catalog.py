@@ -7,7 +7,7 @@ from ..compounds.names import compound, name_of
 from ..equations.elementwise import Range
 from ..packs.entries import ACTIVITY
 from ..packs.library import Library, current_library
-from ..properties import PROPERTIES
+from ..properties import FREEZING_POINT, PROPERTIES
 
 
 class Measured(TypedDict):
@@ -35,6 +35,23 @@ def _activities(library: Library, wanted: Sequence[str]) -> Iterator[tuple[tuple
             )  # fmt: skip
 
 
+def _freezing_points(library: Library, wanted: Sequence[str]) -> Iterator[tuple[tuple[str, ...], Measured]]:
+    """A pair's two branches count as one."""
+    for pair in {frozenset(pair) for pack in library.packs for pair in pack.liquidus if set(wanted) <= set(pair)}:
+        CASs = (*wanted, *sorted(pair - set(wanted)))
+        first, second = library.liquidus(*CASs), library.liquidus(*CASs[::-1])
+        both = [entry for entry in (first, second) if entry]
+        low = first.x_range[0] if first and not second else 0.0
+        high = 1.0 - second.x_range[0] if second and not first else 1.0
+        yield CASs, Measured(
+            points=sum(entry.points for entry in both),
+            T_range=(min(entry.T_range[0] for entry in both), max(entry.T_range[1] for entry in both)),
+            x_range=(low, high),
+            error=max(entry.error for entry in both),
+            sources=tuple(dict.fromkeys(source for entry in both for source in entry.sources)),
+        )  # fmt: skip
+
+
 def measured_terms(wanted: Sequence[str]) -> dict[tuple[str, ...], dict[str, Measured]]:
     """By CAS numbers, the wanted ones first, and by property."""
     library = current_library()
@@ -44,13 +61,15 @@ def measured_terms(wanted: Sequence[str]) -> dict[tuple[str, ...], dict[str, Mea
             entry = library.pair(prop, *pair) if set(wanted) <= set(pair) else None
             if entry is not None and entry[1].basis == "measured":
                 term, CASs = entry[1], (*wanted, *sorted(set(pair) - set(wanted)))
-                low, high = term.x_range
+                low, high = term.by_mole(term.x_range)
                 x_range = (low, high) if pair == CASs else (1.0 - high, 1.0 - low)
                 found.setdefault(CASs, {})[prop.name] = Measured(
                     points=term.points, T_range=term.T_range, x_range=x_range, error=term.error, sources=term.sources
                 )
     for CASs, activity in _activities(library, wanted):
         found.setdefault(CASs, {})[ACTIVITY] = activity
+    for CASs, liquidus in _freezing_points(library, wanted):
+        found.setdefault(CASs, {})[FREEZING_POINT.name] = liquidus
     return dict(sorted(found.items(), key=lambda item: [name_of(CAS) for CAS in item[0]]))
 
 

@@ -1,12 +1,16 @@
 """The part of `SolventMixture` that concerns phase equilibrium."""
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ..compounds.volatility import is_gas, is_involatile
+from ..confidence.freezing import freezing_doubts
 from ..equations.conditions import T_REFERENCE
 from ..equations.elementwise import Array, Number, Values
+from ..errors import RangeWarning
 from ..model.equilibrium.azeotropes import Azeotrope, find_azeotropes
 from ..model.methods import Model
+from ..properties import FREEZING_POINT
 from . import boiling, inputs
 from .boiling import Boiling
 from .evaluation import Remarks, warn
@@ -188,6 +192,34 @@ class EquilibriumCalls:
         """
         states = checked_states(len(self.CASs), T, None, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
         return _warned("activity coefficients", *Boiling(self._model).activity_coefficients(states))
+
+    def freezing_point(
+        self, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
+        Vf_TP: VfTP | None = None,
+    ) -> Values:  # fmt: skip
+        """The temperature at which the first crystals form, at ambient pressure.
+
+        Args:
+            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
+            ws: Mass fractions.
+            Vfls: Fractions of the pure liquids' volumes before mixing.
+            Vf_TP: The (T, P) at which `Vfls` were measured out, if not 25 °C.
+
+        Returns:
+            K. It warns beyond the measured compositions, and where a hydrate or a glass may form instead.
+
+        Examples:
+            >>> from thermo_solvmix import SolventMixture
+            >>> round(SolventMixture(["sodium chloride", "water"]).freezing_point(ws=[0.1, 0.9]) - 273.15, 1)
+            -6.6
+        """
+        states = checked_states(len(self.CASs), T_REFERENCE, None, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
+        values, remarks = np.empty(states.shape()), Remarks()
+        for place, chunk in states.chunks():
+            moles = chunk.mole_fractions(self._model.blend.liquids)
+            values.reshape(-1)[place] = self._model.freezing.temperature(moles)
+            remarks.update(dict.fromkeys(freezing_doubts(self._model, moles), RangeWarning))
+        return _warned(FREEZING_POINT.label, values if values.ndim else float(values), remarks)
 
     def azeotropes(self, P: float | None = None, *, T: float | None = None) -> list[Azeotrope]:
         """The azeotropes of a binary, in order of the first component's fraction.

@@ -45,8 +45,7 @@ def check_salts(model: Model, prop: Property, zs: Fractions) -> None:
 
 def prepare(model: Model, prop: Property, zs: Fractions, method: str, ions: Molalities) -> Prepared:
     check_salts(model, prop, zs)
-    solvents = model.split_ions(zs, None)[0] if prop.takes_ions else zs
-    return Prepared(zs, model.evaluator(prop, zs, method, ions), Coverage(model, prop, solvents, method))
+    return Prepared(zs, model.evaluator(prop, zs, method, ions), Coverage(model, prop, zs, method, ions))
 
 
 def evaluate_states(model: Model, prop: Property, method: str, states: States) -> tuple[Values, Remarks]:

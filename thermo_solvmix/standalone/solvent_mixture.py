@@ -1,8 +1,6 @@
 """The model on its own, for floats and arrays."""
 
-import math
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,41 +8,39 @@ from numpy.typing import ArrayLike
 from ..compounds.names import compound
 from ..confidence.boiling import explain_bubble_pressure
 from ..confidence.budget import explain_state
-from ..confidence.coverage import MAX_PRESSURE
 from ..confidence.explanation import Explanation
-from ..equations.conditions import P_AMBIENT, WATER
+from ..confidence.freezing import explain_freezing_point
+from ..equations.conditions import T_REFERENCE, WATER
 from ..equations.electrolytes import DebyeHuckel, debye_huckel_A, debye_huckel_a0B
 from ..equations.elementwise import Values, weighted_fractions
-from ..errors import RangeWarning
 from ..liquids.liquid import tabulated_liquid
-from ..model.activity.terms import activity_terms
 from ..model.blend import Blend
 from ..model.methods import Model
 from ..model.salts import ion_molalities
 from ..model.selection import DEFAULT_RULE, Options, select_terms
-from ..model.stored import freeze, thaw
+from ..model.stored import FIRST_SECTIONS, SECTIONS, freeze, thaw
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library, current_library
 from ..properties import (
     BUBBLE_PRESSURE,
     DENSITY,
-    EXCESS_VOLUME,
+    FREEZING_POINT,
+    INVERTIBLE,
     PERMITTIVITY,
     PROPERTIES,
-    REFRACTIVE_INDEX,
-    VISCOSITY,
     Property,
     explainable,
 )
 from . import inputs
 from .equilibrium_calls import EquilibriumCalls
-from .evaluation import RecentCompositions, Remarks, check_salts, evaluate_states, prepare, warn
+from .evaluation import RecentCompositions, check_salts, evaluate_states, prepare
 from .inputs import Amounts, Salts, VfTP
 from .inverse import Composition, solve_binary
+from .property_calls import PropertyCalls
 from .states import States, checked_states
 
 
-class SolventMixture(EquilibriumCalls):
+class SolventMixture(PropertyCalls, EquilibriumCalls):
     """Properties of a liquid mixture, in SI units. It needs no `register()`, and threads can share it.
 
     Fractions are normalised. Floats give floats; arrays and pandas columns broadcast, with the component as the last
@@ -83,7 +79,7 @@ class SolventMixture(EquilibriumCalls):
         self._library = library = library or current_library()
         self._liquids = [tabulated_liquid(CAS, library) for CAS in self.CASs]
         blend = Blend(self._liquids, lambda prop: select_terms(library, prop, self.CASs, predict), rule)
-        self._model = Model(blend, library.equations, partial(activity_terms, library, self.CASs, predict))
+        self._model = Model(blend, library, predict)
         self._recent = RecentCompositions(self._model)
 
     def __repr__(self) -> str:
@@ -91,132 +87,8 @@ class SolventMixture(EquilibriumCalls):
 
     def __reduce__(self) -> tuple[object, ...]:
         # The entries travel along, since the receiving process may not have loaded the same packs.
-        return _revive, (
-            self.CASs,
-            self.options.rule,
-            freeze(self._library, self.CASs, PROPERTIES, self.options, equilibrium=True),
-        )
-
-    def density(
-        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
-        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
-    ) -> Values:  # fmt: skip
-        """Density.
-
-        Args:
-            T: Temperature, K.
-            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
-            ws: Mass fractions.
-            Vfls: Fractions of the pure liquids' volumes before mixing.
-            P: Pressure, Pa; one atmosphere if left out.
-            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
-            method: The name of a paper's equation, in place of the default model.
-
-        Returns:
-            kg/m³. Outside the measured range, which `explain` gives, it warns.
-
-        Examples:
-            >>> round(SolventMixture(["methanol", "water"]).density(293.15, ws=[0.4, 0.6]))
-            935
-        """
-        return self._value(DENSITY, T, zs, ws, Vfls, P, Vf_TP, method)
-
-    def viscosity(
-        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
-        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
-    ) -> Values:  # fmt: skip
-        """Dynamic viscosity.
-
-        Args:
-            T: Temperature, K.
-            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
-            ws: Mass fractions.
-            Vfls: Fractions of the pure liquids' volumes before mixing.
-            P: Pressure, Pa; one atmosphere if left out.
-            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
-            method: The name of a paper's equation, in place of the default model.
-
-        Returns:
-            Pa·s. Outside the measured range, which `explain` gives, it warns.
-
-        Examples:
-            >>> round(1e3 * SolventMixture(["glycerol", "water"]).viscosity(293.15, ws=[0.5, 0.5]))
-            6
-        """
-        return self._value(VISCOSITY, T, zs, ws, Vfls, P, Vf_TP, method)
-
-    def permittivity(
-        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
-        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None, salts: Salts | None = None,
-    ) -> Values:  # fmt: skip
-        """Static relative permittivity.
-
-        Args:
-            T: Temperature, K.
-            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
-            ws: Mass fractions.
-            Vfls: Fractions of the pure liquids' volumes before mixing.
-            P: Pressure, Pa; one atmosphere if left out.
-            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
-            method: The name of a paper's equation, in place of the default model.
-            salts: Salts or single ions, in mol per kg of solvent.
-
-        Returns:
-            A pure number. Outside the measured range, which `explain` gives, it warns.
-
-        Examples:
-            >>> round(SolventMixture(["water"]).permittivity(298.15, [1], salts={"NaCl": 1.0}), 1)
-            66.4
-        """
-        return self._value(PERMITTIVITY, T, zs, ws, Vfls, P, Vf_TP, method, salts)
-
-    def refractive_index(
-        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
-        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
-    ) -> Values:  # fmt: skip
-        """Refractive index at the sodium D line, against air.
-
-        Args:
-            T: Temperature, K.
-            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
-            ws: Mass fractions.
-            Vfls: Fractions of the pure liquids' volumes before mixing.
-            P: Pressure, Pa; one atmosphere if left out.
-            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
-            method: The name of a paper's equation, in place of the default model.
-
-        Returns:
-            A pure number. Outside the measured range, which `explain` gives, it warns.
-
-        Examples:
-            >>> round(SolventMixture(["ethanol", "water"]).refractive_index(293.15, ws=[0.4, 0.6]), 3)
-            1.358
-        """
-        return self._value(REFRACTIVE_INDEX, T, zs, ws, Vfls, P, Vf_TP, method)
-
-    def excess_volume(
-        self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
-        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
-    ) -> Values:  # fmt: skip
-        """Excess molar volume.
-
-        Args:
-            T: Temperature, K.
-            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
-            ws: Mass fractions.
-            Vfls: Fractions of the pure liquids' volumes before mixing.
-            P: Pressure, Pa; one atmosphere if left out.
-            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
-            method: The name of a paper's equation, in place of the default model.
-
-        Returns:
-            m³/mol. Outside the range of the measured densities it warns.
-
-        Examples:
-            >>> round(1e6 * SolventMixture(["methanol", "water"]).excess_volume(298.15, [0.5, 0.5]), 1)
-            -1.0
-        """
-        return self._value(EXCESS_VOLUME, T, zs, ws, Vfls, P, Vf_TP, method)
+        entries = freeze(self._library, self.CASs, PROPERTIES, self.options, equilibrium=True)
+        return _revive, (self.CASs, self.options.rule, entries, SECTIONS)
 
     def debye_huckel(
         self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
@@ -254,14 +126,15 @@ class SolventMixture(EquilibriumCalls):
         return DebyeHuckel(debye_huckel_A(water_states.T, *mixed), debye_huckel_a0B(*mixed, *pure))
 
     def explain(
-        self, prop: str, T: float, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
-        P: float | None = None, Vf_TP: VfTP | None = None, method: str | None = None, salts: Salts | None = None,
+        self, prop: str, T: float | None = None, zs: Amounts | None = None, ws: Amounts | None = None,
+        Vfls: Amounts | None = None, *, P: float | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        salts: Salts | None = None,
     ) -> Explanation:  # fmt: skip
         """One value with its 95 % interval, its basis, its range and its sources.
 
         Args:
             prop: The name of a property's method, such as "viscosity" or "bubble_pressure".
-            T: Temperature, K.
+            T: Temperature, K. The freezing point needs none.
             zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
             ws: Mass fractions.
             Vfls: Fractions of the pure liquids' volumes before mixing.
@@ -275,11 +148,15 @@ class SolventMixture(EquilibriumCalls):
             >>> e.basis, e.in_range
             ('measured', True)
         """
-        state, moles = self._one_state(T, zs, ws, Vfls, P, Vf_TP)
+        if T is None and prop != FREEZING_POINT.name:
+            raise ValueError(f"the {prop} needs a temperature, T=")
+        state, moles = self._one_state(T_REFERENCE if T is None else T, zs, ws, Vfls, P, Vf_TP)
+        if prop in (BUBBLE_PRESSURE.name, FREEZING_POINT.name) and (salts or method not in (None, SOLVMIX)):
+            raise ValueError(f"the {prop.replace('_', ' ')} takes neither salts= nor another method")
         if prop == BUBBLE_PRESSURE.name:
-            if salts or method not in (None, SOLVMIX):
-                raise ValueError("the bubble pressure takes neither salts= nor another method")
             return explain_bubble_pressure(self._model, float(state.T), moles)
+        if prop == FREEZING_POINT.name:
+            return explain_freezing_point(self._model, moles)
         ions, wanted = {} if salts is None else ion_molalities(salts), explainable(prop)
         if ions and (not wanted.takes_ions or not all(type(amount) is float for amount in ions.values())):
             raise ValueError("salts= takes one molality a salt here, and applies to the permittivity alone")
@@ -333,9 +210,9 @@ class SolventMixture(EquilibriumCalls):
         """
         if len(self.CASs) != 2:
             raise ValueError(f"one value fixes the composition of two components, but there are {len(self.CASs)}")
-        named = [prop for prop in PROPERTIES if prop.name in measured]
+        named = [prop for prop in INVERTIBLE if prop.name in measured]
         if not len(measured) == len(named) == 1:
-            raise ValueError(f"give exactly one of {', '.join(f'{prop.name}=' for prop in PROPERTIES)}")
+            raise ValueError(f"give exactly one of {', '.join(f'{prop.name}=' for prop in INVERTIBLE)}")
         (prop,) = named
         goal = inputs.positive(prop.name, measured[prop.name], "SI units")
         state, _ = self._one_state(T, [1, 1], None, None, P, None)
@@ -343,11 +220,21 @@ class SolventMixture(EquilibriumCalls):
             raise ValueError(f"composition takes one {prop.name} at a time")
 
         def function(x: Values) -> Values:
+            if not isinstance(prop, Property):
+                return self._model.freezing.temperature([x, 1.0 - x])
             return prepare(self._model, prop, [x, 1.0 - x], method or SOLVMIX, {}).evaluate(state.T, state.P)
 
         roots = solve_binary(function, goal, prop.label, prop.unit)
+        if not isinstance(prop, Property):  # not where a salt's or a sugar's own crystals are only guessed at
+            freezing = self._model.freezing
+            roots = [x for x in roots if not freezing.is_unpredictable(i := freezing.first([x, 1.0 - x]).place, 1 - i)]
+            if not roots:
+                raise ValueError(f"no solution is known to freeze at {goal:g} K")
         for x in roots:  # for its range warning
-            self._value(prop, T, [x, 1.0 - x], None, None, P, None, method)
+            if isinstance(prop, Property):
+                self._value(prop, T, [x, 1.0 - x], None, None, P, None, method)
+            else:
+                self.freezing_point([x, 1.0 - x])
         return [self.fractions(T, [x, 1.0 - x], P=P, Vf_TP=Vf_TP) for x in roots]
 
     def _one_state(
@@ -365,29 +252,7 @@ class SolventMixture(EquilibriumCalls):
             raise ValueError("this takes one temperature, pressure and composition, not arrays")
         return state, [float(z) for z in state.mole_fractions(self._liquids)]
 
-    def _value(
-        self, prop: Property, T: ArrayLike, zs: Amounts | None, ws: Amounts | None, Vfls: Amounts | None,
-        P: ArrayLike | None, Vf_TP: VfTP | None, method: str | None, salts: Salts | None = None,
-    ) -> Values:  # fmt: skip
-        scale, given = inputs.one_scale(zs, ws, Vfls)
-        pressure = P_AMBIENT if P is None else P
-        # One plain state skips the checks and the chunks, which would take ten times as long as the value.
-        if (
-            isinstance(T, float) and 0.0 < T < math.inf
-            and type(pressure) is float and 0.0 < pressure <= MAX_PRESSURE
-            and salts is None and Vfls is None
-            and (prepared := self._recent.get(prop, scale, given, method))
-        ):  # fmt: skip
-            value, coverage = prepared.evaluate(float(T), pressure), prepared.coverage
-            if coverage.low <= T <= coverage.high and not coverage.standing:
-                return value
-            remarks: Remarks = dict.fromkeys(coverage.remarks(T, pressure), RangeWarning)
-        else:
-            states = checked_states(len(self.CASs), T, P, scale, given, Vf_TP, salts)
-            value, remarks = evaluate_states(self._model, prop, method or SOLVMIX, states)
-        warn(prop.label, remarks, stacklevel=3)
-        return value
 
-
-def _revive(CASs: list[str], rule: str, entries: str) -> SolventMixture:
-    return SolventMixture(CASs, rule, library=thaw(entries))
+def _revive(CASs: list[str], rule: str, entries: str, sections: Sequence[str] = FIRST_SECTIONS) -> SolventMixture:
+    """`sections` are the properties that the release which stored it had."""
+    return SolventMixture(CASs, rule, library=thaw(entries, [name for name in SECTIONS if name not in sections]))

@@ -15,6 +15,7 @@ from ...packs.library import Library
 from ...properties.facts import ThermoObject
 from .. import phases
 from ..containers import attach_package
+from .heating import has_heat_capacity
 from .liquid_phase import SolventLiquid, enthalpy_offset
 from .nrtl_model import held_vapor_pressures, nrtl_of
 from .solvent_flasher import SolventFlashVL, SolventFlashVLN
@@ -44,7 +45,7 @@ def build_flasher(CASs: list[str], library: Library, options: Options) -> Thermo
     for i, (CAS, MW, Tb) in enumerate(zip(CASs, constants.MWs, constants.Tbs)):
         if catalog_liquid(CAS, library).ln_vapor_pressure(600.0) <= LN_NO_VAPOR:
             _make_involatile(package, i, CAS, MW)
-            offsets.append(None)
+            offsets.append(0.0 if has_heat_capacity(package.HeatCapacityLiquids[i], None) else None)
         elif package.HeatCapacityGases[i].method is None:
             raise MissingDataError(f"thermo has no ideal-gas heat capacity of {name_of(CAS)}, which a flash needs")
         else:
@@ -60,6 +61,7 @@ def build_flasher(CASs: list[str], library: Library, options: Options) -> Thermo
         EnthalpyVaporizations=package.EnthalpyVaporizations, **formation, **state,
     )  # fmt: skip
     liquid.HeatCapacityLiquids, liquid.enthalpy_offsets = package.HeatCapacityLiquids, offsets
+    liquid.solvmix_heat_capacity = package.HeatCapacityLiquidMixture
     phases.attach_phase(liquid, library, options, package)
     gas = IdealGas(HeatCapacityGases=package.HeatCapacityGases, **formation, **state)
     if Solution(terms, held_vapor_pressures(package.VaporPressures)).can_split():

@@ -1,4 +1,4 @@
-"""The liquid of `sm.flasher`, whose enthalpy follows thermo's liquid heat capacities."""
+"""The liquid of `sm.flasher`, whose enthalpy follows the mixture's heat capacity."""
 
 from fluids.constants import R
 from thermo.phases import GibbsExcessLiquid
@@ -7,6 +7,7 @@ from ...equations.conditions import T_REFERENCE
 from ...properties.facts import ThermoObject
 from ..extension import serializable
 from ..phases import GibbsExcessExtension
+from .heating import Condensed
 
 
 def enthalpy_offset(
@@ -35,7 +36,7 @@ def enthalpy_offset(
 
 @serializable
 class SolventLiquid(GibbsExcessExtension, GibbsExcessLiquid):
-    """A `GibbsExcessLiquid` that takes each pure liquid's enthalpy from its heat capacity.
+    """A `GibbsExcessLiquid` whose enthalpy is that at 298.15 K plus the integral of the mixture's heat capacity.
 
     thermo takes it from the vapour pressure's slope, which puts the heat capacity up to a fifth off. That stays for a
     component whose `enthalpy_offsets` is None, such as a dissolved gas. The Gibbs energy is thermo's, so the
@@ -43,9 +44,12 @@ class SolventLiquid(GibbsExcessExtension, GibbsExcessLiquid):
     """
 
     enthalpy_offsets: list[float | None]
+    solvmix_heat_capacity: ThermoObject = None
+    """A phase that was stored without it mixes the pure heat capacities, with the slope of the heat of mixing."""
+    obj_references = (*GibbsExcessExtension.obj_references, "solvmix_heat_capacity")
 
     def transfer_data(self, new: ThermoObject, zs: list[float], T: float, T_equal: bool) -> ThermoObject:
-        new.enthalpy_offsets = self.enthalpy_offsets
+        new.enthalpy_offsets, new.solvmix_heat_capacity = self.enthalpy_offsets, self.solvmix_heat_capacity
         return super().transfer_data(new, zs, T, T_equal)
 
     def _by_heat_capacity(self) -> list[tuple[int, float, float]]:
@@ -55,21 +59,40 @@ class SolventLiquid(GibbsExcessExtension, GibbsExcessLiquid):
             if z and offset is not None
         ]
 
+    def _condensed(self) -> Condensed:
+        return Condensed(self.solvmix_heat_capacity, self.zs, [offset is not None for offset in self.enthalpy_offsets])
+
+    def _heat(self) -> float:
+        """From 298.15 K, without what the activity coefficients bring in."""
+        if self.solvmix_heat_capacity is None:
+            pures = self.HeatCapacityLiquids
+            return sum(
+                z * pures[i].T_dependent_property_integral(T_REFERENCE, self.T) for i, z, _ in self._by_heat_capacity()
+            )
+        if not (part := self._condensed()).amount:
+            return 0.0
+        here, cool = (self.GibbsExcessModel.to_T_xs(T, part.zs).HE() for T in (self.T, T_REFERENCE))
+        return part.heat(self.T) - part.amount * (here - cool)
+
+    def _heat_slope(self) -> float:
+        if self.solvmix_heat_capacity is None:
+            return sum(z * self.HeatCapacityLiquids[i](self.T) for i, z, _ in self._by_heat_capacity())
+        if not (part := self._condensed()).amount:
+            return 0.0
+        return part.heat_capacity(self.T) - part.amount * self.GibbsExcessModel.to_T_xs(self.T, part.zs).dHE_dT()
+
     def _enthalpy_change(self) -> float:
         """From thermo's enthalpy to ours."""
         T, gases, slopes = self.T, self.Cpig_integrals_pure(), self.dPsats_dT_over_Psats()
-        change = 0.0
-        for i, z, offset in self._by_heat_capacity():
-            ours = offset + self.HeatCapacityLiquids[i].T_dependent_property_integral(T_REFERENCE, T)
-            change += z * (ours - gases[i] + R * T * T * slopes[i])
-        return change
+        return self._heat() + sum(
+            z * (offset - gases[i] + R * T * T * slopes[i]) for i, z, offset in self._by_heat_capacity()
+        )
 
     def _heat_capacity_change(self) -> float:
         T, gases, slopes, bends = self.T, self.Cpigs_pure(), self.dPsats_dT_over_Psats(), self.d2Psats_dT2_over_Psats()
-        change = 0.0
+        change = self._heat_slope()
         for i, z, _ in self._by_heat_capacity():
-            theirs = gases[i] - R * T * (2.0 * slopes[i] + T * (bends[i] - slopes[i] ** 2))
-            change += z * (self.HeatCapacityLiquids[i].T_dependent_property(T) - theirs)
+            change -= z * (gases[i] - R * T * (2.0 * slopes[i] + T * (bends[i] - slopes[i] ** 2)))
         return change
 
     # thermo's methods cache their own results, which these leave as they are.

@@ -16,12 +16,15 @@ from ...equations.elementwise import Range
 from ...errors import ConvergenceError
 from ...model.activity.terms import activity_terms
 from ...model.equilibrium.flash import Phases, flash_TP, flash_VF
+from ...model.equilibrium.liquids import Portion
 from ...model.equilibrium.solution import Solution, Terms
 from ...model.selection import Options
 from ...packs.entries import COLD_FADE, ActivityTerm, Pack, Pair
 from ...packs.library import Library
 from ...packs.schema import pack_from_data, pack_to_data
 from ...properties.facts import ThermoObject
+from ..mixture_properties import ModelProperty
+from .caloric_package import LiquidCaloric
 from .nrtl_model import held_vapor_pressures
 
 FADE_START_TC, FADE_WIDTH = 0.9, 0.1  # fractions of the lower critical temperature
@@ -34,7 +37,7 @@ def _fade(term: ActivityTerm, CASs: Pair) -> Range:
     return start, start + FADE_WIDTH * Tc
 
 
-class ActivityCaloric(IdealCaloric):
+class ActivityCaloric(LiquidCaloric):
     """thermo's default package with activity coefficients and the heat of mixing. Two liquids are reported as one.
 
     Its state is thermo's and `solvmix_entries`, the NRTL parameters as a pack in JSON.
@@ -98,6 +101,12 @@ class ActivityCaloric(IdealCaloric):
                 return {"VF": brenth(miss, 0.0, 1.0, xtol=1e-12)}
         return over_T(P, goal, zs)
 
+    def _mixing_heat(self, T: float, xs: Sequence[float]) -> float:
+        return float(self._solution().excess_enthalpy(T, xs))
+
+    def _liquid_portions(self) -> list[Portion]:
+        return self._liquids or super()._liquid_portions()
+
     def _post_flash(self) -> None:
         super()._post_flash()
         solution, T = self._solution(), float(self.T)
@@ -134,17 +143,24 @@ def _entries(library: Library, CASs: tuple[str, ...], predict: bool) -> str | No
 
 
 def use_activities(mixture: ThermoObject, library: Library, options: Options) -> bool:
-    """Replace thermo's default package, if the model knows a pair. Returns whether it did."""
-    stock, CASs = mixture.property_package, tuple(mixture.CASs)
-    entries = _entries(library, CASs, options.predict) if options.equilibrium and type(stock) is IdealCaloric else None
-    if entries is not None:
-        mixture.property_package = ActivityCaloric(CASs, entries, Hfs=stock.Hfs, Gfs=stock.Gfs, **stock.kwargs)
-    return entries is not None
+    """Replace thermo's default package, if there is a liquid among the components. Returns whether it did."""
+    stock, CASs, mixer = mixture.property_package, tuple(mixture.CASs), mixture.HeatCapacityLiquidMixture
+    if not options.equilibrium or type(stock) is not IdealCaloric or all(is_gas(CAS or "") for CAS in CASs):
+        return False
+    kwargs = {
+        "solvmix_heat_capacity": mixer if isinstance(mixer, ModelProperty) else None,
+        "Hfs": stock.Hfs,
+        "Gfs": stock.Gfs,
+        **stock.kwargs,
+    }
+    entries = _entries(library, CASs, options.predict)
+    mixture.property_package = LiquidCaloric(**kwargs) if entries is None else ActivityCaloric(CASs, entries, **kwargs)
+    return True
 
 
 def is_of_other_components(package: object, mixture: ThermoObject) -> bool:
     """thermo hands the sum of two streams the first one's package, even if the second brings new components."""
-    if not isinstance(package, IdealCaloric) or type(package) not in (IdealCaloric, ActivityCaloric):
+    if not isinstance(package, IdealCaloric) or type(package) not in (IdealCaloric, LiquidCaloric, ActivityCaloric):
         return False
     held = [obj.CASRN for obj in package.VaporPressures]
     return all(held) and held != list(mixture.CASs)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple, TypedDict
@@ -16,7 +15,6 @@ from ...equations.conditions import WATER
 from ...equations.elementwise import clip
 from ...errors import ConvergenceError, MissingDataError
 from ...fitting.activity.evidence import INFINITE_DILUTION, LIQUID_LIQUID, Tables
-from ...model.activity.terms import activity_terms
 from ...model.blend import catalog_blend
 from ...model.equilibrium.flash import flash_VF
 from ...model.equilibrium.liquids import normalised, stable_liquids
@@ -105,7 +103,7 @@ def score_equilibria(held_out: Tables, library: Library) -> pd.DataFrame:
     for kind, table in held_out.items():
         for key, rows in table.groupby(["cas1", "cas2", "cas3"]):
             CASs = [CAS for CAS in key if CAS]
-            model = Model(catalog_blend(CASs, library), (), partial(activity_terms, library, CASs, True))
+            model = Model(catalog_blend(CASs, library), library)
             for row in rows.itertuples():
                 zs = normalised([row.x1, row.x2, row.x3][: len(CASs)])
                 measured = getattr(row, "value", math.nan), getattr(row, "y1", math.nan)

@@ -9,6 +9,7 @@ from collections.abc import Callable, Collection, Sequence
 from ...equations.elementwise import Array
 from ...packs.entries import Curve
 from .. import screening
+from ..enrichment import fit_enrichments
 from ..problem import Problem
 from .entry import curve_entry
 from .review import review_all
@@ -28,6 +29,8 @@ def fit_curves(
     """
     is_bank = only is None
     screening.drop_impossible(problem)
+    if problem.prop.favours_lower:
+        fit_enrichments(problem, problem.ln_pures(problem.library))
     unknowns = [unknown_curve(problem, compound, only) for compound in range(len(problem.CASs))]
     start_from_votes(problem, unknowns)
 
@@ -39,6 +42,8 @@ def fit_curves(
     # The rows alone set the levels first, so that a wrong correlation shows as such.
     improve(free_levels=True)
     improve(free_levels=True)
+    if problem.prop.favours_lower:
+        fit_enrichments(problem, problem.by_compound(unknowns))
     if is_bank:
         screening.screen_series(problem, problem.by_compound(unknowns), _established(unknowns))
     review_all(problem, unknowns, sceptical=is_bank)

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -80,7 +81,7 @@ def _hear_witnesses(problem: Problem, unknown: UnknownCurve, homologues: Homolog
     assent = [item for item in unknown.testimony if item.level / gap <= 0.5]
     others, tolerance = second_opinions(unknown.liquid, prop), 0.4 * abs(gap)
     for_rows = weight_of(dissent) + len(agreeing(others, T, ours, tolerance))
-    for_thermo = 1.0 + weight_of(assent) + len(agreeing(others, T, theirs, tolerance))
+    for_thermo = prop.priors.correlation_weight * (1 + len(agreeing(others, T, theirs, tolerance))) + weight_of(assent)
     if estimates and abs(gap) > HOMOLOGUE_SCATTER * prop.priors.agreement:
         for_rows += abs(np.median(estimates) - ours) < tolerance
         for_thermo += abs(np.median(estimates) - theirs) < tolerance
@@ -114,8 +115,13 @@ def _choose_baseline(problem: Problem, unknown: UnknownCurve) -> None:
         unknown.free = is_faulty and unknown.series >= REFERENCE_SERIES
         if not unknown.free:
             return
-    is_flat = len(set(sample(unknown.baseline, unknown.T_mid + np.array([-5.0, 5.0])))) == 1  # a handbook's one value
-    if unknown.guessed or is_flat or (not prop.trusts_estimated_shapes and max(disagreement, misshapen) > AGREEMENT):
+    is_useless = (
+        len(set(sample(unknown.baseline, unknown.T_mid + np.array([-5.0, 5.0])))) == 1
+    )  # a handbook's one value
+    if prop.trusts_estimated_shapes:
+        with suppress(MissingDataError):  # it ends before the cold
+            is_useless = is_useless or not prop.is_sound_in_the_cold(unknown.baseline, unknown.T_mid)
+    if unknown.guessed or is_useless or (not prop.trusts_estimated_shapes and max(disagreement, misshapen) > AGREEMENT):
         better = _matching_method(problem, unknown)
         unknown.start_again(prop, unknown.T_mid, math.exp(unknown(unknown.T_mid)))
         if better is not None:

@@ -19,8 +19,6 @@ from ..problem import Problem, ln_pure, sample
 from ..regression import composition_groups
 
 ORDERS, T_UNIT = 4, 30.0
-RICH_ENOUGH = 0.6
-"""A compound gets a curve only if some row holds this mole fraction of it, unless thermo has none."""
 HANDBOOK_VOTES, PURE_VOTES, END_VOTES = 2, 3, 2
 
 
@@ -69,7 +67,7 @@ def unknown_curve(problem: Problem, compound: int, only: Collection[str] | None)
     is_mine = problem.compounds == compound
     share = np.where(is_mine, [problem.x, 1.0 - problem.x], 0.0).sum(0)
     share[(problem.reasons != "") | (problem.sources == MELINDER)] = 0.0
-    rows = np.flatnonzero(share >= min(RICH_ENOUGH, max(0.5 * share.max(), 1e-12)))
+    rows = np.flatnonzero(share >= min(problem.priors.rich_enough, max(0.5 * share.max(), 1e-12)))
     T_mid = float(problem.T[rows].mean()) if len(rows) else T_REFERENCE
     series = len(problem.rows.iloc[rows].groupby(["cas1", "cas2", "source"]))
 
@@ -77,7 +75,7 @@ def unknown_curve(problem: Problem, compound: int, only: Collection[str] | None)
     is_known = np.isfinite(sample(present, problem.T[is_mine.any(0)])).all()
     kind = pure_origin(liquid, prop).kind if is_known else "none"
     is_wanted = only is None or liquid.CAS in only
-    free = is_wanted and len(rows) > 0 and (share.max() >= RICH_ENOUGH or not is_known)
+    free = is_wanted and len(rows) > 0 and (share.max() >= problem.priors.rich_enough or not is_known)
     unknown = UnknownCurve(liquid, rows, series, T_mid, kind, present, free)
     if free and (kind == "none" or (kind == "estimate" and not prop.trusts_estimated_shapes)):
         richest = rows[share[rows] >= share.max() - 0.05]

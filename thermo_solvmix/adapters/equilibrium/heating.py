@@ -1,0 +1,39 @@
+"""The part of a liquid whose enthalpy follows the mixture's heat capacity."""
+
+from collections.abc import Sequence
+
+from ...equations.conditions import P_AMBIENT, T_REFERENCE
+from ...equations.elementwise import weighted_fractions
+from ...equations.quadrature import integral
+from ...packs.entries import SOLVMIX
+from ...properties import HEAT_CAPACITY
+from ...properties.facts import ThermoObject
+from ..pure_properties import active_curve
+
+
+class Condensed:
+    """The components of a liquid that `is_counted` marks: all but dissolved gases, and those without data."""
+
+    def __init__(self, mixer: ThermoObject, zs: Sequence[float], is_counted: Sequence[bool]) -> None:
+        """`mixer` is thermo's mixture object for the heat capacity."""
+        kept = [float(z) if counts else 0.0 for z, counts in zip(zs, is_counted)]
+        self.mixer, self.amount = mixer, sum(kept)
+        self.zs = [z / self.amount for z in kept] if self.amount else kept
+
+    def heat_capacity(self, T: float) -> float:
+        """J/(mol·K), of a mole of the whole liquid."""
+        mixer = self.mixer
+        if not self.amount:
+            return 0.0
+        if mixer.method == SOLVMIX or SOLVMIX not in mixer.all_methods:  # thermo's own would ask the gases too
+            return self.amount * mixer.model_value(T, P_AMBIENT, self.zs, SOLVMIX)
+        ws = weighted_fractions(self.zs, mixer.MWs)
+        return self.amount * mixer.calculate(T, P_AMBIENT, self.zs, ws, mixer.method)
+
+    def heat(self, T: float) -> float:
+        """J/mol, from 298.15 K."""
+        return integral(self.heat_capacity, T_REFERENCE, T)
+
+
+def has_heat_capacity(pure: ThermoObject, Tb: float | None) -> bool:
+    return pure.method is not None and (active_curve(pure) is not None or not HEAT_CAPACITY.is_absurd(pure, Tb))

@@ -1,0 +1,93 @@
+"""Fitting the weights that estimate unmeasured pairs, to the rows of the measured ones."""
+
+import math
+
+import numpy as np
+from scipy.optimize import least_squares
+
+from ..confidence.uncertainty import pair_weight
+from ..equations.conditions import coldness
+from ..equations.elementwise import Array, Indices, Mask, polynomial
+from ..equations.weighting import enriched
+from ..fitting.pair_terms import PREDICTED_COVERAGE, PairFits
+from ..fitting.screening import DISAGREEING, OUTLIER
+from ..model.estimation import Features, pair_features
+from ..model.prediction import growth
+from ..packs.library import Library
+from .splits import FOLDS
+
+LEAST_PAIRS = 5
+FULL_PAIR = 12
+"""A pair with more rows than this counts for little more."""
+
+
+class _Training:
+    """The rows of all pairs in the domain, each with its pair's features."""
+
+    def __init__(self, fits: PairFits, pairs: list[tuple[Features, Indices, bool]]) -> None:
+        """Each pair has its rows, and whether those name its components in the other order."""
+        self.fits, self.problem = fits, fits.problem
+        self.features = [features for features, _, _ in pairs]
+        self.rows = np.concatenate([rows for _, rows, _ in pairs])
+        self.owner = np.repeat(np.arange(len(pairs)), [len(rows) for _, rows, _ in pairs])
+        self.sign = np.array([-1.0 if is_mirrored else 1.0 for _, _, is_mirrored in pairs])[self.owner]
+        self.weight = np.minimum(1.0, FULL_PAIR / np.bincount(self.owner))[self.owner] ** 0.5
+        self.for_enrichment = np.array([features.for_enrichment for features in self.features])
+        self.for_term = np.array([features.for_term for features in self.features])
+        self.plain = np.array([features.plain_enrichment for features in self.features])
+        self.skew = np.array([features.skew for features in self.features])[self.owner]
+        rates = np.array([growth(self.problem.prop, features.pair) for features in self.features])
+        self.growth = np.exp(rates[self.owner] * coldness(self.problem.T[self.rows]))
+        self.count = self.for_enrichment.shape[1] + self.for_term.shape[1]
+
+    def misses(self, weights: Array) -> tuple[Array, Array]:
+        """Each row's relative miss, and its x1 on the term's scale."""
+        split = self.for_enrichment.shape[1]
+        enrichment = (self.plain + self.for_enrichment @ weights[:split])[self.owner] * self.sign
+        x = enriched(self.problem.moles[self.rows], enrichment)
+        y, scale = self.problem.excess(self.fits.ln_pures[:, self.rows], x, self.rows)
+        difference = self.sign * (2.0 * x - 1.0)
+        s = (difference + self.skew) / (1.0 + self.skew * difference)
+        coefficients = np.einsum("f,pfk->kp", weights[split:], self.for_term)[:, self.owner]
+        return y - scale * x * (1.0 - x) * self.growth * polynomial(list(coefficients), s), x
+
+    def fit(self, chosen: Mask, start: Array) -> Array:
+        """A robust fit to some pairs. A weak pull towards zero settles the weights that they leave open."""
+        typical = 0.5 * self.problem.priors.term
+
+        def residuals(weights: Array) -> Array:
+            misses = self.misses(weights)[0] / typical
+            robust = misses * np.sqrt(2.0 * self.weight / (1.0 + np.sqrt(1.0 + misses**2)))
+            return np.concatenate([robust[chosen[self.owner]], weights])
+
+        return least_squares(residuals, start, ftol=1e-5).x
+
+
+def _error_weights(training: _Training, misses: Array, x: Array) -> Array:
+    """Regress the size of each pair's held-out miss on its features, then widen all to hold 95 % of the rows."""
+    features, felt = np.array([each.for_error for each in training.features]), pair_weight(x, 1.0 - x)
+    sizes = np.bincount(training.owner, np.abs(misses) / felt.clip(0.3)) / np.bincount(training.owner)
+    ridge = np.diag([0.0, *[1.0] * (features.shape[1] - 1)])
+    weights = np.linalg.solve(features.T @ features + ridge, features.T @ np.log(sizes))
+    beyond_pure = np.sqrt((misses**2 - training.fits.pure_part(training.rows, False, x) ** 2).clip(0.0))
+    needed = beyond_pure / (felt * np.exp(features @ weights)[training.owner])
+    weights[0] += math.log(max(1.0, np.quantile(needed, PREDICTED_COVERAGE)))
+    return weights
+
+
+def fit_estimator(fits: PairFits, library: Library) -> dict[str, np.ndarray] | None:
+    """The arrays of an `Estimator`; None if there are too few pairs to learn from."""
+    problem, pairs = fits.problem, []
+    for pair, rows in problem.pairs.items():
+        rows = rows[np.isfinite(fits.y[rows]) & np.isin(problem.reasons[rows], ("", OUTLIER, DISAGREEING))]
+        if len(rows) and (features := pair_features(library, problem.prop, pair)):
+            pairs.append((features, rows, features.pair != pair))
+    if len(pairs) < LEAST_PAIRS:
+        return None
+    training, folds = _Training(fits, pairs), np.arange(len(pairs)) % FOLDS
+    weights = training.fit(folds >= 0, np.zeros(training.count))
+    held_out = np.zeros((2, len(training.rows)))
+    for fold in range(FOLDS):
+        mine = folds[training.owner] == fold
+        held_out[:, mine] = np.array(training.misses(training.fit(folds != fold, weights)))[:, mine]
+    return {"weights": weights, "error_weights": _error_weights(training, *held_out)}

@@ -1,0 +1,97 @@
+"""The two branches of a binary's freezing points."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from ..compounds.names import compound
+from ..equations.conditions import WATER
+from ..equations.elementwise import Array, Mask
+from ..model.freezing import Freezing, dilution, known_crystal, predicted_depression
+from ..packs.entries import Pack, Pair
+from ..packs.library import Library
+from ..packs.liquidus import Liquidus, liquidus_terms
+from .regression import STUDENT_DOF, rounded
+
+NOISE = {True: 0.02, False: 0.4}  # K; of ice, and of another solid
+NOISE_SHARE = 0.006  # of the depression
+MOST_TERMS = 7
+BEND = 0.6
+"""The prior size of each coefficient's departure from the prediction, relative to the depression."""
+
+
+def _fit_branch(library: Library, pair: Pair, x: Array, T: Array, sources: tuple[str, ...]) -> Liquidus | None:
+    """Robust regression, with the predicted branch as the prior. `x` is the solid's mole fraction."""
+    found = known_crystal(library, pair[0])
+    if found is None or not len(x):
+        return None
+    s, depression, is_ice = dilution(x, pair[1]), found.Tm / T - 1.0, pair[0] == WATER
+    count, grid = min(MOST_TERMS, 3 + len(x) // 2), s.max() * np.linspace(0.02, 1.0, 50) ** 2
+    expected = predicted_depression(library, *pair, True, grid)
+    # In Chebyshev's polynomials the coefficients are independent, and fall off.
+    powers = [
+        np.polynomial.Chebyshev.basis(k, [0.0, math.sqrt(s.max())]).convert(kind=np.polynomial.Polynomial).coef
+        for k in range(count - 1)
+    ]
+    basis = np.array([np.eye(count)[0], *(np.pad(row, (1, count - 1 - len(row))) for row in powers)]).T
+    slope = max(expected[-1], np.abs(depression).max()) / s.max()
+    sizes = np.array([1e-9 if is_ice else 2.0 / found.Tm, *(BEND * slope * 0.45 ** np.arange(count - 1))])
+    on_grid = (liquidus_terms(grid, count) @ basis)[:, 1:] / grid[:, None]
+    prior = np.append(0.0, np.linalg.lstsq(on_grid, expected / grid, rcond=None)[0])
+    design = liquidus_terms(s, count) @ basis
+    noise = np.hypot(NOISE[is_ice] / found.Tm, NOISE_SHARE * depression)
+    misses, target = np.zeros(len(s)), depression - design @ prior
+    for widening in (8.0, 4.0, 2.0, 1.0, 1.0, 1.0):
+        weights = (STUDENT_DOF + 1.0) / (STUDENT_DOF * (widening * noise) ** 2 + misses**2)
+        gain = np.linalg.solve(design.T * weights @ design + np.diag(sizes**-2.0), design.T * weights)
+        misses = target - design @ gain @ target
+    held_out = misses / (1.0 - np.einsum("rk,kr->r", design, gain))
+    error = np.quantile(np.abs(held_out) / np.maximum(np.abs(depression), 20.0 * noise), 0.95)
+    coefficients = rounded((basis @ (prior + gain @ target)).round(9), 8)
+    x_range, T_range = (round(float(x.min()), 6), 1.0), (round(float(T.min()), 2), round(float(T.max()), 2))
+    return Liquidus(coefficients, x_range, T_range, float(f"{error:.2g}"), len(x), sources)
+
+
+def _branch_temperatures(library: Library, pair: Pair, x: Array) -> Array:
+    """Of each component as the solid; 0 K where it is none."""
+    freezing, T = Freezing(pair, [compound(CAS).MW for CAS in pair], library, True), np.zeros((2, len(x)))
+    for branch in freezing.branches([x, 1.0 - x]):
+        T[branch.place] = branch.T
+    return T
+
+
+def _first_is_solid(library: Library, pair: Pair, x: Array, T: Array) -> Mask:
+    """The rows part at their lowest point, which itself goes by the nearer prediction."""
+    predicted, lowest = _branch_temperatures(library, pair, x), T.argmin()
+    is_first = np.abs(predicted[0] - T) < np.abs(predicted[1] - T)
+    for side, rows in enumerate((x > x[lowest], x < x[lowest])):
+        # A few stray rows beyond the lowest one do not show another solid that melts far too low.
+        if np.any(rows) and np.median(predicted[side, rows] / T[rows]) > 0.7:
+            is_first[rows] = side == 0
+    return is_first
+
+
+def _fit_pair(library: Library, pair: Pair, rows: pd.DataFrame) -> dict[Pair, Liquidus]:
+    x, T = rows.x1.to_numpy(), rows.value.to_numpy()
+    is_first = _first_is_solid(library, pair, x, T)
+    members, entries = [is_first, ~is_first], dict[Pair, Liquidus]()
+    for _ in range(2):
+        for order, share, mine in zip((pair, pair[::-1]), (x, 1.0 - x), members):
+            sources = tuple(rows.source[mine].value_counts(sort=False).index)
+            if entry := _fit_branch(library, order, share[mine], T[mine], sources):
+                entries[order] = entry
+        # A solid that would lie above the other's rows is tied to the nearest of them, as to a eutectic.
+        found = _branch_temperatures(Library((Pack("", liquidus=dict(entries)), *library.packs)), pair, x)
+        for mine, too_high, share in zip(members, found > T + NOISE[False], (x, 1.0 - x)):
+            if np.any(too_high & ~mine):
+                mine[np.where(too_high & ~mine, share, 0.0).argmax()] = True
+    return entries
+
+
+def fit_liquidus(rows: pd.DataFrame, library: Library) -> dict[Pair, Liquidus]:
+    """For each binary among the rows, on top of the activities in `library`."""
+    entries: dict[Pair, Liquidus] = {}
+    for pair, group in rows[(rows.cas2 != "") & (rows.cas3 == "")].groupby(["cas1", "cas2"]):
+        entries.update(_fit_pair(library, pair, group))
+    return entries

@@ -1,0 +1,46 @@
+"""The fractions and the pair terms of a property that does not mix by mole."""
+
+from collections.abc import Sequence
+
+from ..equations.conditions import P_AMBIENT, WATER
+from ..equations.elementwise import Fractions, Values, is_present, log
+from ..equations.weighting import enriched_fractions
+from ..liquids.liquid import Liquid
+from ..properties import DENSITY, Property
+from .excess import Excess
+
+
+class Weighted:
+    """For one composition, or one array of them. Its lists have an item for each component that is present."""
+
+    def __init__(self, prop: Property, liquids: Sequence[Liquid], excess: Excess, zs: Fractions) -> None:
+        zs = excess.merged(zs)
+        repeats = {place for place, _ in excess.repeats}
+        self.places = [i for i, z in enumerate(zs) if i not in repeats and is_present(z)]
+        self.prop, self.zs, self.liquids = prop, [zs[i] for i in self.places], [liquids[i] for i in self.places]
+        index = {place: k for k, place in enumerate(self.places)}
+        self.terms = [(index[i], index[j], term) for i, j, term in excess.terms if i in index and j in index]
+        self.is_water = [liquid.CAS == WATER for liquid in self.liquids]
+
+    def _ln_size(self, liquid: Liquid, T: Values) -> Values:
+        volume = liquid.function(DENSITY)(T, P_AMBIENT) if self.prop.uses_volumes else 0.0
+        return log(self.prop.size(liquid.MW, volume))
+
+    def fractions(self, T: Values) -> Fractions:
+        count = len(self.zs)
+        has_all_terms = 2 * len(self.terms) == count * (count - 1)
+        sizes = [0.0 if has_all_terms else self._ln_size(liquid, T) for liquid in self.liquids]
+        enrichments = [[mine - other for other in sizes] for mine in sizes]
+        for i, j, term in self.terms:
+            enrichments[i][j], enrichments[j][i] = term.enrichment, -term.enrichment
+        return enriched_fractions(self.zs, enrichments)
+
+    def excess(self, fractions: Fractions, T: Values) -> Values:
+        """By Toop's rule: water sees all the others as one, and the rest add as in Radojkovič's."""
+        total: Values = 0.0
+        for i, j, term in self.terms:
+            first, second = fractions[i], fractions[j]
+            seen_first = 1.0 - second if self.is_water[j] else first
+            seen_second = 1.0 - first if self.is_water[i] else second
+            total = total + first * second * term.factor(seen_first - seen_second, T)
+        return total
