@@ -20,6 +20,7 @@ nav:
   - Getting started: index.md
   - Flashes and packages: flashes.md
   - Boiling and two liquids: equilibrium.md
+  - Heat transfer and freezing: heat-and-freezing.md
   - The command line: command-line.md
   - Your own data: own-data.md
   - Writing a pack: packs.md
