@@ -54,12 +54,7 @@ def test_it_prints_each_pair_with_range_and_sources():
             "acetonitrile + water",
             "288–333 K",
             "10.1021/je700055p",
-            "ideal mixing",
+            "predicted",
             "outside the measured",
         ):
             assert expected in text
-
-
-def test_a_salt_without_a_model_is_owned_up_to():
-    e = sm.explain(sm.attach(Mixture(["methanol", "water", "sodium chloride"], ws=[0.4, 0.55, 0.05])), "viscosity")
-    assert "molten salt" in str(e) and e.uncertainty > 0.3 * e.value

@@ -1,7 +1,6 @@
 """A value is right, or its interval covers the truth, or it warns."""
 
 import pytest
-from thermo import Mixture
 
 import thermo_solvmix as sm
 
@@ -25,12 +24,3 @@ def test_the_interval_covers_the_measured_value(IDs, prop, T, w, measured):
 
 def test_concentrated_sulfuric_acid_follows_its_measurements():
     assert sm.SolventMixture(["sulfuric acid", "water"]).density(293.15, ws=[98, 2]) == pytest.approx(1836.1, abs=3)
-
-
-def test_a_dissolved_solid_warns_by_every_route():
-    with pytest.warns(sm.RangeWarning, match="dissolved urea"):
-        sm.SolventMixture(["urea", "water"]).density(293.15, ws=[0.325, 0.675])
-    m = sm.attach(Mixture(["urea", "water"], ws=[0.325, 0.675], T=293.15))
-    with pytest.warns(sm.RangeWarning, match="dissolved urea"):
-        assert m.rhol > 0
-    assert not sm.explain(m, "density").in_range

@@ -30,3 +30,11 @@ def test_a_prediction_is_symmetric_and_reaches_beyond_the_bank(prop):
     assert forward(0.0, T) == forward(1.0, T) == 0 != forward(0.5, T)
     for CAS in ("74-82-8", "1333-74-0", "7647-14-5", "7439-97-6", "57-50-1"):  # methane, hydrogen, salt, mercury, sugar
         assert model.term(CAS, "64-17-5") is None
+
+
+@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+def test_permittivity_lies_below_the_ideal_rule_in_an_aprotic_diluent():
+    assert 2.3 < sm.SolventMixture(["1,4-dioxane", "water"]).permittivity(298.15, ws=[99, 1]) <= 2.75
+    battery = sm.SolventMixture(["EC", "EMC"])
+    assert battery.permittivity(298.15, ws=[3, 7]) == pytest.approx(18.7, rel=0.1)
+    assert battery.permittivity(298.15, ws=[3, 7], salts={"LiPF6": 0.93}) == pytest.approx(18.5, rel=0.12)

@@ -53,16 +53,16 @@ def test_methanol_in_caustic_soda():
         assert 1e-3 * m.MW / m.VolumeLiquidMixture(m.T, m.P, m.zs) == pytest.approx(1324.5, abs=2)
 
 
-def test_more_than_a_trace_of_the_unknown_is_refused_and_a_trace_is_noted():
-    mix = sm.SolventMixture(["water", "calcium chloride"])
-    assert "left out" in str(mix.explain("refractive_index", 293.15, ws=[0.999, 0.001]))
-    with pytest.raises(sm.MissingDataError, match="calcium chloride"):
-        mix.refractive_index(293.15, ws=[0.9, 0.1])
-
-
 def test_heavy_water_takes_waters_pair_terms():
     heavy, light = (sm.SolventMixture([ID, "DMSO"]).explain("viscosity", 298.15, [1, 1]) for ID in ("D2O", "water"))
     assert heavy.basis == "measured" and 1.03 < heavy.value / light.value < 1.25  # pure D2O is 23 % thicker
     assert sm.SolventMixture(["CDCl3", "acetone"]).excess_volume(298.15, [0.3, 0.7]) == pytest.approx(
         sm.SolventMixture(["acetone", "chloroform"]).excess_volume(298.15, [0.7, 0.3])
     )
+
+
+def test_more_than_a_trace_of_the_unknown_is_refused_and_a_trace_is_noted():
+    mix = sm.SolventMixture(["water", "iron"])
+    assert "left out" in str(mix.explain("refractive_index", 293.15, ws=[0.999, 0.001]))
+    with pytest.raises(sm.MissingDataError, match="iron"):
+        mix.refractive_index(293.15, ws=[0.9, 0.1])

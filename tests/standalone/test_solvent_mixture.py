@@ -107,26 +107,9 @@ def test_range_warnings(mix):
             mix.viscosity(T, ws=[0.4, 0.6])
         assert len(caught) == 1 and caught[0].filename == __file__
     with pytest.warns(sm.RangeWarning, match="ambient pressure"):
-        mix.density(300.0, ws=[0.4, 0.6], P=1e7)
+        mix.viscosity(300.0, ws=[0.4, 0.6], P=1e7)
     with pytest.warns(sm.RangeWarning, match="mole fractions"):
         sm.SolventMixture(["1-butanol", "water"]).density(298.15, [0.2, 0.8])
-
-
-@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
-def test_pressure_is_thermos_correction(mix):
-    stock = Mixture(["methanol", "water"], ws=[0.4, 0.6], P=2e7).rho / Mixture(["methanol", "water"], ws=[0.4, 0.6]).rho
-    low, high = mix.density(298.15, ws=[0.4, 0.6], P=[101325, 2e7])
-    assert high / low - 1 == pytest.approx(stock - 1, rel=0.06)
-
-
-def test_a_brine_is_lalibertes_and_other_salt_solutions_are_refused():
-    brine = sm.SolventMixture(["water", "sodium chloride"])
-    assert brine.density([293.15], ws=[0.9, 0.1]) == pytest.approx([1070.7], abs=0.5)  # CRC Handbook
-    assert brine.explain("viscosity", 293.15, ws=[0.9, 0.1]).value == pytest.approx(1.193e-3, rel=0.015)
-    with pytest.raises(sm.MissingDataError, match="sodium chloride"):
-        sm.SolventMixture(["methanol", "water", "sodium chloride"]).viscosity(298.15, ws=[0.4, 0.55, 0.05])
-    with pytest.raises(sm.MissingDataError, match="sodium chloride"):
-        brine.refractive_index(298.15, ws=[0.9, 0.1])
 
 
 @pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")

@@ -7,8 +7,8 @@ from dataclasses import replace
 import thermo
 
 from ..confidence.budget import explain_state
-from ..confidence.coverage import MAX_PRESSURE
 from ..confidence.explanation import Explanation
+from ..confidence.pressure import MAX_PRESSURE
 from ..equations.elementwise import weighted_sum
 from ..errors import RangeWarning
 from ..liquids.thermo_objects import molar_mass

@@ -1,14 +1,20 @@
 """A component whose values come from the user's own thermo objects."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from functools import cached_property
 
+from ..compounds.names import known_compound
+from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import OfTemperature
-from ..liquids.liquid import Liquid
+from ..errors import UnknownComponentError
+from ..liquids.liquid import Liquid, catalog_liquid
+from ..liquids.pressure import Pressed
 from ..packs.entries import Curve
 from ..packs.library import Library
-from ..properties import PureProperty
+from ..properties import Property, PureProperty
 from ..properties.facts import ThermoObject
-from .pure_properties import active_curve
+from .pure_properties import active_curve, has_usual_pressure_method
 
 
 class HeldLiquid(Liquid):
@@ -20,6 +26,25 @@ class HeldLiquid(Liquid):
 
     def thermo_object(self, prop: PureProperty) -> ThermoObject:
         return getattr(self.holder, self.lists[prop])[self.place]
+
+    @cached_property
+    def pressed(self) -> Pressed | None:
+        return catalog_liquid(self.CAS, self.library).pressed if known_compound(self.CAS) else None
+
+    def working(self, prop: Property, T: float, P: float) -> float:
+        value = self.ambient(prop, T)
+        if not prop.pressure_methods:
+            return value
+        obj, stock_share = self.thermo_object(prop), 1.0
+        if has_usual_pressure_method(prop, obj):
+            if P == P_AMBIENT:
+                return value
+            if self.pressed is not None:
+                with suppress(UnknownComponentError):  # the user's objects may know a liquid that the catalogue lacks
+                    value, stock_share = float(self.pressed.correct(prop, value, T, P)), self.pressed.stock_share(T)
+        if not stock_share or obj._method_P in (None, "NEGLECT_P"):
+            return value
+        return value + stock_share * (prop.working_from_thermo(obj.TP_or_T_dependent_property(T, P), self.MW) - value)
 
     def curve(self, prop: PureProperty) -> Curve | None:
         if prop not in self.lists:

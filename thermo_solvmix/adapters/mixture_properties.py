@@ -12,7 +12,7 @@ from thermo.utils import MixtureProperty
 from ..compounds.names import melting_point
 from ..compounds.volatility import is_gas
 from ..confidence.solutes import unmodelled_solutes
-from ..equations.conditions import NEGLIGIBLE, P_AMBIENT
+from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
 from ..equations.elementwise import Evaluator, weighted_sum
 from ..equations.smoothing import taylor
 from ..errors import FallbackWarning, RangeWarning
@@ -84,7 +84,7 @@ class ModelProperty(Restorable, MixtureObject):
 
     def _store_entries(self) -> None:
         if "solvmix_entries" not in self.__dict__:
-            needs = (self.prop, DENSITY) if self.prop.uses_mixture_volume else (self.prop,)
+            needs = (self.prop, DENSITY) if self.prop.responds_to_pressure else (self.prop,)
             self.solvmix_entries = freeze(self._library, self.CASs, needs, self.options)
 
     def __getstate__(self) -> dict[str, object]:
@@ -240,9 +240,12 @@ def _knows_more(adapter: ThermoObject) -> bool:
         return True
     if prop.improves_on(adapter.method, adapter.CASs, len({is_gas(CAS or "") for CAS in adapter.CASs}) > 1):
         return True
-    if (brine := model.brine(prop)).electrolytes:
-        is_acid = model.brine(DENSITY).measured_beyond  # one that is used stronger than its fit
-        if is_acid or not any(brine.model.method in method.upper() for method in adapter.all_methods):
+    solutes = model.solutes(prop).places.values()
+    if solutes and len(solutes) < len(adapter.CASs):
+        has_brine_model = prop.brine and any(prop.brine.method in method.upper() for method in adapter.all_methods)
+        is_better = any(each.term(WATER) or each.is_used_beyond_fit for each in solutes)
+        is_only_gas = all(is_gas(each.facts.CAS) for each in solutes) and WATER not in adapter.CASs
+        if is_better or not (has_brine_model or is_only_gas):
             return True
     return any(getattr(pure, "method", "") is None for pure in adapter.pure_objs())
 

@@ -59,16 +59,20 @@ class GibbsExcessExtension(LiquidExtension, WithExcessPoynting):
         new.solvmix_volume = self.solvmix_volume
         return super().transfer_data(new, zs, T, T_equal)
 
-    def uses_model(self) -> bool:
+    def volume_method(self) -> str | None:
         volume = self.solvmix_volume
-        return volume is not None and volume._method in volume.solvmix_methods and not self.use_eos_volume
+        return volume._method if volume is not None and volume._method in volume.solvmix_methods else None
+
+    def uses_model(self) -> bool:
+        return self.volume_method() is not None and not self.use_eos_volume
 
     def _volume_at(self, T: float) -> float:
-        return self.solvmix_volume.model_value(T, P_AMBIENT, self.zs, self.solvmix_volume._method)
+        return self.solvmix_volume.model_value(T, P_AMBIENT, self.zs, self.volume_method())
 
     def excess_volume_at(self, T: float, zs: Sequence[float]) -> float:
-        volume = self.solvmix_volume
-        return volume.model_value(T, P_AMBIENT, zs, volume._method) - weighted_sum(zs, self.Vms_sat_at(T))
+        return self.solvmix_volume.model_value(T, P_AMBIENT, zs, self.volume_method()) - weighted_sum(
+            zs, self.Vms_sat_at(T)
+        )
 
     def V(self) -> float:
         if "_V" not in self.__dict__ and self.uses_model():

@@ -6,16 +6,21 @@ from functools import lru_cache
 import thermo
 from thermo.utils.t_dependent_property import json_correlation_lookup
 
+from ..compounds.names import known_compound
+from ..compounds.volatility import is_gas
+from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import OfTemperature
 from ..equations.quadrature import integral
 from ..equations.smoothing import taylor
 from ..liquids.curves import join
-from ..liquids.pressure import at_pressure
+from ..liquids.liquid import catalog_liquid
 from ..liquids.thermo_objects import molar_mass, ranked_method
+from ..model.selection import Options
+from ..model.stored import freeze, thaw
 from ..packs.entries import Curve
-from ..packs.library import Library
+from ..packs.library import Library, current_library
 from ..packs.schema import FORMAT, check_format, entry_from_data, entry_to_data
-from ..properties import CURVE_PROPERTIES, PureProperty
+from ..properties import CURVE_PROPERTIES, DENSITY, Property, PureProperty
 from ..properties.facts import ThermoObject
 from .extension import Restorable, define_adapter
 from .protocols import PureObject
@@ -33,12 +38,18 @@ def _from_text(text: str) -> Curve:
     return entry_from_data(Curve, data["curve"], "a stored curve")
 
 
+@lru_cache(maxsize=4096)
+def _pressure_text(library: Library, prop: Property, CAS: str) -> str:
+    return freeze(library, [CAS], (prop, DENSITY), Options())
+
+
 class WithCurve(Restorable, PureObject):
     """The state is three plain attributes: `solvmix_curve`, `solvmix_method` and `thermo_method`, the one it joins."""
 
     prop: PureProperty
     solvmix_curve: str
-    solvmix_method: str
+    solvmix_method = "none"
+    """An object can be an adapter for its response to pressure alone."""
     thermo_method: str | None
     _joined: OfTemperature | None = None
 
@@ -80,7 +91,7 @@ class WithCurve(Restorable, PureObject):
 
     def valid_methods(self, T: float | None = None) -> list[str]:
         methods = super().valid_methods(T)
-        if T is None or self.test_method_validity(T, self.solvmix_method):
+        if self.solvmix_method in self.T_limits and (T is None or self.test_method_validity(T, self.solvmix_method)):
             methods.insert(0 if self.method == self.solvmix_method else len(methods), self.solvmix_method)
         return methods
 
@@ -99,15 +110,39 @@ class _SelfExtrapolating(WithCurve):
         return super().extrapolate_derivative(T, method, order, in_range)
 
 
+def has_usual_pressure_method(prop: PureProperty, obj: ThermoObject) -> bool:
+    """If not, the user has chosen one, and it stays."""
+    method = obj._method_P
+    return method in prop.pressure_methods or (
+        method in (None, "NEGLECT_P") and not obj.all_methods_P & {*prop.pressure_methods}
+    )
+
+
 class _UnderPressure(WithCurve):
-    """CoolProp's pressure method would bypass the curve, and the others take it for a saturated one."""
+    """thermo's pressure methods depend on CoolProp, which would bypass a curve, and are poor for water and alcohols."""
+
+    prop: Property
+    solvmix_pressure = ""
+    """The entries for the response, as a pack in JSON. An object that was stored without them uses the present ones."""
 
     def TP_dependent_property(self, T: float, P: float) -> float | None:
-        if self._method == self.solvmix_method and self._method_P in self.prop.pressure_methods:
-            if self.T_dependent_property(T) is None:
-                return None
-            return at_pressure(self.prop, self, self.own_value(float(T)), float(T), float(P))
-        return super().TP_dependent_property(T, P)
+        if not has_usual_pressure_method(self.prop, self) or not known_compound(self.CASRN):
+            return super().TP_dependent_property(T, P)
+        liquid = catalog_liquid(self.CASRN, thaw(self.solvmix_pressure) if self.solvmix_pressure else current_library())
+        has_curve, stock_share = self._method == self.solvmix_method, liquid.pressed.stock_share(T)
+        if not has_curve and self._method_P == "COOLPROP":  # the very equation that our response was fitted to
+            stock_share = 1.0
+        theirs = super().TP_dependent_property(T, P) if stock_share else 0.0
+        if stock_share == 1.0 or theirs is None:
+            return theirs
+        # Without a curve, thermo's own value stands at one atmosphere.
+        value = (None if has_curve else super().TP_dependent_property(T, P_AMBIENT)) or self.T_dependent_property(T)
+        if value is not None and P != P_AMBIENT:
+            working = liquid.pressed.correct(
+                self.prop, self.prop.working_from_thermo(value, liquid.MW), float(T), float(P)
+            )
+            value = self.prop.to_thermo(float(self.prop.from_working(working, liquid.MW)), liquid.MW)
+        return None if value is None else value + stock_share * (theirs - value)
 
     def __call__(self, T: float, P: float | None = None) -> float | None:
         # One of thermo's viscosity estimates leaves out P when it calls a volume of any class but its own.
@@ -153,10 +188,20 @@ def active_curve(obj: ThermoObject) -> WithCurve | None:
 def upgrade_pure(obj: ThermoObject, library: Library, chosen: bool = False) -> bool:
     """Add the library's curve to a thermo object, and select it unless the user has `chosen` or set another method.
 
-    Returns whether the object's values changed. Subclasses, and compounds without a curve, are left alone.
+    Returns whether the object's values changed. Subclasses, and compounds without entries, are left alone.
     """
     adapter = ADAPTERS.get(type(obj))
-    curve = library.curve(adapter.prop, obj.CASRN) if adapter and obj.CASRN else None
+    if adapter is None or not obj.CASRN:
+        return False
+    curve = library.curve(adapter.prop, obj.CASRN)
+    if adapter.prop.pressure_methods and (
+        curve or (library.pressure(adapter.prop, obj.CASRN) and not is_gas(obj.CASRN))
+    ):
+        obj.__class__, obj.solvmix_pressure, obj.TP_cached = (
+            adapter,
+            _pressure_text(library, adapter.prop, obj.CASRN),
+            None,
+        )
     if curve is None:
         return False
     select = not chosen and (obj.method == ranked_method(obj) or obj.method in thermo_data_methods(obj))
@@ -170,8 +215,6 @@ def upgrade_pure(obj: ThermoObject, library: Library, chosen: bool = False) -> b
     obj.all_methods.add(curve.method)
     if select:
         obj.method = curve.method
-        if obj.P_dependent:
-            obj.TP_cached = None
     return select
 
 

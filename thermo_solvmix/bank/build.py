@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -14,7 +13,6 @@ from ..compounds.names import NAMES_FILE, compound
 from ..errors import require
 from ..fitting import screening
 from ..fitting.curves.pure_curves import ROUNDS, fit_curves
-from ..fitting.liquidus_fit import fit_liquidus
 from ..fitting.pair_terms import PairFits, is_well_covered
 from ..fitting.problem import Problem
 from ..liquids.liquid import catalog_liquid
@@ -25,13 +23,15 @@ from ..packs.bank import write_bank
 from ..packs.entries import ActivityTerm, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library
 from ..packs.pack_file import write_atomically
-from ..properties import FREEZING_POINT, PREDICTED_PROPERTIES, VAPOR_PRESSURE, Property
+from ..properties import DENSITY, PREDICTED_PROPERTIES, VAPOR_PRESSURE, Property
 from . import gaussian_process, training
 from .activity.building import build_with_progress
 from .activity.tables import has_equilibria, read_equilibria
 from .audit import audit
 from .estimating import fit_estimator
-from .measurements import handbook_rows, read_folder, read_if_present, read_properties, with_supplements
+from .extras import NO_EXTRAS, Extras, read_extras, with_extras
+from .measurements import handbook_rows, read_folder, read_properties, with_supplements
+from .pressure import ambient_rows
 
 if TYPE_CHECKING:
     from tqdm import tqdm
@@ -116,7 +116,7 @@ def build(
     predict: bool = True,
     progress: bool = True,
     rest: Callable[[Pack], Pack] | None = None,
-    freezing_points: pd.DataFrame | None = None,
+    extras: Extras = NO_EXTRAS,
 ) -> Build:
     """Fit the bank. The result depends on the rows alone: nothing is random, and no installed bank is consulted.
 
@@ -142,11 +142,9 @@ def build(
                 builder.fit(prop)
             if predict and prop.is_estimated:
                 builder.estimate(prop)
-        pack = builder.pack()
-        if freezing_points is not None:
-            pack = replace(pack, liquidus=fit_liquidus(freezing_points, builder.library()))
+        pack = with_extras(builder.pack(), extras, tables)
     screened = pd.concat([screening.report(fit.problem) for fit in builder.fits.values()] or [pd.DataFrame()])
-    return Build(pack, screened, sorted(builder.CASs.union(*pack.liquidus)))
+    return Build(pack, screened, sorted(builder.CASs.union(*pack.liquidus, *pack.solutes.get(DENSITY.name, ()))))
 
 
 def _refit_sparse_pairs(fits: PairFits, predictor: Predictor | Estimator) -> None:
@@ -164,10 +162,13 @@ def build_folder(measurements: Path, out: Path, progress: bool = True) -> Build:
     if has_equilibria(measurements):  # read now, so that a faulty file shows before the long fits
         rows = read_equilibria(measurements), read_folder(measurements, VAPOR_PRESSURE)
         equilibria = partial(build_with_progress, *rows, progress=progress)
-    if (freezing_points := read_if_present(measurements, FREEZING_POINT)) is not None:
-        freezing_points = with_supplements(FREEZING_POINT, freezing_points)
+    extras = read_extras(measurements)
+    if DENSITY in extras.pressed:
+        tables[DENSITY] = pd.concat(
+            [tables[DENSITY], ambient_rows(extras.pressed[DENSITY], tables[DENSITY])], ignore_index=True
+        )
     out.mkdir(parents=True, exist_ok=True)
-    result = build(tables, progress=progress, rest=equilibria, freezing_points=freezing_points)
+    result = build(tables, progress=progress, rest=equilibria, extras=extras)
     write_bank(result.pack, out)
     names = json.dumps({CAS: compound(CAS).name for CAS in result.CASs}, indent=0, ensure_ascii=False)
     write_atomically(out / NAMES_FILE, f"{names}\n".encode(), overwrite=True)

@@ -13,6 +13,7 @@ from ..equations.conditions import WATER
 from ..equations.mixing import oster_kirkwood, volume_average
 from ..errors import RangeWarning
 from ..fitting.problem import Problem
+from ..model.dissolved import brine_value
 from ..packs.library import current_library
 from ..papers import zuber_2014
 from ..properties import DENSITY, PERMITTIVITY, PREDICTED_PROPERTIES
@@ -32,7 +33,7 @@ def _molality(salt: str, molarity: float, T: float) -> float:
     stand_in = found if DENSITY.brine_covers(found.CAS) else compound("7647-14-5")
     w = 0.0
     for _ in range(30):
-        w = molarity * stand_in.MW / DENSITY.brine.value(T, [stand_in.CAS], [w])
+        w = molarity * stand_in.MW / brine_value(DENSITY, stand_in.CAS, w, T)
     return 1e3 * w / (stand_in.MW * (1.0 - w))
 
 

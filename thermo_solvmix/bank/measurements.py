@@ -1,7 +1,7 @@
 """The rows that the bank is fitted to: a folder of measurements, the papers' tables and the coolant correlations."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -20,11 +20,11 @@ from ..readers.rows import COLUMNS, MELINDER, from_measurements, tidy
 _COOLANTS = {"MEA": "64-17-5", "MMA": "67-56-1", "MEG": "107-21-1", "MPG": "57-55-6", "MGL": "56-81-5"}
 
 
-def _read(path: Path) -> pd.DataFrame:
+def _read(path: Path, more: Sequence[str]) -> pd.DataFrame:
     rows = pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8-sig")
-    if absent := [column for column in COLUMNS if column not in rows]:
+    if absent := [column for column in (*COLUMNS, *more) if column not in rows]:
         raise ValueError(f"{path}: the columns {', '.join(absent)} are missing")
-    for column in COLUMNS[3:8]:
+    for column in (*COLUMNS[3:8], *more):
         numbers = pd.to_numeric(rows[column], errors="coerce").astype(float)
         bad = ~np.isfinite(numbers) | ((numbers < 0) | (numbers > 1) if column[0] == "x" else numbers <= 0)
         if bad.any():
@@ -38,11 +38,12 @@ def files_of(folder: Path, name: str) -> list[Path]:
     return sorted([*folder.glob(f"{name}.csv"), *folder.glob(f"{name}-*.csv")])
 
 
-def read_folder(folder: Path, prop: PureProperty) -> pd.DataFrame:
+def read_folder(folder: Path, prop: PureProperty, more: Sequence[str] = ()) -> pd.DataFrame:
+    """`more` are further columns of positive numbers."""
     paths = files_of(folder, prop.name)
     if not paths:
         raise FileNotFoundError(f"{folder} has no {prop.name}.csv")
-    rows = tidy(pd.concat([_read(path) for path in paths]))
+    rows = tidy(pd.concat([_read(path, more) for path in paths]), more)
     if prop.is_tabulated_by_mole:
         MWs = {CAS: compound(CAS).MW if CAS else 0.0 for CAS in {*rows.cas1, *rows.cas2, *rows.cas3}}
         rows["value"] *= 1e3 / sum(rows[f"x{k}"] * rows[f"cas{k}"].map(MWs) for k in (1, 2, 3))

@@ -11,6 +11,7 @@ from ..readers.rows import is_compilation
 
 COMPOSITIONS, PAIRS, TERNARIES = "compositions", "pairs", "ternaries"
 SOURCES, ISOTHERMS = "sources", "isotherms"
+NEW_SOURCES, SOLUTES, PRESSED = "new sources", "solutes", "pressure"
 FOLDS = 7
 SOURCE_FOLDS = 4
 """A larger share, because only pairs that another source has measured too can be scored."""

@@ -11,17 +11,17 @@ from ..liquids.thermo_objects import ranked_method, thermo_objects
 from ..properties import Property, PureProperty, pure_lists
 
 
-def stock_value(prop: PureProperty, CASs: list[str]) -> Callable[[float, list[float]], float]:
-    """What a stock `Mixture` gives for the liquid at one atmosphere, as a function of T and zs; NaN for nothing."""
+def stock_value(prop: PureProperty, CASs: list[str]) -> Callable[..., float]:
+    """What a stock `Mixture` without CoolProp gives for the liquid, as a function of T, zs and P; NaN for nothing."""
     if not isinstance(prop, Property) or prop.thermo_pure is None or prop.thermo_mixture.accessor:
-        return lambda T, zs: math.nan
+        return lambda *state: math.nan
     objects = [thermo_objects(CAS) for CAS in CASs]
     MWs = [obj.MW for obj in objects]
     pures = {name: [obj[each] for obj in objects] for each, name in pure_lists(prop).items()}
     mixture = getattr(thermo, prop.thermo_mixture.name)(CASs=CASs, MWs=MWs, **pures, **prop.thermo_mixture.arguments)
     mixture.method = ranked_method(mixture)
 
-    def value(T: float, zs: list[float]) -> float:
-        return prop.from_thermo(mixture.mixture_property(T, P_AMBIENT, zs) or math.nan, weighted_sum(zs, MWs))
+    def value(T: float, zs: list[float], P: float = P_AMBIENT) -> float:
+        return prop.from_thermo(mixture.mixture_property(T, P, zs) or math.nan, weighted_sum(zs, MWs))
 
     return value

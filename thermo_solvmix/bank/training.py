@@ -6,17 +6,21 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from ..confidence.uncertainty import pair_weight
-from ..equations.conditions import WATER
+from ..equations.conditions import WATER, coldness
 from ..equations.elementwise import Array
 from ..equations.excess import skewed
 from ..fitting.pair_terms import PairFits, is_well_covered
+from ..fitting.problem import AVERAGED_SOURCE
+from ..fitting.regression import robust_ridge
 from ..model import prediction
+from ..model.trend import X, learnt_growth, trend_features
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
 from ..properties import Property
 from . import gaussian_process
 
-MIN_PAIRS = 200
+MIN_PAIRS, MIN_TRENDS = 200, 40
+TREND_SPAN = 14.0  # K
 
 
 def _parts(prop: Property, term: PairTerm, first: Array, second: Array) -> Array:
@@ -25,9 +29,34 @@ def _parts(prop: Property, term: PairTerm, first: Array, second: Array) -> Array
     return prediction.TO_PARTS @ np.arcsinh(at_nodes / prediction.term_unit(prop, first, second))
 
 
+def learn_trend(fits: PairFits, descriptors: Mapping[str, Array]) -> Array | None:
+    """Fit the weights of `trend_features` to the pairs measured over a range, then refit all pairs with their rates."""
+    problem, described = fits.problem, {}
+    features, slopes = [], []
+    for pair, (term, rows, _) in fits.fitted.items():
+        if not all(CAS in descriptors for CAS in pair):
+            continue
+        low, high = term.T_range
+        described[pair] = term(X, 0.5 * (low + high)), descriptors[pair[0]], descriptors[pair[1]], WATER in pair
+        exact = problem.T[rows[problem.sources[rows] != AVERAGED_SOURCE]]
+        if len(exact) and np.ptp(exact) >= TREND_SPAN and high > low and not term.unmeasured():
+            features.append(trend_features(*described[pair]))
+            slopes.append((term(X, low) - term(X, high)) / (coldness(low) - coldness(high)))
+    if len(slopes) < MIN_TRENDS:
+        return None
+    y = np.concatenate(slopes)
+    weights, _ = robust_ridge(np.concatenate(features), y, np.full(len(y), 0.4), np.full(features[0].shape[1], 2.0))
+    for pair, facts in described.items():
+        problem.growths[pair] = learnt_growth(weights, *facts)
+        fits.fit(pair)
+    fits.defer_to_brine_model()
+    return weights
+
+
 def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], object]) -> dict[str, np.ndarray] | None:
     """The arrays of a `Predictor`; None if there are too few pairs to learn from."""
     problem, prop = fits.problem, fits.problem.prop
+    trend_weights = learn_trend(fits, descriptors) if prop.learns_growth else None
     terms = {
         pair: term
         for pair, term in fits.terms().items()
@@ -65,6 +94,8 @@ def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], o
         "weights": weights,
         "largest": np.abs(targets).max(0),
     }
+    if trend_weights is not None:
+        arrays["trend_weights"] = trend_weights
     arrays["error_weights"] = _error_weights(
         fits, prediction.Predictor(prop, arrays, Library(())), dict(zip(terms, held_out))
     )
@@ -85,7 +116,7 @@ def _error_weights(fits: PairFits, predictor: prediction.Predictor, held_out: Ma
         else:
             parts, novelty = predictor.parts(*profiles), new_a + new_b
         features.append(prediction.error_features(parts, novelty, WATER in pair, a, b))
-        term = prediction.term_from_parts(predictor.prop, parts, a, b, prediction.growth(predictor.prop, pair), 0.0)
+        term = predictor.term_from(parts, pair, a, b, 0.0)
         rows.append((index, fits.residuals(term, index)))
     x = fits.problem.x
     sizes = [np.mean(np.abs(misses) / pair_weight(x[index], 1.0 - x[index]).clip(0.3)) for index, misses in rows]

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import TypedDict
 
@@ -11,25 +10,27 @@ import pandas as pd
 
 from ..confidence.budget import Budget
 from ..confidence.coverage import T_SLACK
-from ..confidence.freezing import explain_freezing_point
 from ..confidence.uncertainty import outside
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import weighted_fractions
 from ..errors import MissingDataError
-from ..fitting.liquidus_fit import fit_liquidus
+from ..fitting.problem import AVERAGED_SOURCE
 from ..model.blend import catalog_blend
 from ..model.methods import Model
 from ..model.selection import DEFAULT_RULE
 from ..packs.bank import PACK
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library
-from ..properties import FREEZING_POINT, INVERTIBLE, PROPERTIES, Property, PureProperty, property_named
+from ..properties import INVERTIBLE, PROPERTIES, Property, PureProperty, property_named
 from .build import build
-from .measurements import read_if_present, read_properties, with_supplements
+from .measurements import read_properties, with_supplements
 from .splits import (
     COMPOSITIONS,
     ISOTHERMS,
+    NEW_SOURCES,
     PAIRS,
+    PRESSED,
+    SOLUTES,
     SOURCES,
     TERNARIES,
     hashes,
@@ -43,6 +44,7 @@ from .splits import (
 from .stock import stock_value
 
 QUICK_SHARE = 5
+ANY_BASIS = (TERNARIES, NEW_SOURCES, SOLUTES, PRESSED)
 
 
 def _quick_subset(rows: pd.DataFrame) -> pd.DataFrame:
@@ -61,35 +63,17 @@ def score(prop: Property, rows: pd.DataFrame, library: Library, rule: str = DEFA
         stock = stock_value(prop, CASs)
         for row in group.itertuples(index=False):
             zs = weighted_fractions([row.x1, row.x2, row.x3][: len(CASs)], [1.0] * len(CASs))
+            P = getattr(row, "P_Pa", P_AMBIENT)
             try:
-                value = model.evaluator(prop, zs, SOLVMIX)(row.T_K, P_AMBIENT)
-                budget = Budget(model, prop, row.T_K, P_AMBIENT, zs, SOLVMIX)
+                value = model.evaluator(prop, zs, SOLVMIX)(row.T_K, P)
+                budget = Budget(model, prop, row.T_K, P, zs, SOLVMIX)
                 result = value, budget.relative, budget.basis
             except MissingDataError:
                 result = math.nan, math.nan, "none"
-            found.append((*row, *result, stock(row.T_K, zs)))
+            found.append((*row, *result, stock(row.T_K, zs, P)))
     return pd.DataFrame(found, columns=[*rows.columns, "model", "uncertainty", "basis", "thermo"]).assign(
         property=prop.name
     )
-
-
-def _freezing_points(rows: pd.DataFrame, split: str, fold: int) -> pd.DataFrame:
-    """Fitted without some compositions or pairs, and scored on them."""
-    chosen = held_out_compositions if split == COMPOSITIONS else held_out_pairs
-    everything = with_supplements(FREEZING_POINT, rows)
-    base = replace(PACK, liquidus={})
-    library, found = (
-        Library((replace(base, liquidus=fit_liquidus(everything[~chosen(everything, fold)], Library((base,)))),)),
-        [],
-    )
-    for row in rows[chosen(rows, fold)].itertuples(index=False):
-        try:
-            e = explain_freezing_point(Model(catalog_blend([row.cas1, row.cas2], library), library), [row.x1, row.x2])
-            found.append((*row, e.value, e.uncertainty / e.value, e.basis))
-        except MissingDataError:
-            found.append((*row, math.nan, math.nan, "none"))
-    scored = pd.DataFrame(found, columns=[*rows.columns, "model", "uncertainty", "basis"])
-    return scored.assign(thermo=math.nan, property=FREEZING_POINT.name, split=split)
 
 
 def divide(
@@ -103,8 +87,10 @@ def divide(
         is_outer = held_out_isotherms(rest, fold)
         kept = rest[~is_outer]
         others = without_repeats(measured[is_source & is_binary(measured)], kept)
+        is_exact = others.source != AVERAGED_SOURCE  # whether or not another source has the pair
+        unseen = {NEW_SOURCES: others[is_exact]} if NEW_SOURCES in prop.goals else {}
         supplements = with_supplements(prop, measured).iloc[len(measured) :]
-        return pd.concat([kept, supplements], ignore_index=True), {SOURCES: others, ISOTHERMS: rest[is_outer]}
+        return pd.concat([kept, supplements], ignore_index=True), {SOURCES: others, ISOTHERMS: rest[is_outer], **unseen}
     chosen = held_out_compositions if split == COMPOSITIONS else held_out_pairs
     everything = with_supplements(prop, measured)
     held_out = {}
@@ -140,6 +126,8 @@ def hold_out(
     measured = {prop: rows for prop, rows in read_properties(folder).items() if prop in (only or PROPERTIES)}
     parts = {prop: divide(prop, _quick_subset(rows) if quick else rows, split, fold) for prop, rows in measured.items()}
     tables = {prop: kept for prop, (kept, _) in parts.items()}
+    if not tables:
+        return pd.DataFrame()
     library = Library((build(tables, predict=not quick, progress=progress, rest=lambda _: PACK).pack,))
     scored = [
         score_held_out(prop, kind, rows, library)
@@ -147,9 +135,6 @@ def hold_out(
         for kind, rows in held_out.items()
         if len(rows) and not (quick and kind == TERNARIES)
     ]
-    is_wanted = split != SOURCES and FREEZING_POINT in (only or [FREEZING_POINT])
-    if is_wanted and (rows := read_if_present(folder, FREEZING_POINT)) is not None:
-        scored.append(_freezing_points(rows, split, fold))
     return pd.concat(scored, ignore_index=True) if scored else pd.DataFrame()
 
 
@@ -189,7 +174,7 @@ def summarise(scored: pd.DataFrame) -> list[SummaryLine]:
     """Median and 95th-percentile errors in % or K, the share of rows inside the 95 % interval, and its half-width."""
     summary: list[SummaryLine] = []
     for split, prop, subset, rows in _lines(scored):
-        of_basis = rows if split == TERNARIES else rows[rows.basis == ("predicted" if split == PAIRS else "measured")]
+        of_basis = rows if split in ANY_BASIS else rows[rows.basis == ("predicted" if split == PAIRS else "measured")]
         inside = (of_basis.model - of_basis.value).abs() <= of_basis.uncertainty * of_basis.model
         ours, target = (
             percentiles(rows, "model", prop.is_temperature),
@@ -213,5 +198,6 @@ def summarise(scored: pd.DataFrame) -> list[SummaryLine]:
             }
         )
     return sorted(
-        summary, key=lambda line: (COMPOSITIONS, TERNARIES, PAIRS, SOURCES, ISOTHERMS).index(line["held_out"])
+        summary,
+        key=lambda line: (COMPOSITIONS, TERNARIES, PAIRS, SOURCES, ISOTHERMS, *ANY_BASIS[1:]).index(line["held_out"]),
     )

@@ -84,10 +84,11 @@ def validate(
     force: bool,
     as_json: bool,
 ) -> None:
-    """Hold out compositions, pairs, sources and isotherms, and print the errors on them beside stock thermo's."""
+    """Hold out compositions, pairs, sources and isotherms, and print the errors beside stock thermo's."""
     import pandas as pd
 
     from ..bank import validation
+    from ..bank.extra_validation import hold_out_extras
     from ..bank.splits import COMPOSITIONS, PAIRS, SOURCES
 
     if picture is not None:
@@ -97,6 +98,8 @@ def validate(
     scored = pd.concat(
         [validation.hold_out(measurements, split, quick, fold, only=wanted) for split in splits for fold in folds]
     )
+    if not quick:
+        scored = pd.concat([scored, *hold_out_extras(measurements, folds, wanted)])
     summary = validation.summarise(scored)
     if picture is not None:
         figures.save(figures.parity_figure(scored), picture, force)

@@ -20,7 +20,7 @@ from . import options
 from .output import SCALE_WORDS, celsius, say, say_json, say_table, with_uncertainty
 
 DEBYE_HUCKEL_LIMIT = 0.1  # mol/kg
-SALT_FREE = "all but the permittivity are those of the solvent without the salt"
+SALT_FREE = "the boiling and freezing points are those of the solvent without the salt"
 
 
 class IonReport(TypedDict):
@@ -105,7 +105,7 @@ def props(
     found: Findings = {}
     for prop in PROPERTIES:
         try:
-            found[prop] = mixture.explain(prop.name, T, fractions.zs, P=P, salts=salts if prop.takes_ions else None)
+            found[prop] = mixture.explain(prop.name, T, fractions.zs, P=P, salts=salts)
         except MissingDataError as error:
             found[prop] = error
     explained = [e for e in found.values() if isinstance(e, Explanation)]

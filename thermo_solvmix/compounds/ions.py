@@ -45,13 +45,13 @@ def _atoms(formula: str) -> Counter[str] | None:
     return Counter(atoms) if atoms and all(symbol in periodic_table for symbol in atoms) else None
 
 
-def _ion_atoms(ion: str) -> Counter[str]:
+def ion_atoms(ion: str) -> Counter[str]:
     return _atoms(re.sub(r"[+-]\d?$", "", ion)) or Counter()
 
 
 def _ion_name(formula: str, z: int) -> str:
     atoms = _atoms(formula)
-    known = (ion for ion in (*_CATIONS, *_ANIONS) if charge(ion) == z and _ion_atoms(ion) == atoms)
+    known = (ion for ion in (*_CATIONS, *_ANIONS) if charge(ion) == z and ion_atoms(ion) == atoms)
     return next(known, f"{formula}{'+' if z > 0 else '-'}{abs(z) if abs(z) > 1 else ''}")
 
 
@@ -71,14 +71,18 @@ def _single_ion(text: str) -> str | None:
     return _ion_name(formula, sign * z)
 
 
+def neutral_salt(cation: str, anion: str) -> dict[str, int]:
+    common = math.gcd(charge(cation), charge(anion))
+    return {cation: -charge(anion) // common, anion: charge(cation) // common}
+
+
 @cache
 def _salts_by_atoms() -> dict[frozenset[tuple[str, int]], dict[str, int]]:
     salts: dict[frozenset[tuple[str, int]], dict[str, int]] = {}
     for cation in (*_CATIONS, "H+"):
         for anion in _STRONG_ACID_ANIONS if cation == "H+" else _ANIONS:
-            common = math.gcd(charge(cation), charge(anion))
-            ions = {cation: -charge(anion) // common, anion: charge(cation) // common}
-            atoms = sum((_ion_atoms(ion) for ion, count in ions.items() for _ in range(count)), Counter[str]())
+            ions = neutral_salt(cation, anion)
+            atoms = sum((ion_atoms(ion) for ion, count in ions.items() for _ in range(count)), Counter[str]())
             salts.setdefault(frozenset(atoms.items()), ions)
     return salts
 

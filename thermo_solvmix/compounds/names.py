@@ -156,7 +156,9 @@ def critical_temperature(CAS: str) -> float | None:
 
 @cache
 def ordinary_form(CAS: str) -> str:
-    """For a deuterated compound, the one with ordinary hydrogen; else the compound itself."""
+    """For a deuterated compound, the one with ordinary hydrogen; for a sugar, its usual form; else itself."""
+    if CAS in trade_names.SAME_IN_SOLUTION:
+        return trade_names.SAME_IN_SOLUTION[CAS]
     found = known_compound(CAS)
     if found is None or "[2H]" not in found.smiles:
         return CAS

@@ -66,6 +66,16 @@ STAND_INS = {
 }
 """The main or active component is taken, with a warning."""
 # fmt: on
+_FORMS = {
+    "492-61-5": "50-99-7 492-62-6 2280-44-6 921-60-8 58367-01-4",
+    "53188-23-1": "57-48-7 7660-25-5 30237-26-4",
+    "4482-75-1": "69-79-4 133-99-3",
+    "5965-66-2": "63-42-3 14641-93-1",
+    "69-65-8": "87-78-5",
+}
+SAME_IN_SOLUTION = {other: CAS for CAS, others in _FORMS.items() for other in others.split()}
+"""Glucose, fructose, maltose, lactose and mannitol have several CAS numbers each."""
+
 ABBREVIATIONS = {spelling: CAS for CAS, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
 REFRIGERANT = re.compile(r"(?:r|hfc|hcfc|cfc|hfo|freon)[ -]?(\d+[a-z]*)(?:\(e\))?")

@@ -5,19 +5,20 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from ..compounds.names import name_of, ordinary_form
-from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
-from ..equations.elementwise import weighted_fractions
+from ..equations.conditions import NEGLIGIBLE, WATER
+from ..equations.elementwise import weighted_fractions, weighted_sum
 from ..equations.weighting import enriched
-from ..model.brine import HANDOVER, Brine
 from ..model.methods import TRACE, Model
-from ..model.salts import Molalities, salt_remarks
+from ..model.salts import Molalities, Salts, salt_remarks
+from ..model.solutes import Parts
 from ..packs.entries import SOLVMIX, PairTerm
 from ..papers import zuber_2014
 from ..properties import Property
 from .coverage import Coverage
 from .explanation import Explanation, Part
 from .miscibility import SPLIT_NOTE, probably_splits
-from .solutes import solute_error, unmodelled_solutes
+from .pressure import pressure_error
+from .solutes import solute_error, solute_part, unmodelled_solutes
 from .uncertainty import (
     ideal_error,
     outside,
@@ -35,6 +36,8 @@ DILUTE = 0.05
 """Below this weight a pair's error shrinks in step with dilution, as its effect does."""
 SURFACTANT = 8.0
 """The enrichment that a solute without a term may have in water: about that of hexanol."""
+PAIRING_ERROR = 0.3
+"""What pairs of ions may add or take at 1 mol/kg, in a solvent with borrowed parameters."""
 SALT_ERRORS = (0.35, 0.6, 1.0)
 """Of the ions' effect: with their own parameters, with Table 9's, and with another solvent's or beyond the tables."""
 
@@ -42,20 +45,29 @@ SALT_ERRORS = (0.35, 0.6, 1.0)
 class Budget:
     """The relative errors of a value, and where its parts come from."""
 
-    def __init__(self, model: Model, prop: Property, T: float, P: float, zs: Sequence[float], method: str) -> None:
+    def __init__(
+        self,
+        model: Model,
+        prop: Property,
+        T: float,
+        P: float,
+        zs: Sequence[float],
+        method: str,
+        salts: Salts | None = None,
+    ) -> None:
         self.model, self.prop, self.T, self.zs = model, prop, T, zs
-        self.errors = [prop.errors.pressure * abs(P - P_AMBIENT) / 1e8]
+        self.errors: list[float] = []
         self.pairs: list[Part] = []
         self.pures: list[Part] = []
         self.notes: list[str] = []
         self.present = [i for i, z in enumerate(zs) if z]
+        ws, parts = weighted_fractions(zs, model.blend.MWs), model.solutes(prop).parts(zs, salts)
+        if parts is not None and parts.weight >= 0.5:
+            self._add_solutes(parts)
+        self.errors.append(pressure_error(model, prop, T, P, self.zs))
         if method != SOLVMIX:
             self._add_equation(method)
             return
-        ws = weighted_fractions(zs, model.blend.MWs)
-        brine = model.brine(prop)
-        if brine.weight(zs) >= 0.5:
-            self._add_brine(brine, ws)
         self._add_solvents()
         for solute in unmodelled_solutes(model, prop, [i for i in self.present if zs[i] > NEGLIGIBLE]):
             if solute.melts_at > T:
@@ -75,23 +87,19 @@ class Budget:
             Part(self._names(*self.present), basis, "the equation as printed", equation.T_range, equation.sources)
         )
 
-    def _add_brine(self, brine: Brine, ws: Sequence[float]) -> None:
-        """Takes the electrolytes out of the composition."""
-        prop, salts = self.prop, [i for i in brine.electrolytes if ws[i]]
-        salt = sum(ws[i] for i in salts)
-        self.errors.append(brine.model.error * min(1.0, salt / HANDOVER))
-        self.errors.append(solute_error(prop, salt) * min(1.0, 2.0 * float(brine.foreign_share(ws))))
-        for i in salts:
-            T_range, most = brine.limits(i)
-            self.errors.append(solute_error(prop, 0.6 * max(0.0, ws[i] - most)))
-            self.errors.append(prop.errors.drift * outside(self.T, T_range) / 100.0 * min(1.0, 5.0 * ws[i]))
-        basis = "measured" if brine.foreign_share(ws) <= TRACE else "predicted"
-        if max(self.zs[i] for i in salts) > NEGLIGIBLE:
-            self.pairs.append(
-                Part(self._names(*self.present), basis, f"{brine.model.author}'s model", None, (brine.model.source,))
-            )
-        self.zs = weighted_fractions(self.zs, [float(i not in salts) for i in range(len(ws))])
-        self.present = [i for i in self.present if i not in salts]
+    def _add_solutes(self, parts: Parts) -> None:
+        """Takes them out of the composition."""
+        self.zs, W = [float(z) for z in parts.solvent], float(parts.W)
+        self.present = [i for i, z in enumerate(self.zs) if z > 1e-200]
+        ws = weighted_fractions(self.zs, self.model.blend.MWs)
+        for solute, w in parts.dissolved:
+            found = {i: solute_part(solute, self.model.blend.CASs[i], W, self.T) for i in self.present}
+            # What is known in each solvent alone says less about their mixture.
+            mixed = 0.5 * self.prop.errors.other_solvent * (1.0 - weighted_sum(ws, ws))
+            self.errors.append(math.expm1(w * math.hypot(sum(ws[i] * error for i, (error, _) in found.items()), mixed)))
+            if w > NEGLIGIBLE:
+                self.pairs += [part for i, (_, part) in found.items() if ws[i] > TRACE]
+        self.errors.append(solute_error(self.prop, W) * (1.0 - float(parts.weight)))
 
     def _shares(self) -> Sequence[float]:
         """The fractions that the property mixes by."""
@@ -164,7 +172,8 @@ class Budget:
         """Take in ions that lower the permittivity by the fraction `fall`. Returns what is out of range."""
         remarks = salt_remarks(ions, self.model.blend.present(self.zs), self.T)
         grade = 2 if remarks.borrowed or remarks.beyond else int(bool(remarks.general))
-        self.errors.append(SALT_ERRORS[grade] * fall)
+        paired = PAIRING_ERROR * min(1.0, 0.5 * float(sum(ions.values()))) if remarks.borrowed else 0.0
+        self.errors += [SALT_ERRORS[grade] * fall, paired]
         basis = "predicted" if remarks.general or remarks.borrowed else "measured"
         if max(ions.values()) > NEGLIGIBLE:
             self.pairs.append(Part(tuple(ions), basis, "ion parameters", zuber_2014.ION_T_RANGE, (zuber_2014.SOURCE,)))
@@ -181,17 +190,17 @@ class Budget:
 
 
 def explain_state(
-    model: Model, prop: Property, T: float, P: float, zs: Sequence[float], method: str, ions: Molalities | None = None
+    model: Model, prop: Property, T: float, P: float, zs: Sequence[float], method: str, salts: Salts | None = None
 ) -> Explanation:
     whole = zs
-    found, known = model.known_part(prop, zs, method, ions, T, P)
+    found, known = model.known_part(prop, zs, method, salts, T, P)
     value, zs = float(found), [float(z) for z in known]
     left_out = [i for i, z in enumerate(whole) if z and not zs[i]]
-    coverage = Coverage(model, prop, zs, method, ions)
+    coverage, ions = Coverage(model, prop, zs, method, salts), Molalities()
     if prop.takes_ions:
-        solvents, ions = model.split_ions(zs, ions)
+        solvents, ions = model.split_ions(zs, salts)
         zs = [float(z) for z in solvents]
-    budget = Budget(model, prop, T, P, zs, method)
+    budget = Budget(model, prop, T, P, zs, method, None if prop.takes_ions else salts)
     beyond = coverage.remarks(T, P)
     for i in left_out:
         budget.errors.append(solute_error(prop, max(whole[i], weighted_fractions(whole, model.blend.MWs)[i])))

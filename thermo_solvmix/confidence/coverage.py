@@ -3,27 +3,28 @@
 import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from ..compounds.names import name_of
-from ..equations.conditions import NEGLIGIBLE
+from ..compounds.names import name_of, ordinary_form
+from ..equations.conditions import NEGLIGIBLE, WATER
 from ..equations.elementwise import Fractions, Mask, Range, Values, extremes, is_present, weighted_fractions
 from ..model.blend import Blend
-from ..model.brine import Brine
 from ..model.methods import TRACE, Model
-from ..model.salts import Molalities
+from ..model.salts import Salts, added_ions
+from ..model.solutes import Parts
 from ..packs.entries import SOLVMIX, PairTerm
 from ..properties import Property
-from .solutes import unmodelled_solutes
+from .pressure import pressure_remarks
+from .solutes import known_effect, unmodelled_solutes
 from .uncertainty import known_range
 
 T_SLACK = 0.5  # K; sources give the same temperature as 298, 298.15 and 298.2
 X_SLACK = 0.005
+ESTIMATED_RANGE, ESTIMATED_MOST = (283.15, 333.15), 0.3
 FROZEN_NOTE = "the liquid is below its freezing point"
-MAX_PRESSURE = 10e5
-"""Pair terms are those at ambient pressure; up to here that makes no measurable difference."""
 
 
 class Limit(NamedTuple):
@@ -46,13 +47,17 @@ def frozen_note(freezing_point: Values) -> str:
 class Coverage:
     """The limits that hold for one composition, or one array of them."""
 
-    def __init__(
-        self, model: Model, prop: Property, zs: Fractions, method: str, ions: Molalities | None = None
-    ) -> None:
-        self._freezing, self._zs, self._ions = model.freezing, zs, ions
+    def __init__(self, model: Model, prop: Property, zs: Fractions, method: str, salts: Salts | None = None) -> None:
+        self._freezing, self._zs, self._salts = model.freezing, zs, salts or {}
         self._may_freeze = model.freezing.highest(i for i, z in enumerate(zs) if is_present(z))
         if prop.takes_ions:
             zs = model.split_ions(zs, None)[0]
+        self._prop, solutes = prop.excess_of or prop, model.solutes(prop).places
+        self._solvents = [
+            liquid
+            for i, liquid in enumerate(model.blend.liquids)
+            if i not in solutes and extremes(zs[i])[1] > NEGLIGIBLE
+        ]
         self.limits: list[Limit] = []
         self.standing: list[str] = []
         """What is amiss at any temperature."""
@@ -63,40 +68,50 @@ class Coverage:
             if caveat:
                 self.standing.append(caveat)
         else:
-            self._add_default(model, prop.excess_of or prop, zs)
+            self._add_default(model, prop.excess_of or prop, zs, None if prop.takes_ions else salts)
         self._lowest = max([0.0, *(limit.T_range[0] - T_SLACK for limit in self.limits)])
         self.low = max(self._lowest, self._may_freeze)
         """From here to `high` no temperature needs a remark."""
         self.high = min([math.inf, *(limit.T_range[1] + T_SLACK for limit in self.limits)])
 
-    def _add_default(self, model: Model, prop: Property, zs: Fractions) -> None:
+    def _add_default(self, model: Model, prop: Property, zs: Fractions, salts: Salts | None) -> None:
         here = {i: z > NEGLIGIBLE for i, z in enumerate(zs) if extremes(z)[1] > NEGLIGIBLE}
         for solute in unmodelled_solutes(model, prop, here):
             if solute.melts_at == math.inf:
                 self.standing.append(solute.note)
             else:
                 self.limits.append(Limit(solute.note, (solute.melts_at, math.inf), here[solute.place]))
-        brine = model.brine(prop)
-        if brine.electrolytes:
-            is_brine = brine.weight(zs) >= 0.5
-            self._add_brine(brine, zs, {i: here[i] & is_brine for i in brine.electrolytes if i in here})
-            is_concentrated = is_brine & (sum(zs[i] for i in brine.electrolytes) > NEGLIGIBLE)
-            here = {i: where & np.logical_not(is_concentrated) for i, where in here.items()}
+        parts = model.solutes(prop).parts(zs, salts)
+        if parts is not None and np.any(is_solution := parts.weight >= 0.5):
+            self._add_solutes(model.blend, parts, is_solution)
+            if np.all(is_solution):
+                zs = parts.solvent
+            # A solute's rows cover its solvent too.
+            is_salty = is_solution & (parts.W > NEGLIGIBLE)
+            is_binary = sum(z > NEGLIGIBLE for z in parts.solvent) < 2
+            here = {
+                i: where & np.logical_not(is_salty & (is_binary | (i in model.solutes(prop).places)))
+                for i, where in here.items()
+            }
         self._add_solvents(model.blend, prop, zs, here)
 
-    def _add_brine(self, brine: Brine, zs: Fractions, electrolytes: Mapping[int, bool | Mask]) -> None:
-        ws = weighted_fractions(zs, brine.blend.MWs)
-        for i, where in electrolytes.items():
-            name = name_of(brine.blend.CASs[i])
-            T_range, most = brine.limits(i)
-            self.limits.append(_limit(f"{brine.model.author} fitted {name}", T_range, where))
-            if np.any(where & (ws[i] > most)):
-                self.standing.append(f"{brine.model.author} fitted {name} up to {most:.0%} by mass")
-            if np.any(where & (brine.foreign_share(ws) > TRACE)):
-                self.standing.append(
-                    f"there is no model for {name} in this solvent: it is given the effect that it has in water, "
-                    "where thermo would mix in the molten salt"
-                )
+    def _add_solutes(self, blend: Blend, parts: Parts, is_solution: bool | Mask) -> None:
+        for (solute, w), (CAS, share) in product(
+            parts.dissolved, zip(blend.CASs, weighted_fractions(parts.solvent, blend.MWs))
+        ):
+            if not np.any(where := is_solution & (w > NEGLIGIBLE) & (share > TRACE)):
+                continue
+            name = f"{solute.facts.name} in {name_of(CAS)}"
+            if (known := known_effect(solute, CAS)) is not None:
+                self.limits.append(_limit(f"{name} is measured", known.T_range, where))
+                if np.any(where & (w > known.most + X_SLACK)):
+                    self.standing.append(f"{name} is measured up to {known.most:.0%} by mass")
+            elif ordinary_form(CAS) != WATER:
+                self.standing.append(f"{name} is not measured: it is carried over from water, and may not dissolve")
+            else:
+                self.limits.append(_limit(f"{name} is estimated", ESTIMATED_RANGE, where))
+                if np.any(where & (w > ESTIMATED_MOST)):
+                    self.standing.append(f"{name} is estimated up to {ESTIMATED_MOST:.0%} by mass")
 
     def _add_solvents(self, blend: Blend, prop: Property, zs: Fractions, here: Mapping[int, bool | Mask]) -> None:
         unmeasured = dict(here)
@@ -131,7 +146,8 @@ class Coverage:
     @cached_property
     def _freezes_at(self) -> Values:
         """Found only when a state is cold enough to need it."""
-        found = self._freezing.known_temperature(self._zs, sum((self._ions or {}).values())) - T_SLACK
+        particles = sum(molality * max(1, sum(added_ions(name).values())) for name, molality in self._salts.items())
+        found = self._freezing.known_temperature(self._zs, particles) - T_SLACK
         self.low = max(self._lowest, float(np.max(found)))
         return found
 
@@ -150,6 +166,4 @@ class Coverage:
             for remark, (low, high), where in self.limits:
                 if np.any(where & ((low - T_SLACK > T) | (high + T_SLACK < T))):
                     remarks.append(remark)
-        if extremes(P)[1] > MAX_PRESSURE:
-            remarks.append("the measurements are at ambient pressure")
-        return remarks
+        return remarks + pressure_remarks(self._prop, self._solvents, T, P)

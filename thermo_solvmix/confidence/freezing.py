@@ -11,7 +11,7 @@ from ..compounds.names import name_of
 from ..equations.conditions import NEGLIGIBLE, WATER
 from ..equations.elementwise import Fractions, Mask, Values, weighted_fractions
 from ..model.activity.terms import activity_term
-from ..model.freezing import Branch, Freezing, dilution
+from ..model.freezing import Branch, Freezing, dilution, liquidus_of
 from ..model.methods import Model
 from ..packs.entries import SOLVMIX
 from ..properties import FREEZING_POINT
@@ -31,7 +31,7 @@ GLASSY = 220.0
 
 def _beyond(freezing: Freezing, branch: Branch, j: int) -> Values | None:
     """How far the dilution exceeds the measured one, relative to that; None if nothing is measured."""
-    entry = freezing.library.liquidus(freezing.CASs[branch.place], freezing.CASs[j])
+    entry = liquidus_of(freezing.library, freezing.CASs[branch.place], freezing.CASs[j])
     return (
         None
         if entry is None
@@ -45,7 +45,7 @@ def _about_partner(freezing: Freezing, branch: Branch, j: int, counts: Mask) -> 
     beyond = _beyond(freezing, branch, j)
     if not np.any(counts if beyond is None else counts & (beyond > 0.02)):
         return
-    if entry := freezing.library.liquidus(solid, other):
+    if entry := liquidus_of(freezing.library, solid, other):
         yield f"the freezing of {name_of(solid)} from {name_of(other)} is measured down to {entry.T_range[0]:.0f} K"
     for i, partner in ((j, branch.place), (branch.place, j)):
         if freezing.is_unpredictable(i, partner):
@@ -74,7 +74,7 @@ def freezing_doubts(model: Model, zs: Fractions) -> list[str]:
 def _partner(freezing: Freezing, branch: Branch, j: int) -> tuple[float, Part]:
     """The error relative to the depression, and the origin."""
     CASs = freezing.CASs[branch.place], freezing.CASs[j]
-    entry, beyond, names = freezing.library.liquidus(*CASs), _beyond(freezing, branch, j), tuple(map(name_of, CASs))
+    entry, beyond, names = liquidus_of(freezing.library, *CASs), _beyond(freezing, branch, j), tuple(map(name_of, CASs))
     if entry is None or beyond is None:
         is_known = component_ions(CASs[1]) or activity_term(freezing.library, *CASs, freezing.predict)
         basis = "predicted" if is_known else "ideal"

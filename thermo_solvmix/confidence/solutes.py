@@ -1,15 +1,19 @@
-"""Components that the model has no real account of: dissolved solids, and salts outside Laliberté's model."""
+"""How far to trust a solute's effect, and which solids and salts are only mixed in as melts."""
 
 import math
 from collections.abc import Collection
 from typing import NamedTuple
 
-from ..compounds.names import melting_point, name_of
-from ..equations.conditions import WATER
+from ..compounds.names import melting_point, name_of, ordinary_form
+from ..equations.conditions import T_REFERENCE, WATER
+from ..equations.elementwise import Range
 from ..model.descriptors import MAX_MELTING_POINT
+from ..model.dissolved import Dissolved
 from ..model.methods import Model
 from ..packs.library import current_library
 from ..properties import PREDICTED_PROPERTIES, Property
+from .explanation import Part
+from .uncertainty import outside
 
 
 class Solute(NamedTuple):
@@ -33,10 +37,11 @@ def unmodelled_solutes(model: Model, prop: Property, places: Collection[int]) ->
     """Among the components at `places`, which are all that count."""
     CASs, found = model.blend.CASs, []
     measured = {frozenset((i, j)) for i, j, term in model.blend.terms(prop) if term.basis == "measured"}
-    in_water = model.brine(prop).electrolytes if any(CASs[i] == WATER for i in places) else []
+    modelled = model.solutes(prop).places
+    dissolved = modelled if any(i not in modelled for i in places) else {}
     for i in places:
         is_measured = all(frozenset((i, j)) in measured for j in places if j != i)
-        if i in in_water or is_measured or (prop.takes_ions and i in model.salt_components):
+        if i in dissolved or is_measured or (prop.takes_ions and i in model.salt_components):
             continue
         start = f"there is no model for dissolved {name_of(CASs[i])}"
         if i in model.salt_components:
@@ -49,3 +54,46 @@ def unmodelled_solutes(model: Model, prop: Property, places: Collection[int]) ->
 
 def solute_error(prop: Property, w: float) -> float:
     return math.expm1(prop.errors.solute * w)
+
+
+class Known(NamedTuple):
+    """What a solute's effect in one solvent rests on."""
+
+    origin: str
+    sources: tuple[str, ...]
+    T_range: Range
+    most: float
+    error: float
+    """Of the value, at the mass fraction `most`."""
+
+
+def known_effect(solute: Dissolved, solvent: str) -> Known | None:
+    term, brine = solute.term(solvent), solute.prop.brine
+    fitted = solute.electrolyte if ordinary_form(solvent) == WATER else None
+    own = Known(f"fitted to {term.points} points", term.sources, term.T_range, term.most, term.error) if term else None
+    if fitted is None or brine is None:
+        return own
+    theirs = Known(f"{brine.author}'s model", (brine.source,), fitted.T_range, fitted.most, brine.error)
+    if own is None:
+        return theirs
+    T_range = min(own.T_range[0], fitted.T_range[0]), max(own.T_range[1], fitted.T_range[1])
+    return Known(
+        f"{theirs.origin}, {own.origin}", (*own.sources, brine.source), T_range, max(own.most, fitted.most), brine.error
+    )
+
+
+def solute_part(solute: Dissolved, solvent: str, W: float, T: float) -> tuple[float, Part]:
+    """The relative error for each unit of the solute's mass fraction, and the origin."""
+    errors, known, names = solute.prop.errors, known_effect(solute, solvent), (solute.facts.name, name_of(solvent))
+    guess = (errors.from_formula if solute.facts.B is None else errors.from_ions) * (1.0 + W)
+    if known is not None:
+        beyond = math.hypot(min(1.0, 2.0 * max(0.0, W / known.most - 1.0)), min(1.0, outside(T, known.T_range) / 60.0))
+        error = math.hypot(known.error / math.sqrt(known.most * max(W, 0.01)), guess * beyond)
+        return error, Part(names, "measured", known.origin, known.T_range, known.sources)
+    if ordinary_form(solvent) == WATER:
+        origin = "estimated from its formula" if solute.facts.B is None else "built from its ions"
+        return guess * (1.0 + abs(T - T_REFERENCE) / 100.0), Part(names, "predicted", origin, None, ())
+    error, in_water = solute_part(solute, WATER, W, T)
+    return math.hypot(error, errors.other_solvent), Part(
+        names, "predicted", "carried over from water", None, in_water.sources
+    )

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import overload
 
-from .elementwise import Values, clip, tanh
+from .elementwise import Number, Values, clip, tanh
 
 
 @overload
@@ -20,10 +20,10 @@ def step(x: Values, start: Values, end: Values) -> Values:
     return t * t * t * (10.0 + t * (6.0 * t - 15.0))
 
 
-def saturate(x: float, low: float, high: float, reach: float) -> float:
+def saturate(x: Number, low: float, high: float, reach: float) -> Number:
     """`x` itself between `low` and `high`; beyond them it levels off, `reach` further out."""
     inside = clip(x, low, high)
-    return inside + reach * tanh((x - inside) / reach)
+    return inside + reach * tanh((x - inside) / reach)  # type: ignore[return-value]
 
 
 def taylor(f: Callable[[float], float], x: float, h: float) -> tuple[float, float, float]:

@@ -9,7 +9,7 @@ from typing import TypedDict
 import numpy as np
 import pandas as pd
 
-from ..compounds.names import cited, name_of
+from ..compounds.names import cited, name_of, ordinary_form
 from ..confidence.explanation import printable
 from ..packs.entries import Pack
 from ..packs.pack_file import write_pack
@@ -124,6 +124,7 @@ class FitResult:
                 in_pack=has_curve
                 or isinstance(prop, EquilibriumProperty)
                 or prop is FREEZING_POINT
+                or {*map(ordinary_form, CASs)} in map(set, self.pack.solutes.get(name, {}))
                 or tuple(CASs) in self.pack.pairs.get(name, {}),
                 points=len(rows),
                 T_range=[float(rows.T_K.min()), float(rows.T_K.max())],

@@ -12,7 +12,7 @@ from ..model.freezing import Freezing, dilution, known_crystal, predicted_depres
 from ..packs.entries import Pack, Pair
 from ..packs.library import Library
 from ..packs.liquidus import Liquidus, liquidus_terms
-from .regression import STUDENT_DOF, rounded
+from .regression import robust_ridge, rounded
 
 NOISE = {True: 0.02, False: 0.4}  # K; of ice, and of another solid
 NOISE_SHARE = 0.006  # of the depression
@@ -41,14 +41,9 @@ def _fit_branch(library: Library, pair: Pair, x: Array, T: Array, sources: tuple
     prior = np.append(0.0, np.linalg.lstsq(on_grid, expected / grid, rcond=None)[0])
     design = liquidus_terms(s, count) @ basis
     noise = np.hypot(NOISE[is_ice] / found.Tm, NOISE_SHARE * depression)
-    misses, target = np.zeros(len(s)), depression - design @ prior
-    for widening in (8.0, 4.0, 2.0, 1.0, 1.0, 1.0):
-        weights = (STUDENT_DOF + 1.0) / (STUDENT_DOF * (widening * noise) ** 2 + misses**2)
-        gain = np.linalg.solve(design.T * weights @ design + np.diag(sizes**-2.0), design.T * weights)
-        misses = target - design @ gain @ target
-    held_out = misses / (1.0 - np.einsum("rk,kr->r", design, gain))
+    change, held_out = robust_ridge(design, depression - design @ prior, noise, sizes)
     error = np.quantile(np.abs(held_out) / np.maximum(np.abs(depression), 20.0 * noise), 0.95)
-    coefficients = rounded((basis @ (prior + gain @ target)).round(9), 8)
+    coefficients = rounded((basis @ (prior + change)).round(9), 8)
     x_range, T_range = (round(float(x.min()), 6), 1.0), (round(float(T.min()), 2), round(float(T.max()), 2))
     return Liquidus(coefficients, x_range, T_range, float(f"{error:.2g}"), len(x), sources)
 

@@ -8,15 +8,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..compounds.names import name_of
+from ..compounds.names import name_of, ordinary_form
 from ..confidence.uncertainty import pure_error, pure_origin
-from ..equations.elementwise import Array
+from ..equations.elementwise import Array, Mask
 from ..equations.pure import antoine
 from ..errors import MissingDataError
+from ..model.dissolved import as_solute
 from ..model.selection import select_terms
 from ..packs.entries import ActivityTerm, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library, current_library
 from ..packs.liquidus import Liquidus
+from ..packs.solute_term import SoluteTerm
 from ..properties import FREEZING_POINT, Property
 from ..properties.equilibrium import EquilibriumProperty
 from ..readers import sources
@@ -32,6 +34,7 @@ from .fit_report import FitResult
 from .liquidus_fit import fit_liquidus
 from .pair_terms import PairFits
 from .problem import Problem
+from .solute_terms import fit_solutes
 
 ERROR_FACTOR = 3.6
 """From a pair's typical held-out miss to its 95 % interval, as the bank's densities and viscosities call for."""
@@ -78,6 +81,15 @@ def _fit_property(
     return curves, fits.terms(ERROR_FACTOR), problem.reasons, held_out
 
 
+def _fit_solutes(prop: Property, rows: pd.DataFrame, library: Library) -> tuple[dict[Pair, SoluteTerm], Mask]:
+    """Also which rows are left to the pair terms."""
+    pairs = list(zip(rows.cas1, rows.cas2))
+    has_solute = [any(as_solute(library, prop, CAS) for CAS in pair if CAS) for pair in pairs]
+    terms = fit_solutes(prop, rows[has_solute], library, sceptical=False)
+    fitted = {frozenset(pair) for pair in terms}
+    return terms, np.array([frozenset(map(ordinary_form, pair)) not in fitted for pair in pairs])
+
+
 def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], np.ndarray]:
     curves, reasons = {}, np.full(len(rows), "", dtype=object)
     for CAS, index in rows.groupby("cas1").indices.items():
@@ -101,12 +113,20 @@ def fit_reading(reading: Reading) -> FitResult:
     pairs: dict[str, dict[Pair, PairTerm]] = {}
     activities: dict[Pair, ActivityTerm] = {}
     liquidus: dict[Pair, Liquidus] = {}
+    solutes: dict[str, dict[Pair, SoluteTerm]] = {}
     reported = []
 
     def so_far() -> Library:
         return Library(
             (
-                Pack(reading.source, dict(curves), dict(pairs), activities=dict(activities), liquidus=dict(liquidus)),
+                Pack(
+                    reading.source,
+                    dict(curves),
+                    dict(pairs),
+                    activities=dict(activities),
+                    liquidus=dict(liquidus),
+                    solutes=dict(solutes),
+                ),
                 *shipped.packs,
             )
         )
@@ -115,7 +135,10 @@ def fit_reading(reading: Reading) -> FitResult:
         before = model_values(prop, rows, shipped)
         reasons, held_out = np.full(len(rows), "", dtype=object), np.full(len(rows), np.nan)
         if isinstance(prop, Property):
-            curves[prop.name], pairs[prop.name], reasons, held_out = _fit_property(prop, rows, so_far(), before)
+            solutes[prop.name], is_liquid = _fit_solutes(prop, rows, so_far())
+            if is_liquid.any():
+                found = _fit_property(prop, rows[is_liquid], so_far(), before[is_liquid])
+                curves[prop.name], pairs[prop.name], reasons[is_liquid], held_out[is_liquid] = found
         elif prop is FREEZING_POINT:
             liquidus = fit_liquidus(rows, so_far())
         elif not isinstance(prop, EquilibriumProperty):
@@ -132,7 +155,7 @@ def fit_reading(reading: Reading) -> FitResult:
             f"the {prop.name} of pure {name_of(CAS)} is refitted, for all of its mixtures"
             for CAS in curves.get(prop.name, ())
         ]
-    if not any(curves.values()) and not any(pairs.values()) and not activities and not liquidus:
+    if not any([*curves.values(), *pairs.values(), *solutes.values(), activities, liquidus]):
         why = reading.skipped_lines()
         if reported:
             why.append("pure liquids with a reference equation of state keep it")

@@ -15,6 +15,7 @@ from ..equations.elementwise import Array, Indices, Range, Values
 from ..equations.excess import skewed
 from ..liquids.liquid import catalog_liquid
 from ..model.descriptors import MAX_MELTING_POINT
+from ..model.dissolved import brine_value
 from ..model.selection import with_fade
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
@@ -223,16 +224,16 @@ class PairFits:
             if (brine := problem.prop.brine) and WATER in pair and any(map(problem.prop.brine_covers, pair)):
                 term, index, held_out = self.fitted[pair]
                 masses = np.array([problem.moles[index], 1.0 - problem.moles[index]]) * problem.MWs[:, index]
+                solute = 1 - pair.index(WATER)
+                ws = (masses / masses.sum(0))[solute]
                 theirs = [
-                    brine.value(T, pair, ws)
-                    for T, ws in zip(problem.T[index].tolist(), (masses / masses.sum(0)).T.tolist())
+                    brine_value(problem.prop, pair[solute], *row) for row in zip(ws.tolist(), problem.T[index].tolist())
                 ]
                 their_miss = np.median(np.abs(np.log(theirs) - problem.ln_value[index]))
                 spans = len(index) >= 20 and np.ptp(problem.x[index]) >= 0.4
                 if spans and their_miss >= np.median(np.abs(held_out)) and not any(map(component_ions, pair)):
                     continue
-                solute = 1 - pair.index(WATER)
-                is_beyond = (masses / masses.sum(0))[solute] > brine.limits()[pair[solute]].most
+                is_beyond = ws > brine.electrolytes()[pair[solute]].most
                 if spans and is_beyond.sum() >= 5:
                     self.fitted[pair] = FittedPair(replace(term, beyond_laliberte=True), index, held_out)
                 else:

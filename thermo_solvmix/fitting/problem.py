@@ -79,6 +79,8 @@ class Problem:
         self.library, self.liquids = library, [catalog_liquid(CAS, library) for CAS in self.CASs]
         self.MWs = np.array([liquid.MW for liquid in self.liquids])[self.compounds]
         self.is_water = (CASs == WATER)[self.compounds]
+        self.growths: dict[Pair, float] = {}
+        """The learnt rates at which the terms grow in the cold."""
         self.enrichments: dict[Pair, float] = {}
         for pair in self.pairs if prop.is_weighted else ():
             self.enrich(pair, self.plain_enrichment(pair))
@@ -149,7 +151,9 @@ class Problem:
         index = self.pairs[pair]
         exact = self.T[index[self.sources[index] != AVERAGED_SOURCE]]
         slope = self.priors.term_slope * (1.0 if len(exact) and np.ptp(exact) >= LEAST_SPANS[0] else 0.2)
-        return Shape(self.priors.term, slope, growth(self.prop, pair), offset, self.prop.is_weighted)
+        return Shape(
+            self.priors.term, slope, self.growths.get(pair, growth(self.prop, pair)), offset, self.prop.is_weighted
+        )
 
     def cited(self, index: Indices) -> tuple[str, ...]:
         """The sources of some rows, the largest first."""

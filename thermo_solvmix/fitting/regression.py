@@ -198,3 +198,14 @@ def held_out_residuals(solution: TermFit, groups: Array) -> Array:
 
 def rounded(values: Iterable[float], digits: int) -> tuple[float, ...]:
     return tuple(float(f"{value:.{digits}g}") for value in values)
+
+
+def robust_ridge(design: Array, y: Array, noise: Array, sizes: Array) -> tuple[Array, Array]:
+    """Heavy-tailed regression with a prior of these `sizes`: the coefficients, and each row's miss if left out."""
+    misses = np.zeros(len(y))
+    for widening in (16.0, 8.0, 4.0, 2.0, 1.0, 1.0, 1.0):
+        weights = (STUDENT_DOF + 1.0) / (STUDENT_DOF * (widening * noise) ** 2 + misses**2)
+        scaled = design * sizes
+        gain = np.linalg.solve(scaled.T * weights @ scaled + np.eye(len(sizes)), scaled.T * weights) * sizes[:, None]
+        misses = y - design @ (gain @ y)
+    return gain @ y, misses / (1.0 - np.einsum("rk,kr->r", design, gain))

@@ -12,10 +12,11 @@ from ..equations.elementwise import Evaluator, Number, OfTemperature, Values
 from ..errors import UnknownComponentError
 from ..packs.entries import Curve
 from ..packs.library import Library
+from ..packs.pressure_curve import PressureCurve
 from ..properties import CURVE_PROPERTIES, DENSITY, VAPOR_PRESSURE, Property, PureProperty
 from ..properties.facts import ThermoObject
 from .curves import JoinedCurve, join, missing
-from .pressure import at_pressure
+from .pressure import Pressed
 from .tables import Table, tabulate
 from .thermo_objects import thermo_objects
 
@@ -50,12 +51,27 @@ class Liquid(ABC):
             raise missing(prop, self.CAS, T if obj.method else None)
         return found
 
-    def working(self, prop: Property, T: float, P: float) -> float:
-        """A property in the form that it mixes in."""
+    def ambient(self, prop: Property, T: float) -> float:
+        """A property in the form that it mixes in, at one atmosphere."""
         if prop.thermo_pure is None:
             return self.derived_curve(prop)(T)
-        obj = self.thermo_object(prop)
-        return prop.working_from_thermo(at_pressure(prop, obj, self.quantity(prop, obj, T), T, P), self.MW)
+        return prop.working_from_thermo(self.quantity(prop, self.thermo_object(prop), T), self.MW)
+
+    @property
+    @abstractmethod
+    def pressed(self) -> Pressed | None:
+        """None for a compound that only the user's objects know."""
+
+    def working(self, prop: Property, T: float, P: float) -> float:
+        """The same at any pressure."""
+        value = self.ambient(prop, T)
+        if P == P_AMBIENT or not prop.pressure_methods or self.pressed is None:
+            return value
+        return float(self.pressed.correct(prop, value, T, P))
+
+    def table(self, prop: Property) -> Table | None:
+        """`ambient`, if it is tabulated."""
+        return None
 
     def ln_vapor_pressure(self, T: float) -> float:
         """In Pa. For what does not evaporate it is so low as to be nothing."""
@@ -105,13 +121,22 @@ class Liquid(ABC):
 
 
 class CatalogLiquid(Liquid):
-    """A compound with thermo's default data and the given curves."""
+    """A compound with thermo's default data and the given entries."""
 
-    def __init__(self, CAS: str, curves: Callable[[PureProperty], Curve | None]) -> None:
-        self.CAS, self.objects, self._curves = CAS, thermo_objects(CAS), curves
+    def __init__(
+        self,
+        CAS: str,
+        curves: Callable[[PureProperty], Curve | None],
+        pressure_curves: Callable[[PureProperty], PressureCurve | None],
+    ) -> None:
+        self.CAS, self.objects, self._curves, self.pressure_curve = CAS, thermo_objects(CAS), curves, pressure_curves
         self.MW = self.objects.MW
         self._joined: dict[PureProperty, OfTemperature | None] = {}
         self._derived: dict[Property, OfTemperature] = {}
+
+    @cached_property
+    def pressed(self) -> Pressed:
+        return Pressed(self, lambda function: lambda T: function(float(T)))
 
     def thermo_object(self, prop: PureProperty) -> ThermoObject:
         return self.objects[prop]
@@ -134,33 +159,51 @@ class CatalogLiquid(Liquid):
         return self._derived[prop]
 
 
+@lru_cache(maxsize=4096)
 def catalog_liquid(CAS: str, library: Library) -> CatalogLiquid:
-    return CatalogLiquid(CAS, lambda prop: library.curve(prop, CAS))
+    return CatalogLiquid(CAS, lambda prop: library.curve(prop, CAS), lambda prop: library.pressure(prop, CAS))
 
 
 class TabulatedLiquid(CatalogLiquid):
-    """A `CatalogLiquid` that takes arrays, and answers from tables at one atmosphere."""
+    """A `CatalogLiquid` that takes arrays, and answers from tables."""
 
-    def __init__(self, CAS: str, curves: tuple[Curve | None, ...]) -> None:
-        super().__init__(CAS, dict(zip(CURVE_PROPERTIES, curves)).get)
+    def __init__(
+        self, CAS: str, curves: tuple[Curve | None, ...], pressure_curves: tuple[PressureCurve | None, ...]
+    ) -> None:
+        super().__init__(CAS, dict(zip(CURVE_PROPERTIES, curves)).get, dict(zip(CURVE_PROPERTIES, pressure_curves)).get)
         self._tables: dict[Property, Table] = {}
 
     @cached_property
+    def pressed(self) -> Pressed:
+        return Pressed(self, tabulate)
+
+    @cached_property
     def _vapor_table(self) -> Table:
-        return tabulate(lambda T, P: self.ln_vapor_pressure(T), relative=False)
+        return tabulate(self.ln_vapor_pressure, relative=False)
 
     def ln_vapor_pressures(self, T: Values) -> Values:
-        return self._vapor_table(T, P_AMBIENT)
+        return self._vapor_table(T)
+
+    def table(self, prop: Property) -> Table:
+        if prop not in self._tables:
+            self._tables[prop] = tabulate(partial(self.ambient, prop), relative=not prop.works_in_logarithms)
+        return self._tables[prop]
 
     def function(self, prop: Property) -> Evaluator:
-        if prop not in self._tables:
-            self._tables[prop] = tabulate(partial(self.working, prop), relative=not prop.works_in_logarithms)
-        return self._tables[prop]
+        look_up, responds = self.table(prop).__call__, bool(prop.pressure_methods)
+
+        def working(T: Values, P: Values) -> Values:
+            if responds and (type(P) is not float or P != P_AMBIENT):
+                return self.pressed.correct(prop, look_up(T), T, P)
+            return look_up(T)
+
+        return working
 
 
 _tabulated = lru_cache(maxsize=512)(TabulatedLiquid)
 
 
 def tabulated_liquid(CAS: str, library: Library) -> TabulatedLiquid:
-    """Libraries that have the same curves for a compound share its tables."""
-    return _tabulated(CAS, tuple(library.curve(prop, CAS) for prop in CURVE_PROPERTIES))
+    """Libraries that have the same entries for a compound share its tables."""
+    curves = tuple(library.curve(prop, CAS) for prop in CURVE_PROPERTIES)
+    return _tabulated(CAS, curves, tuple(library.pressure(prop, CAS) for prop in CURVE_PROPERTIES))

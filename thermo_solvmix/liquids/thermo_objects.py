@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
+from types import FunctionType
 
 import chemicals
 import thermo
@@ -11,6 +12,20 @@ from fluids.constants import R
 from ..compounds.names import compound, known_compound
 from ..properties import DENSITY, VAPOR_PRESSURE, PureProperty
 from ..properties.facts import ThermoObject
+
+
+@cache
+def _without_coolprop(name: str) -> type:
+    """A subclass of thermo's that neither uses CoolProp nor imports it, which takes seconds.
+
+    Its `load_all_methods` is thermo's own code with another `has_CoolProp`, so nothing changes for other objects.
+    """
+    stock = getattr(thermo, name)
+    load = stock.load_all_methods
+    hidden = FunctionType(
+        load.__code__, {**load.__globals__, "has_CoolProp": lambda: False}, None, load.__defaults__, load.__closure__
+    )
+    return type(name, (stock,), {"load_all_methods": hidden})  # thermo looks up data by the name
 
 
 class ThermoObjects:
@@ -50,15 +65,13 @@ class ThermoObjects:
 
     @property
     def Vml(self) -> ThermoObject:
-        return self[DENSITY]
+        return self[DENSITY].T_dependent_property
 
     def __getitem__(self, prop: PureProperty) -> ThermoObject:
         """With thermo's own default selected, whether or not the plugin is registered."""
         if prop not in self._built and prop.thermo_pure is not None:
             arguments = {name: getattr(self, name) for name in prop.thermo_pure.arguments}
-            obj = getattr(thermo, prop.thermo_pure.name)(CASRN=self.CAS, **arguments)
-            obj.method = getattr(obj, "thermo_method", obj.method)
-            self._built[prop] = obj
+            self._built[prop] = _without_coolprop(prop.thermo_pure.name)(CASRN=self.CAS, **arguments)
         return self._built[prop]
 
 

@@ -1,19 +1,22 @@
 """The mixing formulas: from pure values and pair terms to a mixture's property, on floats and arrays."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
-from ..equations.conditions import P_AMBIENT
+from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import (
     Evaluator,
     Fractions,
     Number,
     Values,
+    clip,
     exp,
     is_present,
     weighted_sum,
 )
+from ..equations.tait import relaxed
 from ..liquids.liquid import Liquid, catalog_liquid
-from ..liquids.tables import Table, weighted_table
+from ..liquids.tables import weighted_table
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
 from ..properties import DENSITY, Property
@@ -51,17 +54,23 @@ class Blend:
     def _additive(self, prop: Property, zs: Fractions) -> Evaluator:
         """The working form by the mole average, summed on the way: a list of values would double a scalar's time."""
         excess, pures = self.excess(prop).at(zs), self._present(prop, zs)
-        tables = [(z, pure) for z, pure in pures if isinstance(z, float) and isinstance(pure, Table)]
+        present = [(z, liquid) for z, liquid in zip(zs, self.liquids) if is_present(z)]
+        tables = [(z, table) for z, liquid in present if isinstance(z, float) and (table := liquid.table(prop))]
         # A bound method is called more quickly than an object.
-        calls = [(z, pure.__call__ if isinstance(pure, Table) else pure) for z, pure in pures]
+        look_ups = [(z, table.__call__) for z, table in tables] if len(tables) == len(pures) else None
 
         def total(T: Values, P: Values) -> Values:
-            value = excess(T)
-            if type(T) is not float and len(tables) == len(pures):
-                return value + weighted_table(tables)(T, P)  # one look-up in place of one a component
-            for z, pure in calls:
-                value = value + z * pure(T, P)
-            return value
+            value, is_ambient = excess(T), type(P) is float and P == P_AMBIENT
+            if is_ambient and look_ups:
+                if type(T) is not float:
+                    return value + weighted_table(tables)(T)  # one look-up in place of one a component
+                for z, look_up in look_ups:
+                    value = value + z * look_up(T)
+                return value
+            ideal = sum(z * pure(T, P) for z, pure in pures)
+            if prop.term_is_volume and not is_ambient:
+                value = value * self._relaxed(zs, ideal, T)
+            return ideal + value
 
         return total
 
@@ -96,11 +105,23 @@ class Blend:
 
         return mixed
 
+    def _relaxed(self, zs: Fractions, ideal_volume: Values, T: Values) -> Values:
+        free = sum(z * pure(T, P_AMBIENT) for z, pure in self._present(DENSITY, zs))
+        water = sum(z for z, CAS in zip(zs, self.CASs) if CAS == WATER)
+        return relaxed(
+            ideal_volume / free, clip(2.0 * water * (1.0 - water) / (1.0 + 1e-12 - weighted_sum(zs, zs)), 0.0, 1.0)
+        )
+
+    def _excess_volume(self, zs: Fractions, T: Values, P: Values) -> Values:
+        excess = self.excess(DENSITY).at(zs)(T) + 0.0 * T
+        if not is_present(P - P_AMBIENT):
+            return excess
+        return excess * self._relaxed(zs, sum(z * pure(T, P) for z, pure in self._present(DENSITY, zs)), T)
+
     def solvent_model(self, prop: Property, zs: Fractions) -> Evaluator:
         """Pure curves and pair terms alone."""
         if prop.excess_of is not None:
-            excess = self.excess(prop.excess_of).at(zs)
-            return lambda T, P: excess(T) + 0.0 * T
+            return partial(self._excess_volume, zs)
         rule = self._additive if prop.is_additive else self._by_weights if prop.is_weighted else self._by_rule
         working = rule(prop, zs)
         from_working, MW = prop.from_working, weighted_sum(zs, self.MWs)

@@ -26,7 +26,7 @@ _ACCEPTORS = (
 )
 # fmt: on
 _DONORS = ("hydroxyl", "water", "acid", "amide_NH")
-LN_VOLUME, LN_VISCOSITY, HYDROPHOBICITY = 0, 1, 2  # positions in the vector
+LN_VOLUME, LN_VISCOSITY, HYDROPHOBICITY, DONORS = 0, 1, 2, 11  # positions in the vector
 
 MIN_BOILING_POINT, MAX_MELTING_POINT, MAX_HEAVY_ATOMS = 295.0, 345.0, 40
 MAX_HYDROPHOBICITY = math.log(5.6)

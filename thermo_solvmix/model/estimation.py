@@ -81,7 +81,18 @@ def _pair_facts(library: Library, first: _Known, second: _Known, x1: Array) -> P
     sites = np.array([polar_sites(count_groups(compound(each.CAS).smiles)) for each in (first, second)]).T
     values, volumes = np.array([first.value, second.value]), 1e-6 * np.exp(descriptors[LN_VOLUME])
     hydrophobicity = descriptors[HYDROPHOBICITY]
-    return PairFacts(second.CAS == WATER, values, volumes, ln_gammas, NODES, enthalpy, per_mass, hydrophobicity, *sites)
+    return PairFacts(
+        second.CAS == WATER,
+        values,
+        volumes,
+        ln_gammas,
+        NODES,
+        x1,
+        enthalpy,
+        per_mass,
+        hydrophobicity,
+        *sites,
+    )
 
 
 def pair_features(library: Library, prop: Property, pair: Pair) -> Features | None:

@@ -23,6 +23,7 @@ from ..equations.smoothing import step
 from ..errors import UnknownComponentError
 from ..packs.entries import ActivityTerm
 from ..packs.library import Library
+from ..packs.liquidus import Liquidus
 from ..properties import PREDICTED_PROPERTIES
 from .activity.profiles import T_SANE
 from .activity.terms import activity_term
@@ -45,6 +46,10 @@ def known_crystal(library: Library, CAS: str) -> Crystal | None:
     curves = (library.curve(prop, CAS) for prop in PREDICTED_PROPERTIES)
     coldest = min((curve.T_range[0] for curve in curves if curve and curve.points > 1), default=math.inf)
     return crystal(CAS, coldest + SUPERCOOLING)
+
+
+def liquidus_of(library: Library, solid: str, other: str) -> Liquidus | None:
+    return library.liquidus(solid, other) or library.liquidus(solid, ordinary_form(other))
 
 
 def particles(CAS: str) -> int:
@@ -91,7 +96,7 @@ def predicted_depression(library: Library, solid: str, other: str, predict: bool
 @lru_cache(maxsize=4096)
 def _slopes(library: Library, solid: str, other: str, predict: bool) -> Array:
     """The depression over s, at the `ROOTS`. Beyond the measured range it takes the predicted shape."""
-    s, entry = ROOTS**2, library.liquidus(solid, other)
+    s, entry = ROOTS**2, liquidus_of(library, solid, other)
     expected = predicted_depression(library, solid, other, predict, s)
     if entry is None:
         return expected / s
@@ -125,7 +130,7 @@ class Freezing:
         solid, other, found = self.CASs[i], self.CASs[j], self.crystals[i]
         is_solid = found is not None and found.Tm > MAX_MELTING_POINT
         is_hard = (is_involatile(solid) and not is_involatile(other)) or (is_solid and ordinary_form(other) == WATER)
-        return (is_hard or found is None) and self.library.liquidus(solid, other) is None
+        return (is_hard or found is None) and liquidus_of(self.library, solid, other) is None
 
     def _branch(self, i: int, Tm: float, zs: Fractions, ws: Fractions) -> Branch:
         CAS = self.CASs[i]

@@ -14,10 +14,10 @@ from ..papers import zuber_2014
 from ..properties import DENSITY, PROPERTIES, Property, property_named
 from .activity.terms import activity_terms
 from .blend import Blend
-from .brine import Brine
 from .equilibrium.solution import Solution
 from .freezing import Freezing
-from .salts import Molalities, salt_factor
+from .salts import Molalities, Salts, ion_molalities, salt_factor
+from .solutes import Solutes
 
 TRACE = 0.01
 """Up to this fraction, by mole and by mass, a component that the model knows nothing of is left out."""
@@ -28,7 +28,7 @@ class Model:
 
     def __init__(self, blend: Blend, library: Library, predict: bool = True) -> None:
         self.blend, self.library, self.predict, self.equations = blend, library, predict, library.equations
-        self._brines: dict[Property, Brine] = {}
+        self._solutes: dict[Property, Solutes] = {}
 
     @cached_property
     def solution(self) -> Solution:
@@ -39,10 +39,12 @@ class Model:
     def freezing(self) -> Freezing:
         return Freezing(self.blend.CASs, self.blend.MWs, self.library, self.predict)
 
-    def brine(self, prop: Property) -> Brine:
-        if prop not in self._brines:
-            self._brines[prop] = Brine(self.blend, prop)
-        return self._brines[prop]
+    def solutes(self, prop: Property) -> Solutes:
+        if prop not in self._solutes:
+            self._solutes[prop] = Solutes(
+                self.blend, prop.excess_of or prop, self.library, partial(self.solutes, DENSITY)
+            )
+        return self._solutes[prop]
 
     def named_methods(self, prop: Property) -> set[str]:
         """The methods that cover these components, or at least two of them when the others are absent."""
@@ -73,31 +75,31 @@ class Model:
     def salt_components(self) -> dict[int, dict[str, int]]:
         return {i: ions for i, CAS in enumerate(self.blend.CASs) if (ions := component_ions(CAS))}
 
-    def split_ions(self, zs: Fractions, ions: Molalities | None) -> tuple[Fractions, Molalities]:
+    def split_ions(self, zs: Fractions, salts: Salts | None) -> tuple[Fractions, Molalities]:
         """The ion-free mole fractions, and the molalities of the given ions plus those among the components."""
-        ions = dict(ions or {})
-        salts = {i: parts for i, parts in self.salt_components.items() if is_present(zs[i])}
-        if not salts:
+        ions = ion_molalities(salts or {})
+        listed = {i: parts for i, parts in self.salt_components.items() if is_present(zs[i])}
+        if not listed:
             return zs, ions
-        is_solvent = [float(i not in salts) for i in range(len(zs))]
+        is_solvent = [float(i not in listed) for i in range(len(zs))]
         kilograms = 1e-3 * weighted_sum(zs, [flag * MW for flag, MW in zip(is_solvent, self.blend.MWs)])
         if extremes(kilograms)[0] <= 0.0:
             raise MissingDataError("the permittivity of a salt needs a solvent")
-        for i, parts in salts.items():
+        for i, parts in listed.items():
             for ion, count in parts.items():
                 ions[ion] = ions.get(ion, 0.0) + count * zs[i] / kilograms
         return weighted_fractions(zs, is_solvent), ions
 
-    def evaluator(self, prop: Property, zs: Fractions, method: str, ions: Molalities | None = None) -> Evaluator:
+    def evaluator(self, prop: Property, zs: Fractions, method: str, salts: Salts | None = None) -> Evaluator:
         traces = self.traces(zs)
         if not traces:
-            return self._evaluator(prop, zs, method, ions)
+            return self._evaluator(prop, zs, method, salts)
 
         def without_unknown_traces(T: Values, P: Values) -> Values:
-            return self.known_part(prop, zs, method, ions, T, P)[0]
+            return self.known_part(prop, zs, method, salts, T, P)[0]
 
         try:
-            whole = self._evaluator(prop, zs, method, ions)
+            whole = self._evaluator(prop, zs, method, salts)
         except UnknownComponentError:
             return without_unknown_traces
 
@@ -117,25 +119,24 @@ class Model:
         return [i for i in few if extremes(ws[i])[1] <= TRACE]
 
     def known_part(
-        self, prop: Property, zs: Fractions, method: str, ions: Molalities | None, T: Values, P: Values
+        self, prop: Property, zs: Fractions, method: str, salts: Salts | None, T: Values, P: Values
     ) -> tuple[Values, Fractions]:
         """The value, and the composition that it is of: without the traces for which there is none."""
         traces = {self.blend.CASs[i] for i in self.traces(zs)}
         while True:
             try:
-                return self._evaluator(prop, zs, method, ions)(T, P), zs
+                return self._evaluator(prop, zs, method, salts)(T, P), zs
             except UnknownComponentError as error:
                 if error.CAS not in traces:
                     raise
                 traces.remove(error.CAS)
                 zs = weighted_fractions(zs, [float(CAS != error.CAS) for CAS in self.blend.CASs])
 
-    def _evaluator(self, prop: Property, zs: Fractions, method: str, ions: Molalities | None) -> Evaluator:
-        if prop.takes_ions:
-            zs, ions = self.split_ions(zs, ions)
-        elif not prop.takes_melts:
-            self.refuse_salts(prop, [i for i in self.salt_components if is_present(zs[i])])
-        solvent = self.brine(prop).evaluator(zs) if method == SOLVMIX else self._named(prop, zs, method)
+    def _evaluator(self, prop: Property, zs: Fractions, method: str, salts: Salts | None) -> Evaluator:
+        if not prop.takes_ions:
+            return self._with_solutes(prop, zs, method, salts)
+        zs, ions = self.split_ions(zs, salts)
+        solvent = self.blend.solvent_model(prop, zs) if method == SOLVMIX else self._named(prop, zs, method)
         if not ions:
             return solvent
         present = [(z, liquid) for z, liquid in zip(zs, self.blend.liquids) if is_present(z)]
@@ -146,9 +147,22 @@ class Model:
                 Vms = zuber_2014.rackett_volumes(T, CASs)
             else:
                 Vms = [liquid.function(DENSITY)(T, P_AMBIENT) for _, liquid in present]
-            return solvent(T, P) * salt_factor(ions, CASs, [z for z, _ in present], MWs, Vms)
+            value = solvent(T, P)
+            return value * salt_factor(
+                ions, CASs, [z for z, _ in present], MWs, Vms, None if method == zuber_2014.METHOD else value
+            )
 
         return with_ions
+
+    def _liquids(self, prop: Property, method: str, zs: Fractions) -> Evaluator:
+        if not prop.takes_melts:
+            self.refuse_salts(prop, [i for i in self.salt_components if is_present(zs[i])])
+        return self.blend.solvent_model(prop, zs) if method == SOLVMIX else self._named(prop, zs, method)
+
+    def _with_solutes(self, prop: Property, zs: Fractions, method: str, salts: Salts | None) -> Evaluator:
+        if prop.excess_of is not None or (method != SOLVMIX and not salts):
+            return self._liquids(prop, method, zs)
+        return self.solutes(prop).evaluator(zs, salts, partial(self._liquids, prop, method))
 
     def refuse_salts(self, prop: Property, salts: Sequence[int]) -> None:
         """thermo's data for a salt are those of the melt or the crystal, which say nothing about a solution."""

@@ -5,14 +5,12 @@ curve that is the same from both ends and − for the rest. A prediction is ther
 """
 
 import math
-from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from ..compounds.names import known_compound
-from ..compounds.smiles import count_groups
 from ..equations.conditions import WATER, coldness
 from ..equations.elementwise import Array, Mask
 from ..liquids.liquid import catalog_liquid
@@ -20,6 +18,7 @@ from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
 from ..properties import Property
 from .descriptors import HYDROPHOBICITY, LN_VOLUME, MAX_HYDROPHOBICITY, describe
+from .trend import X, learnt_growth
 
 SOURCE = "predicted from the bank's measured pairs"
 T_TRAINED = 303.15
@@ -35,11 +34,8 @@ TO_POLYNOMIAL = np.linalg.inv(np.vander(NODES, increasing=True))
 
 
 def growth(prop: Property, pair: Pair) -> float:
-    """How fast a pair term grows with coldness, where its own data do not tell."""
-    if WATER not in pair:
-        return prop.growth(False, Counter())
-    partner = known_compound(pair[1] if pair[0] == WATER else pair[0])
-    return prop.growth(True, count_groups(partner.smiles) if partner else Counter())
+    """How fast a pair term grows with coldness, where nothing else tells."""
+    return prop.growth(WATER in pair)
 
 
 def size_skew(first: Array, second: Array) -> float:
@@ -61,7 +57,7 @@ def similarity(scaled: Array, others: Array, same: Array | Mask, mix: Array) -> 
     return mix[0] + mix[1] * (1.0 + distance) * np.exp(-distance) + mix[2] * products + mix[3] * same
 
 
-def term_from_parts(prop: Property, parts: Array, first: Array, second: Array, rate: float, error: float) -> PairTerm:
+def _term_from_parts(prop: Property, parts: Array, first: Array, second: Array, rate: float, error: float) -> PairTerm:
     at_nodes = np.sinh(_FROM_PARTS @ parts) * term_unit(prop, first, second)
     row = tuple((TO_POLYNOMIAL @ at_nodes * math.exp(-rate * coldness(T_TRAINED))).tolist())
     return PairTerm((row,), T_RANGE, error, 0, (SOURCE,), skew=size_skew(first, second), growth=rate, basis="predicted")
@@ -137,6 +133,11 @@ class Predictor:
         (a, b), parts = profiles, self.parts(*profiles)
         features = error_features(parts, a.novelty + b.novelty, WATER in (first, second), a.descriptors, b.descriptors)
         error = math.exp(features @ self.arrays["error_weights"])
-        return term_from_parts(
-            self.prop, parts, a.descriptors, b.descriptors, growth(self.prop, (first, second)), error
-        )
+        return self.term_from(parts, (first, second), a.descriptors, b.descriptors, error)
+
+    def term_from(self, parts: Array, pair: Pair, first: Array, second: Array, error: float) -> PairTerm:
+        rate = growth(self.prop, pair)
+        if "trend_weights" in self.arrays:
+            values = _term_from_parts(self.prop, parts, first, second, 0.0, error)(X, T_TRAINED)
+            rate = learnt_growth(self.arrays["trend_weights"], values, first, second, WATER in pair)
+        return _term_from_parts(self.prop, parts, first, second, rate, error)

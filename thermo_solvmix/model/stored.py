@@ -4,16 +4,21 @@ import json
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import permutations
+from itertools import permutations, product
 
+from ..compounds.names import ordinary_form
+from ..equations.conditions import WATER
 from ..packs.entries import ACTIVITY, Pack
 from ..packs.library import Library, current_library
 from ..packs.schema import pack_from_data, pack_to_data
 from ..properties import FIRST_PROPERTIES, FREEZING_POINT, PROPERTIES, VAPOR_PRESSURE, Property
 from .activity.terms import activity_terms
+from .dissolved import melt_pair
+from .freezing import liquidus_of
 from .selection import Options, select_terms
 
 _NAME = "stored with the object"
+PRESSURE_SECTION = "pressure"
 FIRST_SECTIONS = tuple(prop.name for prop in FIRST_PROPERTIES)
 SECTIONS = tuple(prop.name for prop in (*PROPERTIES, FREEZING_POINT))
 
@@ -22,20 +27,33 @@ def freeze(
     library: Library, CASs: Sequence[str | None], props: Iterable[Property], options: Options, equilibrium: bool = False
 ) -> str:
     """The curves and terms, predicted ones too, as a pack in JSON."""
-    curves, pairs = {}, {}
+    curves, pairs, pressure, solutes = {}, {}, {}, {}
+    distinct = [CAS for CAS in dict.fromkeys(CASs) if CAS]
     for prop in props:
         curves[prop.name] = {CAS: curve for CAS in CASs if CAS and (curve := library.curve(prop, CAS))}
         pairs[prop.name] = dict(select_terms(library, prop, CASs, options.predict))
+        # These decide which components are solutes.
+        deciding = (melt_pair(library, prop, CAS) for CAS in distinct)
+        pairs[prop.name].update(filter(None, (library.pair(prop, *pair) for pair in deciding if pair)))
+        pressure[prop.name] = {CAS: found for CAS in distinct if (found := library.pressure(prop, CAS))}
+        solutes[prop.name] = {
+            pair: term
+            for pair in product(map(ordinary_form, distinct), {*distinct, WATER})
+            if (term := library.solute(prop, *pair))
+        }
     activities, liquidus = {}, {}
     if equilibrium:
         curves[VAPOR_PRESSURE.name] = {CAS: c for CAS in CASs if CAS and (c := library.curve(VAPOR_PRESSURE, CAS))}
-        distinct = [CAS for CAS in dict.fromkeys(CASs) if CAS]
         activities = {
             (distinct[i], distinct[j]): term
             for (i, j), term in activity_terms(library, distinct, options.predict).items()
         }
-        liquidus = {pair: entry for pair in permutations(distinct, 2) if (entry := library.liquidus(*pair))}
-    return json.dumps(pack_to_data(Pack(_NAME, curves, pairs, activities=activities, liquidus=liquidus)))
+        liquidus = {pair: entry for pair in permutations(distinct, 2) if (entry := liquidus_of(library, *pair))}
+    return json.dumps(
+        pack_to_data(
+            Pack(_NAME, curves, pairs, activities=activities, liquidus=liquidus, pressure=pressure, solutes=solutes)
+        )
+    )
 
 
 def _only(pack: Pack, names: Collection[str]) -> Pack:
@@ -46,6 +64,8 @@ def _only(pack: Pack, names: Collection[str]) -> Pack:
         predictors={name: pack.predictors[name] for name in names if name in pack.predictors},
         activities=pack.activities if ACTIVITY in names else {},
         liquidus=pack.liquidus if FREEZING_POINT.name in names else {},
+        pressure=pack.pressure if PRESSURE_SECTION in names else {},
+        solutes=pack.solutes,  # a call can bring in any salt
     )
 
 
@@ -54,6 +74,8 @@ def _thaw(text: str, present: Library, lacking: tuple[str, ...]) -> Library:
     stored = pack_from_data(json.loads(text), _NAME)
     if not stored.activities:
         lacking += (ACTIVITY, VAPOR_PRESSURE.name)
+    if not stored.pressure:
+        lacking += (PRESSURE_SECTION,)
     return Library((replace(stored, equations=present.equations), *(_only(pack, lacking) for pack in present.packs)))
 
 

@@ -3,6 +3,8 @@
 from .entries import ActivityTerm, Curve, Equation, Measurement, Pack, PairTerm, Sample
 from .liquidus import Liquidus
 from .pack_file import read_pack, write_pack
+from .pressure_curve import PressureCurve
+from .solute_term import SoluteTerm
 
 __all__ = [
     "ActivityTerm",
@@ -12,7 +14,9 @@ __all__ = [
     "Measurement",
     "Pack",
     "PairTerm",
+    "PressureCurve",
     "Sample",
+    "SoluteTerm",
     "read_pack",
     "write_pack",
 ]

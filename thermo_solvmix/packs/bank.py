@@ -14,7 +14,9 @@ from ..properties import CURVE_PROPERTIES, ESTIMATED_PROPERTIES, FREEZING_POINT,
 from .entries import ACTIVITY, ActivityTerm, Curve, Pack, Pair, PairTerm
 from .liquidus import Liquidus
 from .pack_file import parse_toml, write_atomically
+from .pressure_curve import PressureCurve
 from .schema import FORMAT, PAIR_SEPARATOR, Entry, check_format, entry_from_data, sections_to_data
+from .solute_term import SoluteTerm
 
 DATA = Path(__file__).parent / "data"
 _LINE = re.compile(rb'\n"([\d+ -]+)" = (.*)')
@@ -53,9 +55,9 @@ def _lines(path: Path, section: str) -> dict[str, bytes]:
     return {key.decode(): entry for key, entry in found}
 
 
-def _pair_lines(path: Path) -> dict[Pair, bytes]:
+def _pair_lines(path: Path, section: str = "pairs") -> dict[Pair, bytes]:
     lines = {}
-    for key, entry in _lines(path, "pairs").items():
+    for key, entry in _lines(path, section).items():
         first, second = key.split(PAIR_SEPARATOR)
         lines[first, second] = entry
     return lines
@@ -75,18 +77,31 @@ def open_bank(folder: Path) -> Pack:
     """The bank in a folder. No file is read until an entry is needed."""
     curves: dict[str, Mapping[str, Curve]] = {}
     pairs: dict[str, Mapping[Pair, PairTerm]] = {}
+    pressure: dict[str, Mapping[str, PressureCurve]] = {}
+    solutes: dict[str, Mapping[Pair, SoluteTerm]] = {}
     for prop in CURVE_PROPERTIES:
         path = folder / f"{prop.name}.toml"
         curves[prop.name] = _Lazy(partial(_lines, path, "curves"), partial(_entry, Curve, path))
         if isinstance(prop, Property):
             pairs[prop.name] = _Lazy(partial(_pair_lines, path), partial(_entry, PairTerm, path))
+            pressure[prop.name] = _Lazy(partial(_lines, path, "pressure"), partial(_entry, PressureCurve, path))
+            solutes[prop.name] = _Lazy(partial(_pair_lines, path, "solutes"), partial(_entry, SoluteTerm, path))
     path = folder / f"{ACTIVITY}.toml"
     activities = _Lazy(partial(_pair_lines, path), partial(_entry, ActivityTerm, path))
     predicted = (*(prop.name for prop in (*PREDICTED_PROPERTIES, *ESTIMATED_PROPERTIES)), ACTIVITY)
     files = {name: file for name in predicted if (file := folder / f"{name}-predictor.npz").exists()}
     path = folder / f"{FREEZING_POINT.name}.toml"
     liquidus = _Lazy(partial(_pair_lines, path), partial(_entry, Liquidus, path))
-    return Pack("bank", curves, pairs, predictors=_Lazy(files.copy, _arrays), activities=activities, liquidus=liquidus)
+    return Pack(
+        "bank",
+        curves,
+        pairs,
+        predictors=_Lazy(files.copy, _arrays),
+        activities=activities,
+        liquidus=liquidus,
+        pressure=pressure,
+        solutes=solutes,
+    )
 
 
 def write_bank(pack: Pack, folder: Path) -> None:

@@ -15,6 +15,8 @@ from ..equations.nrtl import Binary, unknowns
 from ..equations.smoothing import step
 from ..equations.weighting import enriched
 from .liquidus import Liquidus
+from .pressure_curve import PressureCurve
+from .solute_term import SoluteTerm
 
 SOLVMIX = "SOLVMIX"
 ACTIVITY = "activity"
@@ -388,6 +390,8 @@ class Pack:
         measurements: Gives the rows that the bank's next build takes in.
         activities: `activities[first, second]` is an `ActivityTerm` whose component 1 is `first`.
         liquidus: `liquidus[solid, other]` is a `Liquidus`.
+        pressure: `pressure[property][CAS]` is a `PressureCurve`.
+        solutes: `solutes[property][solute, solvent]` is a `SoluteTerm`.
         predictors: For each property, the arrays that predict its unmeasured pairs.
 
     Examples:
@@ -404,6 +408,10 @@ class Pack:
     predictors: Mapping[str, Mapping[str, np.ndarray]] = field(default_factory=dict)
     activities: Mapping[Pair, ActivityTerm] = field(default_factory=dict)
     liquidus: Mapping[Pair, Liquidus] = field(default_factory=dict)
+    pressure: Mapping[str, Mapping[str, PressureCurve]] = field(default_factory=dict)
+    solutes: Mapping[str, Mapping[Pair, SoluteTerm]] = field(default_factory=dict)
 
     def __setstate__(self, state: Mapping[str, object]) -> None:
-        self.__dict__.update({"activities": {}, "liquidus": {}, **state})  # older pickles have none
+        self.__dict__.update(
+            {"activities": {}, "liquidus": {}, "pressure": {}, "solutes": {}, **state}
+        )  # older pickles have none

@@ -5,6 +5,8 @@ from typing import TypeAlias, TypeVar
 
 from .entries import ActivityTerm, Curve, PairTerm
 from .liquidus import Liquidus
+from .pressure_curve import PressureCurve
+from .solute_term import SoluteTerm
 
 Check: TypeAlias = Callable[[object], object]
 Item = TypeVar("Item")
@@ -92,6 +94,12 @@ CHECKS: dict[type, dict[str, Check]] = {
         **_SHARED,
         "coefficients": _numbers,
         "x_range": _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] <= v[1] <= 1, "[lowest, highest] above 0"),
+    },
+    PressureCurve: {**_SHARED, "coefficients": _numbers, "bend": _number, "P_max": _size},
+    SoluteTerm: {
+        **_SHARED,
+        "coefficients": _list_of(_numbers),
+        "most": _such_that(_number, lambda v: 0 < v < 1, "a mass fraction between 0 and 1"),
     },
     PairTerm: {
         **_SHARED,

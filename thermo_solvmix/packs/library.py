@@ -3,9 +3,10 @@
 import os
 import threading
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,9 +15,19 @@ from ..properties import EXCESS_VOLUME, PROPERTIES, Property, PureProperty
 from .entries import SOLVMIX, ActivityTerm, Curve, Equation, Pack, Pair, PairTerm
 from .liquidus import Liquidus
 from .pack_file import read_pack
+from .pressure_curve import PressureCurve
 from .schema import pack_from_data, pack_to_data
+from .solute_term import SoluteTerm
 
 ENTRY_POINT_GROUP = "thermo_solvmix.packs"
+
+
+_Key = TypeVar("_Key")
+_Entry = TypeVar("_Entry")
+
+
+def _first(tables: Iterable[Mapping[_Key, _Entry]], key: _Key) -> _Entry | None:
+    return next((table[key] for table in tables if key in table), None)
 
 
 @dataclass(frozen=True)
@@ -26,10 +37,13 @@ class Library:
     packs: tuple[Pack, ...]
 
     def curve(self, prop: PureProperty, CAS: str) -> Curve | None:
-        for pack in self.packs:
-            if CAS in pack.curves.get(prop.name, ()):
-                return pack.curves[prop.name][CAS]
-        return None
+        return _first((pack.curves.get(prop.name, {}) for pack in self.packs), CAS)
+
+    def pressure(self, prop: PureProperty, CAS: str) -> PressureCurve | None:
+        return _first((pack.pressure.get(prop.name, {}) for pack in self.packs), CAS)
+
+    def solute(self, prop: Property, solute: str, solvent: str) -> SoluteTerm | None:
+        return _first((pack.solutes.get(prop.name, {}) for pack in self.packs), (solute, solvent))
 
     def pair(self, prop: Property, first: str, second: str) -> tuple[Pair, PairTerm] | None:
         """The term of two compounds, with their order in it."""
@@ -55,10 +69,10 @@ class Library:
         return None
 
     def liquidus(self, solid: str, other: str) -> Liquidus | None:
-        return next((pack.liquidus[solid, other] for pack in self.packs if (solid, other) in pack.liquidus), None)
+        return _first((pack.liquidus for pack in self.packs), (solid, other))
 
     def predictor(self, name: str) -> Mapping[str, np.ndarray] | None:
-        return next((pack.predictors[name] for pack in self.packs if name in pack.predictors), None)
+        return _first((pack.predictors for pack in self.packs), name)
 
     @cached_property
     def equations(self) -> list[Equation]:

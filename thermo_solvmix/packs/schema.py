@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import MISSING, fields
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from chemicals.identifiers import check_CAS
 
@@ -12,11 +12,14 @@ from ..properties import CURVE_PROPERTIES, FREEZING_POINT, Property, PurePropert
 from .entries import ACTIVITY, ActivityTerm, Curve, Pack, Pair, PairTerm
 from .fields import CHECKS, Check
 from .liquidus import Liquidus
+from .pressure_curve import PressureCurve
+from .solute_term import SoluteTerm
 
 FORMAT = 1
 PAIR_SEPARATOR = " + "
 
-Entry = TypeVar("Entry", Curve, PairTerm, ActivityTerm, Liquidus)
+Entry = TypeVar("Entry", Curve, PairTerm, ActivityTerm, Liquidus, PressureCurve, SoluteTerm)
+AnyEntry: TypeAlias = Curve | PairTerm | ActivityTerm | Liquidus | PressureCurve | SoluteTerm
 
 
 def _table(value: object, place: str, known: Collection[str] | None = None) -> Mapping[str, object]:
@@ -45,7 +48,7 @@ def entry_from_data(kind: type[Entry], data: object, place: str) -> Entry:
     return kind(**values)  # type: ignore[arg-type]
 
 
-def entry_to_data(entry: Curve | PairTerm | ActivityTerm | Liquidus) -> dict[str, object]:
+def entry_to_data(entry: AnyEntry) -> dict[str, object]:
     data = {item.name: getattr(entry, item.name) for item in fields(entry) if getattr(entry, item.name) != item.default}
     base = getattr(entry, "base", None)
     return data if base is None else {**data, "base": entry_to_data(base)}
@@ -89,11 +92,11 @@ def _term(prop: Property, data: object, place: str) -> PairTerm:
     return term
 
 
-def _curves(prop: PureProperty, data: object, here: str) -> dict[str, Curve]:
+def _curves(read: Callable[[object, str], Entry], data: object, here: str) -> dict[str, Entry]:
     curves = {}
     for key, entry in _table(data, here).items():
         place = f'{here}."{key}"'
-        curves[_cas(key, place)] = _curve(prop, entry, place)
+        curves[_cas(key, place)] = read(entry, place)
     return curves
 
 
@@ -126,38 +129,56 @@ def pack_from_data(data: Mapping[str, object], origin: str) -> Pack:
     name = data.get("name")
     if not isinstance(name, str):
         raise PackError(f"{origin}: name is missing or is not text")
-    curves, pairs = {}, {}
+    curves, pairs, pressure, solutes = {}, {}, {}, {}
     for prop in CURVE_PROPERTIES:
         here = f"{origin}: {prop.name}"
-        kinds = ("curves", "pairs") if isinstance(prop, Property) else ("curves",)
+        kinds = ("curves", "pairs", "pressure", "solutes") if isinstance(prop, Property) else ("curves",)
         section = _table(data.get(prop.name, {}), here, kinds)
-        if found := _curves(prop, section.get("curves", {}), f"{here}.curves"):
+        if found := _curves(partial(_curve, prop), section.get("curves", {}), f"{here}.curves"):
             curves[prop.name] = found
         if isinstance(prop, Property) and (
             terms := _terms(partial(_term, prop), section.get("pairs", {}), f"{here}.pairs")
         ):
             pairs[prop.name] = terms
+        if responses := _curves(
+            partial(entry_from_data, PressureCurve), section.get("pressure", {}), f"{here}.pressure"
+        ):
+            pressure[prop.name] = responses
+        if effects := _terms(
+            partial(entry_from_data, SoluteTerm), section.get("solutes", {}), f"{here}.solutes", ordered=True
+        ):
+            solutes[prop.name] = effects
     activities = _pairs_only(ActivityTerm, data, ACTIVITY, origin)
     return Pack(
-        name, curves, pairs, activities=activities, liquidus=_pairs_only(Liquidus, data, FREEZING_POINT.name, origin)
+        name,
+        curves,
+        pairs,
+        activities=activities,
+        liquidus=_pairs_only(Liquidus, data, FREEZING_POINT.name, origin),
+        pressure=pressure,
+        solutes=solutes,
     )
 
 
 def sections_to_data(pack: Pack) -> dict[str, dict[str, dict[str, dict[str, object]]]]:
     """By property, section, key and field."""
     data: dict[str, dict[str, dict[str, dict[str, object]]]] = {}
-    for name, curves in pack.curves.items():
-        if curves:
-            data.setdefault(name, {})["curves"] = {CAS: entry_to_data(curves[CAS]) for CAS in sorted(curves)}
-    sections: dict[str, Mapping[Pair, PairTerm | ActivityTerm | Liquidus]] = {
+    pairs: Mapping[str, Mapping[Pair, AnyEntry]] = {
         **pack.pairs,
         ACTIVITY: pack.activities,
         FREEZING_POINT.name: pack.liquidus,
     }
-    for name, terms in sections.items():
-        if terms:
-            entries = {PAIR_SEPARATOR.join(pair): entry_to_data(terms[pair]) for pair in sorted(terms)}
-            data.setdefault(name, {})["pairs"] = entries
+    sections: dict[str, Mapping[str, Mapping[Any, AnyEntry]]] = {
+        "curves": pack.curves,
+        "pairs": pairs,
+        "pressure": pack.pressure,
+        "solutes": pack.solutes,
+    }
+    for section, by_property in sections.items():
+        for name, entries in by_property.items():
+            for key in sorted(entries):
+                text = key if isinstance(key, str) else PAIR_SEPARATOR.join(key)
+                data.setdefault(name, {}).setdefault(section, {})[text] = entry_to_data(entries[key])
     return data
 
 

@@ -1,13 +1,12 @@
 """What the rest of the package asks of a property. The defaults suit most; a property's module overrides the others."""
 
 import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from ..equations.conditions import COLDNESS_REACH, T_REFERENCE
-from ..equations.elementwise import Array, Mask, OfTemperature, Range, Values, polynomial, weighted_sum
+from ..equations.elementwise import Array, Mask, OfTemperature, Range, Values, exp, log, polynomial, weighted_sum
 from .brines import BrineModel
 from .facts import (
     Display,
@@ -16,6 +15,8 @@ from .facts import (
     Origin,
     PairFacts,
     Priors,
+    SoluteFacts,
+    SolventFacts,
     Spelling,
     ThermoMixture,
     ThermoObject,
@@ -58,7 +59,7 @@ class PureProperty:
     handbook_methods: tuple[str, ...] = ()
     """thermo's single values for 25 °C, which the bank takes in where thermo's default is an estimate or far off."""
     pressure_methods: tuple[str, ...] = ()
-    """thermo's pressure methods for which `pressure_factor` stands in."""
+    """thermo's pressure methods for which the model's own response stands in."""
 
     def __repr__(self) -> str:
         return f"<{self.label}>"
@@ -101,10 +102,6 @@ class PureProperty:
         """Whether thermo's selected method must be refused."""
         return False
 
-    def pressure_factor(self, obj: ThermoObject, T: float, P: float, Psat: float) -> float:
-        """thermo's quantity at `P`, relative to that of the saturated liquid."""
-        return 1.0
-
 
 class Property(PureProperty):
     """A property of mixtures: an ideal rule on pure values in a working form, and pair terms on top."""
@@ -132,11 +129,15 @@ class Property(PureProperty):
     brine: BrineModel | None = None
     takes_ions = False
     """Whether salts act by Zuber's model, and are no part of the solvent."""
+    solute_is_relative = True
+    """Whether a solute's effect adds to ln(value). If not, it is the solute's own value, and mixes by mass."""
     takes_melts = False
     """Whether thermo's objects mix in a salt as its melt, for want of a model."""
 
     softening: float | None = None
     """If set, unmeasured pairs are predicted, and terms larger than this are learnt on a logarithmic scale."""
+    learns_growth = False
+    """Whether each pair gets a rate from `model.trend`, in place of `growth`."""
     is_estimated = False
     """Whether unmeasured pairs are predicted from `term_features` instead."""
     trend_reach = COLDNESS_REACH
@@ -159,7 +160,7 @@ class Property(PureProperty):
         return self.is_estimated or self.softening is not None
 
     def brine_covers(self, CAS: str | None) -> bool:
-        return self.brine is not None and CAS in self.brine.limits()
+        return self.brine is not None and CAS in self.brine.electrolytes()
 
     def to_working(self, value: Values, MW: Values) -> Values:
         return value
@@ -197,6 +198,29 @@ class Property(PureProperty):
         """Likewise what is added to its enrichment, if the property `favours_lower`."""
         return []
 
+    def to_solute_form(self, value: Values, density: Values) -> Values:
+        """The form in which solutes add by mass. Only a rule that `uses_mixture_volume` gets a density."""
+        return log(value) if self.solute_is_relative else value
+
+    def from_solute_form(self, form: Values, density: Values) -> Values:
+        return exp(form) if self.solute_is_relative else form
+
+    def solute_effect(self, solute: SoluteFacts, W: Values, T: Values) -> Values:
+        """An estimate for each unit of a solute's mass fraction in water, where all solutes together have `W`."""
+        return 0.0
+
+    def solute_transfer(self, solute: SoluteFacts, solvent: SolventFacts) -> float:
+        """What another solvent adds to that."""
+        return 0.0
+
+    def under_pressure(self, working: Values, compression: Values, response: Values) -> Values:
+        """A pure value in the working form, from ln(V0/V) and the property's d ln(value) / d ln(density)."""
+        return working * exp(compression * response)
+
+    def typical_response(self, working: float, volume: float) -> tuple[float, float]:
+        """The polynomial and the bend of a `PressureCurve`, for a liquid that has none."""
+        return 0.0, 0.0
+
     def relative_excess(self, ln_value: Array, ideal: Array, MW: Values) -> tuple[Array, Array]:
         """How far measured values lie from the working form `ideal`, and what a unit of pair term adds to that."""
         return ln_value - np.log(self.from_working(ideal, MW)), np.ones_like(ideal)
@@ -205,11 +229,8 @@ class Property(PureProperty):
         """Why a pack's pair term of this size cannot be meant."""
         return None
 
-    def growth(self, is_aqueous: bool, groups: Counter[str]) -> float:
-        """d ln(term)/dτ of a pair whose own data do not tell: a round median over those that do.
-
-        `groups` are those of water's partner.
-        """
+    def growth(self, is_aqueous: bool) -> float:
+        """d ln(term)/dτ of a pair whose own data do not tell: a round median over those that do."""
         return 0.0
 
     def contrast(self, first: float, second: float) -> float:

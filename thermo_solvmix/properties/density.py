@@ -1,19 +1,20 @@
 """Density. Molar volumes add, and the pair terms are the excess volume."""
 
 import math
-from collections import Counter
 
 import numpy as np
-from chemicals.volume import COSTALD_compressed
-from thermo import electrochem
 
-from ..equations.elementwise import Array, Values
+from ..equations.conditions import T_REFERENCE
+from ..equations.elementwise import Array, Values, clip, exp
+from ..equations.smoothing import saturate
 from . import Property
-from .brines import laliberte
+from .brines import LALIBERTE_DENSITY
 from .facts import (
     Display,
     Errors,
     Priors,
+    SoluteFacts,
+    SolventFacts,
     Spelling,
     ThermoMixture,
     ThermoObject,
@@ -40,7 +41,8 @@ class Density(Property):
         on_package="VolumeLiquids",
     )
     thermo_mixture = ThermoMixture("VolumeLiquidMixture")
-    brine = laliberte(electrochem.Laliberte_density, "v1", "", error=0.002)  # thermo asks for the viscosity's column
+    brine = LALIBERTE_DENSITY
+    solute_is_relative = False
     pressure_methods = ("COOLPROP", "COSTALD_COMPRESSED")
     term_is_volume = rejoins_when_hot = takes_melts = shows_mixing = falls_when_hot = True
     per_methylene = 16.6e-6
@@ -48,7 +50,13 @@ class Density(Property):
     coolprop_output = "D"
     softening = 0.04
     suspicious = 0.02
-    goals = {"compositions": (0.012, 0.23), "ternaries": (0.06, 0.5), "pairs": (0.06, 0.6)}
+    goals = {
+        "compositions": (0.012, 0.23),
+        "ternaries": (0.06, 0.5),
+        "pairs": (0.06, 0.6),
+        "solutes": (0.03, 0.4),
+        "pressure": (0.1, 1.0),
+    }
     errors = Errors(
         reference=0.0003,
         correlation=0.004,
@@ -62,6 +70,9 @@ class Density(Property):
         laboratory_share=0.21,
         trend=0.0036,
         solute=0.7,
+        from_ions=0.045,
+        from_formula=0.1,
+        other_solvent=0.12,
     )
     priors = Priors(
         noise=7e-5,
@@ -81,6 +92,7 @@ class Density(Property):
             "Gómez Marigliano": 3e-4,
             "Canzonieri": 4e-4,
             "second-hand": 3e-4,
+            "lowest pressure": 3e-4,
             "Melinder 2010, Properties": 6e-4,
         },
     )
@@ -107,8 +119,35 @@ class Density(Property):
     def by_selected_method(self, obj: ThermoObject, T: float) -> float | None:
         return without_supercooling(obj, T)
 
-    def pressure_factor(self, obj: ThermoObject, T: float, P: float, Psat: float) -> float:
-        return COSTALD_compressed(T, P, Psat, obj.Tc, obj.Pc, obj.omega, 1.0) if Psat < P else 1.0
+    def to_solute_form(self, value: Values, density: Values) -> Values:
+        return 1.0 / value
+
+    def from_solute_form(self, form: Values, density: Values) -> Values:
+        return 1.0 / form
+
+    def solute_effect(self, solute: SoluteFacts, W: Values, T: Values) -> Values:
+        """The apparent volume. That of ions rises as Debye and Hückel have it, and peaks near 60 °C."""
+        if not solute.strength:
+            return (
+                1e-3
+                * solute.volume
+                * (1.0 + 0.04 * W + 1e-3 * saturate(T - T_REFERENCE, -30.0, 60.0, 30.0))
+                / solute.MW
+            )
+        c, t = solute.molarity(W), saturate(T - T_REFERENCE, -25.0, 75.0, 15.0)
+        root = (solute.strength * c) ** 0.5
+        crowding = 2.8 * solute.strength * root / (1.0 + 0.33 * root) + 0.8 * c * clip(
+            1.0 - solute.volume / 25.0, 0.0, 2.0
+        )
+        warming = solute.strength**0.6 * t * (0.07 - 0.0009 * t) / (1.0 + 0.3 * root) + 4e-4 * solute.volume * t
+        return 1e-3 * (solute.volume + crowding + warming) / solute.MW
+
+    def solute_transfer(self, solute: SoluteFacts, solvent: SolventFacts) -> float:
+        """Ions pull a soft solvent together more than they do water."""
+        return -1e-3 * 18.0 * min(solvent.compressibility - 0.5, 1.0) * solute.strength**0.7 / solute.MW
+
+    def under_pressure(self, working: Values, compression: Values, response: Values) -> Values:
+        return working * exp(-compression)
 
     def relative_excess(self, ln_value: Array, ideal: Array, MW: Values) -> tuple[Array, Array]:
         return self.to_working(np.exp(ln_value), MW) / ideal - 1.0, 1.0 / ideal
@@ -116,7 +155,7 @@ class Density(Property):
     def term_fault(self, largest: float) -> str | None:
         return "the excess volume exceeds a litre per mole; the unit is m³/mol" if largest > 1e-3 else None
 
-    def growth(self, is_aqueous: bool, groups: Counter[str]) -> float:
+    def growth(self, is_aqueous: bool) -> float:
         return 0.9 if is_aqueous else -1.5
 
 

@@ -114,6 +114,8 @@ class PairFacts(NamedTuple):
     """Of each at infinite dilution in the other."""
     nodes: Array
     """The compositions at which the term is wanted: differences of the two fractions, on the term's scale."""
+    x1: Array
+    """The first's mole fractions there."""
     enthalpy: Array
     """Hᴱ / (x1 x2 RT) there."""
     excess_heat_capacity: Array
@@ -148,6 +150,10 @@ class Errors(NamedTuple):
     """A small pair term measured at one temperature, 150 K from there."""
     solute: float
     """The most that a dissolved solid changes ln(value), for each unit of its mass fraction."""
+    from_ions: float = 0.0
+    from_formula: float = 0.0
+    other_solvent: float = 0.0
+    """These three are also for each unit of mass fraction: of an estimated solute, and of one in another solvent."""
 
 
 class Priors(NamedTuple):
@@ -185,3 +191,32 @@ class Priors(NamedTuple):
     """A compound gets a curve only if some row holds this fraction of it, unless thermo has none."""
     source_noise: Mapping[str, float] = {}
     """Sources known to scatter more than `noise`, each by a part of its citation."""
+
+
+class SoluteFacts(NamedTuple):
+    """A salt or a solid at infinite dilution in water, as its ions or its formula have it."""
+
+    name: str
+    CAS: str | None
+    MW: float
+    volume: float
+    """cm³/mol."""
+    B: float | None
+    """Of Jones and Dole's equation, L/mol, for a salt of known ions."""
+    refraction: float
+    """cm³/mol."""
+    strength: float
+    """The ionic strength of one mole; 0 for a molecule."""
+    is_acid: bool
+
+    def molarity(self, W: Values) -> Values:
+        """Roughly, in mol/L, at the mass fraction `W`."""
+        return 1e3 * W / (self.MW * (1.0 - W) + W * max(self.volume, 0.35 * self.MW))
+
+
+class SolventFacts(NamedTuple):
+    """What decides how a solute differs there from in water."""
+
+    compressibility: float
+    """1/GPa."""
+    hydroxyls: int

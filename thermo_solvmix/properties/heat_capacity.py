@@ -2,14 +2,12 @@
 
 import math
 
-from thermo import electrochem
-
 from ..equations.conditions import WATER
 from ..equations.elementwise import Values
 from ..equations.smoothing import below_critical, step
 from . import Property
-from .brines import laliberte
-from .facts import Display, Errors, PairFacts, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
+from .brines import LALIBERTE_HEAT_CAPACITY
+from .facts import Display, Errors, PairFacts, Priors, SoluteFacts, Spelling, ThermoMixture, ThermoObject, ThermoPure
 from .water import without_supercooling
 
 
@@ -35,7 +33,8 @@ class HeatCapacity(Property):
         on_package="HeatCapacityLiquids",
     )
     thermo_mixture = ThermoMixture("HeatCapacityLiquidMixture")
-    brine = laliberte(electrochem.Laliberte_heat_capacity, "a1", ".2", error=0.02)
+    brine = LALIBERTE_HEAT_CAPACITY
+    solute_is_relative = False
     handbook_methods = ("CRCSTD", "POLING_CONST")
     is_weighted = is_tabulated_by_mole = is_integrated = is_estimated = takes_melts = True
     is_additive = responds_to_pressure = False
@@ -56,6 +55,9 @@ class HeatCapacity(Property):
         laboratory_share=0.2,
         trend=0.08,
         solute=0.5,
+        from_ions=0.3,
+        from_formula=0.3,
+        other_solvent=0.5,
     )
     priors = Priors(
         noise=0.002,
@@ -100,6 +102,12 @@ class HeatCapacity(Property):
     def is_absurd(self, obj: ThermoObject, Tb: float | None) -> bool:
         """thermo's table for phenol gives four times the true value. Only hydrogen and helium have that much."""
         return bool(Tb and obj.MW > 5.0 and (obj.T_dependent_property(Tb) or 0.0) > 7.0 * obj.MW)
+
+    def solute_effect(self, solute: SoluteFacts, W: Values, T: Values) -> Values:
+        """Dilute ions take heat capacity from the water. An organic solute has about that of a liquid."""
+        if solute.B is None:
+            return 3100.0 * solute.volume / solute.MW + 0.0 * W
+        return 1e3 * solute.strength**0.8 * (38.0 * (solute.strength * solute.molarity(W)) ** 0.5 - 85.0) / solute.MW
 
     def term_features(self, pair: PairFacts) -> list[Values]:
         slope = pair.excess_heat_capacity / (pair.values @ [0.5 + 0.5 * pair.nodes, 0.5 - 0.5 * pair.nodes])

@@ -1,13 +1,14 @@
 """Static relative permittivity. The ideal rule is Oster and Kirkwood's, and the pair terms add to its logarithm."""
 
 import math
-from collections import Counter
 
-from ..equations.elementwise import Values
+import numpy as np
+
+from ..equations.elementwise import Values, weighted_fractions
 from ..equations.mixing import oster_kirkwood
 from ..equations.smoothing import saturate, step
 from . import Property
-from .facts import Errors, Ingredients, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
+from .facts import Errors, Ingredients, PairFacts, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
 
 
 def continued_permittivity(obj: ThermoObject, method: str, T: float) -> float:
@@ -45,7 +46,7 @@ class Permittivity(Property):
     thermo_mixture = ThermoMixture("PermittivityLiquidMixture", "permittivity", "liquid relative permittivity", 1000.0)
     smallest = 1.0
     is_additive = responds_to_pressure = False
-    uses_volumes = takes_ions = True
+    uses_volumes = takes_ions = is_estimated = True
     suspicious = 0.3
     goals = {"compositions": (0.1, 1.0)}
     errors = Errors(
@@ -95,7 +96,26 @@ class Permittivity(Property):
     def by_selected_method(self, obj: ThermoObject, T: float) -> float | None:
         return None if obj.method is None else continued_permittivity(obj, obj.method, T)
 
-    def growth(self, is_aqueous: bool, groups: Counter[str]) -> float:
+    def term_features(self, pair: PairFacts) -> list[Values]:
+        """Kirkwood's correlation factor changes on dilution, which the ideal rule leaves out.
+
+        A diluent without hydrogen bonds takes the mixture towards the average of √ε, up to a limit, and more so where
+        mixing takes up heat. Water's network is kept. The chains of a secondary amide are broken by anything.
+        """
+        x, (low, high) = pair.x1, pair.values
+        phi = weighted_fractions([x, 1.0 - x], list(pair.volumes))[0]
+        ideal = oster_kirkwood([x, 1.0 - x], list(pair.volumes), [low, high])
+        dilution = 0.25 * np.tanh(np.log((phi * low**0.5 + (1.0 - phi) * high**0.5) ** 2 / ideal) / 0.25)
+        contacts, is_aprotic = phi * (1.0 - phi), 1.0 - min(pair.donors[pair.values.argmin()], 1.0)
+        features = (
+            dilution * is_aprotic,
+            dilution * np.tanh(pair.enthalpy),
+            contacts * pair.is_aqueous,
+            contacts * step(max(low, high), 110.0, 160.0),
+        )
+        return [feature / (x * (1.0 - x)) for feature in features]
+
+    def growth(self, is_aqueous: bool) -> float:
         return 0.0 if is_aqueous else 1.0
 
     def contrast(self, first: float, second: float) -> float:

@@ -11,11 +11,11 @@ from chemicals.refractivity import RI_IAPWS
 from fluids.constants import R
 
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
-from ..equations.elementwise import Array, Mask, OfTemperature, Values, weighted_sum
+from ..equations.elementwise import Array, Mask, OfTemperature, Values, clip, weighted_sum
 from ..equations.mixing import index_from_refraction, refraction
 from ..equations.smoothing import saturate
 from . import Property
-from .facts import Display, Errors, Ingredients, Origin, Priors, Spelling, ThermoMixture
+from .facts import Display, Errors, Ingredients, Origin, Priors, SoluteFacts, Spelling, ThermoMixture
 
 AIR_INDEX = 1.000272  # refractometers and handbooks measure against air, IAPWS against vacuum
 IAPWS_RANGE = (261.15, 773.15)
@@ -32,6 +32,15 @@ def handbook_index(CAS: str) -> tuple[float, float | None] | None:
     return None if n is None or not 1.0 < n < 2.2 else (n, T)
 
 
+def atomic_refraction(atoms: Mapping[str, int], default: float) -> float:
+    """cm³/mol. `default` is for the elements that have none here."""
+    single_bonded = sum(atoms.get(element, 0) for element in ("H", "F", "Cl", "Br", "I"))
+    unsaturation = 1 + atoms.get("C", 0) + (atoms.get("N", 0) - single_bonded) / 2
+    return (
+        sum(ATOMIC_REFRACTIONS.get(element, default) * count for element, count in atoms.items()) + 1.2 * unsaturation
+    )
+
+
 class RefractiveIndex(Property):
     name = "refractive_index"
     display = Display(digits=5)
@@ -45,8 +54,9 @@ class RefractiveIndex(Property):
     smallest = 1.0
     is_additive = False
     uses_volumes = uses_mixture_volume = True
+    solute_is_relative = False
     suspicious = 0.01
-    goals = {"compositions": (0.02, 0.15)}
+    goals = {"compositions": (0.02, 0.15), "solutes": (0.01, 0.05)}
     errors = Errors(
         reference=0.0001,
         correlation=0.0015,
@@ -60,6 +70,9 @@ class RefractiveIndex(Property):
         laboratory_share=0.4,
         trend=0.0045,
         solute=0.15,
+        from_ions=0.014,
+        from_formula=0.03,
+        other_solvent=0.03,
     )
     priors = Priors(
         noise=6e-5,
@@ -80,6 +93,15 @@ class RefractiveIndex(Property):
     def ideal(self, mix: Ingredients) -> Values:
         molar_refractions = [Vm * refraction(n) for Vm, n in zip(mix.volumes, mix.pures)]
         return index_from_refraction(weighted_sum(mix.zs, molar_refractions) / mix.volume)
+
+    def to_solute_form(self, value: Values, density: Values) -> Values:
+        return refraction(value) / density
+
+    def from_solute_form(self, form: Values, density: Values) -> Values:
+        return index_from_refraction(clip(form * density, 0.0, MOST_REFRACTION))
+
+    def solute_effect(self, solute: SoluteFacts, W: Values, T: Values) -> Values:
+        return 1e-3 * solute.refraction / solute.MW
 
     def from_volume(self, CAS: str, volume: OfTemperature, known: tuple[float, float] | None) -> OfTemperature | None:
         """Away from the known value the molar refraction stays constant."""
@@ -109,10 +131,7 @@ class RefractiveIndex(Property):
 
     def is_impossible(self, atoms: Mapping[str, int], volumes: Array, values: Array) -> Mask:
         """Additive atomic refractions expose a mislabelled liquid."""
-        single_bonded = sum(atoms.get(element, 0) for element in ("H", "F", "Cl", "Br", "I"))
-        unsaturation = 1 + atoms.get("C", 0) + (atoms.get("N", 0) - single_bonded) / 2
-        molar = sum(ATOMIC_REFRACTIONS.get(element, math.nan) * count for element, count in atoms.items())
-        expected = index_from_refraction(1e-6 * (molar + 1.2 * unsaturation) / volumes)
+        expected = index_from_refraction(1e-6 * atomic_refraction(atoms, default=math.nan) / volumes)
         return np.abs(values - expected) > ATOMIC_TOLERANCE
 
 

@@ -7,9 +7,20 @@ Without a term the shares are the volume fractions, which is the rule of Winterf
 import math
 from collections.abc import Callable
 
-from ..equations.elementwise import OfTemperature, Values, weighted_sum
+from ..equations.elementwise import OfTemperature, Values, clip, weighted_sum
 from . import Property
-from .facts import Display, Errors, Ingredients, PairFacts, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
+from .facts import (
+    Display,
+    Errors,
+    Ingredients,
+    PairFacts,
+    Priors,
+    SoluteFacts,
+    Spelling,
+    ThermoMixture,
+    ThermoObject,
+    ThermoPure,
+)
 
 SUPERCRITICAL = 1e-9  # N/m; in place of zero, which has no logarithm
 
@@ -60,6 +71,9 @@ class SurfaceTension(Property):
         laboratory_share=0.2,
         trend=0.05,
         solute=0.5,
+        from_ions=0.25,
+        from_formula=0.8,
+        other_solvent=0.5,
     )
     priors = Priors(
         noise=0.002,
@@ -93,6 +107,11 @@ class SurfaceTension(Property):
     def is_sound_in_the_cold(self, ln_value: OfTemperature, T: float) -> bool:
         """Ordinary liquids gain 0.05 to 0.17 mN/m a kelvin."""
         return 0.03e-3 < (math.exp(ln_value(T - 60.0)) - math.exp(ln_value(T))) / 60.0 < 0.2e-3
+
+    def solute_effect(self, solute: SoluteFacts, W: Values, T: Values) -> Values:
+        """The surface repels ions and sugars: a simple salt adds about 2 % for each mol/kg."""
+        per_molality = 0.0 if solute.is_acid else 0.02 * solute.strength**0.6 if solute.B is not None else 0.012
+        return 1e3 * per_molality / (solute.MW * (1.0 - clip(W, 0.0, 0.6)))
 
     def contrast(self, first: float, second: float) -> float:
         return min(2.0, 0.4 + 2.0 * abs(math.log(first / second)))

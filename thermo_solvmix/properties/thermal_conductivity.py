@@ -7,14 +7,24 @@ Filippov's rule.
 import math
 from collections.abc import Sequence
 
-from chemicals.thermal_conductivity import DIPPR9G
-
-from ..equations.conditions import WATER
+from ..equations.conditions import T_REFERENCE, WATER
 from ..equations.elementwise import Values, weighted_sum
 from ..equations.smoothing import below_critical
 from . import Property
 from .brines import MAGOMEDOV
-from .facts import Display, Errors, Ingredients, PairFacts, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
+from .facts import (
+    Display,
+    Errors,
+    Ingredients,
+    PairFacts,
+    Priors,
+    SoluteFacts,
+    SolventFacts,
+    Spelling,
+    ThermoMixture,
+    ThermoObject,
+    ThermoPure,
+)
 from .water import without_supercooling
 
 FILIPPOV = 0.72
@@ -60,6 +70,9 @@ class ThermalConductivity(Property):
         laboratory_share=0.2,
         trend=0.06,
         solute=0.6,
+        from_ions=0.3,
+        from_formula=0.25,
+        other_solvent=0.8,
     )
     priors = Priors(
         noise=0.004,
@@ -97,8 +110,16 @@ class ThermalConductivity(Property):
     def by_selected_method(self, obj: ThermoObject, T: float) -> float | None:
         return without_supercooling(obj, below_critical(T, obj.Tc))
 
-    def pressure_factor(self, obj: ThermoObject, T: float, P: float, Psat: float) -> float:
-        return DIPPR9G(T, P, obj.Tc, obj.Pc, 1.0)
+    def solute_effect(self, solute: SoluteFacts, W: Values, T: Values) -> Values:
+        """By the room that it takes from the water."""
+        return -0.9 * max(solute.volume / solute.MW, 0.15) * (1.0 + 0.6 * W)
+
+    def solute_transfer(self, solute: SoluteFacts, solvent: SolventFacts) -> float:
+        """Other solvents conduct no better than the solute does."""
+        return -float(self.solute_effect(solute, 0.1, T_REFERENCE))
+
+    def typical_response(self, working: float, volume: float) -> tuple[float, float]:
+        return 2.8, 0.0
 
 
 THERMAL_CONDUCTIVITY = ThermalConductivity()

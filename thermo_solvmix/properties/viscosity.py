@@ -1,18 +1,14 @@
 """Dynamic viscosity. Its logarithm mixes by mole fraction, and the pair terms add to that."""
 
 import math
-from collections import Counter
 
-from chemicals.viscosity import Lucas
-from thermo import electrochem
-
-from ..equations.conditions import coldness
-from ..equations.elementwise import OfTemperature, Values, exp, log
+from ..equations.conditions import T_REFERENCE, coldness
+from ..equations.elementwise import OfTemperature, Values, clip, exp, log
 from ..equations.pure import typical_ln_viscosity
 from ..equations.smoothing import saturate
 from . import Property
-from .brines import laliberte
-from .facts import Display, Errors, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
+from .brines import LALIBERTE_VISCOSITY
+from .facts import Display, Errors, Priors, SoluteFacts, SolventFacts, Spelling, ThermoMixture, ThermoObject, ThermoPure
 
 LN_LARGEST = 17.0  # below thermo's largest valid viscosity
 STEEPEST = 1.8  # times the typical rise of ln(viscosity); water, the steepest real liquid, has 1.6
@@ -37,15 +33,22 @@ class Viscosity(Property):
         on_package="ViscosityLiquids",
     )
     thermo_mixture = ThermoMixture("ViscosityLiquidMixture", arguments={"correct_pressure_pure": False})
-    brine = laliberte(electrochem.Laliberte_viscosity, "v1", ".1", error=0.06)
+    brine = LALIBERTE_VISCOSITY
     pressure_methods = ("COOLPROP", "LUCAS")
     works_in_logarithms = rejoins_when_hot = takes_melts = falls_when_hot = always_falls = True
     trusts_estimated_shapes = False
+    learns_growth = True
     per_methylene = 0.24
     coolprop_output = "V"
     softening = 1.6
     suspicious = 0.5
-    goals = {"compositions": (0.5, 9.0), "ternaries": (4.0, 14.0), "pairs": (2.5, 20.0)}
+    goals = {
+        "compositions": (0.5, 9.0),
+        "ternaries": (4.0, 14.0),
+        "pairs": (2.5, 20.0),
+        "solutes": (0.7, 6.0),
+        "new sources": (1.2, 15.0),
+    }
     errors = Errors(
         reference=0.015,
         correlation=0.15,
@@ -59,6 +62,9 @@ class Viscosity(Property):
         laboratory_share=0.26,
         trend=0.17,
         solute=7.0,
+        from_ions=1.0,
+        from_formula=1.6,
+        other_solvent=4.0,
     )
     priors = Priors(
         noise=0.002,
@@ -103,13 +109,37 @@ class Viscosity(Property):
         """A few of thermo's tables give values such as 10⁵⁷ Pa·s. A boiling liquid has well under 10 mPa·s."""
         return bool(Tb and obj.method == "VDI_PPDS" and (obj.T_dependent_property(Tb) or math.inf) > 0.01)
 
-    def pressure_factor(self, obj: ThermoObject, T: float, P: float, Psat: float) -> float:
-        return Lucas(T, P, obj.Tc, obj.Pc, obj.omega, Psat, 1.0)
+    def solute_effect(self, solute: SoluteFacts, W: Values, T: Values) -> Values:
+        """A molecule thickens by its volume, as in Vand's equation. Ions thin cold water more than hot."""
+        W = W + 1e-12
+        c = solute.molarity(W)
+        filled = clip(1e-3 * c * max(solute.volume, 0.0), 0.0, 0.75)
+        if solute.B is None:
+            return min(3.9, solute.volume / 25.0) * filled / (1.0 - 0.95 * filled) * exp(2.0 * coldness(T)) / W
+        warming = 0.002 * saturate(T - T_REFERENCE, -25.0, 30.0, 30.0) * math.exp(-4.0 * max(solute.B, 0.0))
+        return (
+            c
+            * (solute.B + warming + c * (0.007 + solute.B * (0.3 * solute.B - 0.06)) + 0.05 * filled * solute.strength)
+            / W
+        )
 
-    def growth(self, is_aqueous: bool, groups: Counter[str]) -> float:
-        # Glycerol and the like have no hydrophobic part for water to build cages around.
-        is_polyol = groups["hydroxyl"] > 1 and groups["heavy"] <= 2 * groups["hydroxyl"]
-        return 1.0 if is_polyol else 3.5
+    def solute_transfer(self, solute: SoluteFacts, solvent: SolventFacts) -> float:
+        """In most solvents a simple salt has a B near 0.8 L/mol, whatever it has in water; in glycols far less."""
+        in_water = max(solute.B or 0.0, 0.0)
+        B = 0.2 + 3.3 * in_water if solvent.hydroxyls > 1 and solute.strength else 0.7 * solute.strength**0.6
+        return 950.0 * B / solute.MW
+
+    def under_pressure(self, working: Values, compression: Values, response: Values) -> Values:
+        return working + compression * response
+
+    def typical_response(self, working: float, volume: float) -> tuple[float, float]:
+        """Large molecules and thick liquids thicken most."""
+        thickness = saturate(working + math.log(1e3), -2.0, 5.0, 1.5)
+        slope = math.exp(2.1 + 0.45 * math.log(volume / 1e-4) + 0.2 * thickness)
+        return slope, 4.0 * slope
+
+    def growth(self, is_aqueous: bool) -> float:
+        return 2.8
 
     def typical_curve(self, T_known: float, value: float, volume: OfTemperature) -> OfTemperature:
         return lambda T: typical_ln_viscosity(T, T_known, value)

@@ -4,7 +4,7 @@ The columns are cas1, cas2, cas3 (empty where unused), x1, x2, x3, T_K, value an
 sorted order.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -26,9 +26,9 @@ COLUMNS = ["cas1", "cas2", "cas3", "x1", "x2", "x3", "T_K", "value", "source"]
 MELINDER = "Melinder 2010, Properties of Secondary Working Fluids for Indirect Systems (through CoolProp)"
 
 
-def tidy(rows: pd.DataFrame) -> pd.DataFrame:
+def tidy(rows: pd.DataFrame, more: Sequence[str] = ()) -> pd.DataFrame:
     """Sort each binary's components, and turn its end points into pure rows."""
-    rows = rows[COLUMNS].reset_index(drop=True)
+    rows = rows[[*COLUMNS, *more]].reset_index(drop=True)
     binary = (rows.cas2 != "") & (rows.cas3 == "")
     swap = binary & (((rows.cas1 > rows.cas2) & (rows.x2 > 0)) | (rows.x1 == 0))
     rows.loc[swap, ["cas1", "cas2"]] = rows.loc[swap, ["cas2", "cas1"]].to_numpy(copy=True)

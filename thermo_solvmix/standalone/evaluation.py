@@ -10,15 +10,12 @@ from ..confidence.coverage import Coverage
 from ..equations.elementwise import Evaluator, Fractions, Values, weighted_fractions
 from ..errors import FallbackWarning, RangeWarning
 from ..model.methods import TRACE, Model
-from ..model.salts import Molalities, salt_remarks
+from ..model.salts import Salts, salt_remarks
 from ..packs.entries import SOLVMIX
 from ..properties import Property
 from . import inputs
 from .inputs import Amounts
 from .states import States
-
-FOREIGN_IN_BRINE = 0.02
-"""The share of a brine's solvent that may be something that Laliberté's model does not know."""
 
 Remarks: TypeAlias = dict[str, type[RangeWarning]]
 
@@ -32,20 +29,21 @@ class Prepared(NamedTuple):
 
 
 def check_salts(model: Model, prop: Property, zs: Fractions) -> None:
-    """Refuse more than a trace of a salt, unless it is in water and Laliberté's model has it."""
+    """Refuse more than a trace of a salt that would be mixed in as its melt."""
     if prop.takes_ions or not model.salt_components:
         return
-    brine, ws = model.brine(prop), weighted_fractions(zs, model.blend.MWs)
-    for i in model.salt_components:
-        is_beyond_trace = np.maximum(zs[i], ws[i]) > TRACE
-        is_modelled = brine.foreign_share(ws) <= FOREIGN_IN_BRINE if i in brine.electrolytes else False
-        if np.any(is_beyond_trace & np.logical_not(is_modelled)):
+    solutes, ws = model.solutes(prop), weighted_fractions(zs, model.blend.MWs)
+    parts, paired = solutes.parts(zs), {k for i, j, _ in model.blend.terms(prop.excess_of or prop) for k in (i, j)}
+    for i in model.salt_components.keys() - paired:
+        is_liquid = prop.takes_melts and i in solutes.places and solutes.places[i].facts.is_acid
+        is_modelled = is_liquid or (parts.weight >= 0.5 if parts and i in solutes.places else False)
+        if np.any((np.maximum(zs[i], ws[i]) > TRACE) & np.logical_not(is_modelled)):
             model.refuse_salts(prop, [i])
 
 
-def prepare(model: Model, prop: Property, zs: Fractions, method: str, ions: Molalities) -> Prepared:
+def prepare(model: Model, prop: Property, zs: Fractions, method: str, salts: Salts) -> Prepared:
     check_salts(model, prop, zs)
-    return Prepared(zs, model.evaluator(prop, zs, method, ions), Coverage(model, prop, zs, method, ions))
+    return Prepared(zs, model.evaluator(prop, zs, method, salts), Coverage(model, prop, zs, method, salts))
 
 
 def evaluate_states(model: Model, prop: Property, method: str, states: States) -> tuple[Values, Remarks]:
@@ -54,11 +52,11 @@ def evaluate_states(model: Model, prop: Property, method: str, states: States) -
     prepared = None
     for place, chunk in states.chunks():
         if prepared is None or not states.has_one_composition:
-            prepared = prepare(model, prop, chunk.mole_fractions(model.blend.liquids), method, chunk.ions)
+            prepared = prepare(model, prop, chunk.mole_fractions(model.blend.liquids), method, chunk.salts)
         values.reshape(-1)[place] = prepared.evaluate(chunk.T, chunk.P)
         remarks.update(dict.fromkeys(prepared.coverage.remarks(chunk.T, chunk.P), RangeWarning))
         if prop.takes_ions:
-            solvents, ions = model.split_ions(prepared.zs, chunk.ions)
+            solvents, ions = model.split_ions(prepared.zs, chunk.salts)
             about_salts = salt_remarks(ions, model.blend.present(solvents), chunk.T)
             remarks.update(dict.fromkeys(about_salts.beyond, RangeWarning))
             remarks.update(dict.fromkeys(about_salts.borrowed, FallbackWarning))
@@ -84,7 +82,7 @@ class RecentCompositions:
             return None
         amounts = [float(f) for f in given if isinstance(f, (float, int)) and 0.0 <= f < math.inf]
         MWs = self.model.blend.MWs
-        if not len(amounts) == len(given) == len(MWs) or self.model.salt_components:
+        if not len(amounts) == len(given) == len(MWs) or (prop.takes_ions and self.model.salt_components):
             return None
         zs = inputs.mole_fractions(scale, amounts, MWs if scale == "ws" else [1.0] * len(MWs))
         prepared = prepare(self.model, prop, zs, method or SOLVMIX, {})

@@ -12,7 +12,7 @@ from ..equations.elementwise import Array, Values, extremes
 Amounts: TypeAlias = ArrayLike
 """A composition as users give it: the component is the last axis, and the sum need not be 1."""
 VfTP: TypeAlias = tuple[float | None, float | None]
-Salts: TypeAlias = Mapping[str, ArrayLike]
+GivenSalts: TypeAlias = Mapping[str, ArrayLike]
 
 
 def as_numbers(name: str, given: ArrayLike | None) -> Array:

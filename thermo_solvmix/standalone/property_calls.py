@@ -4,7 +4,7 @@ import math
 
 from numpy.typing import ArrayLike
 
-from ..confidence.coverage import MAX_PRESSURE
+from ..confidence.pressure import MAX_PRESSURE
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Values
 from ..errors import RangeWarning
@@ -23,7 +23,7 @@ from ..properties import (
 )
 from . import inputs
 from .evaluation import RecentCompositions, Remarks, evaluate_states, warn
-from .inputs import Amounts, Salts, VfTP
+from .inputs import Amounts, GivenSalts, VfTP
 from .states import checked_states
 
 
@@ -35,6 +35,7 @@ class PropertyCalls:
     def density(
         self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
         P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        salts: GivenSalts | None = None,
     ) -> Values:  # fmt: skip
         """Density.
 
@@ -46,6 +47,7 @@ class PropertyCalls:
             P: Pressure, Pa; one atmosphere if left out.
             Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
             method: The name of a paper's equation, in place of the default model.
+            salts: Salts, single ions or solids, in mol per kg of solvent.
 
         Returns:
             kg/m³. Outside the measured range, which `explain` gives, it warns.
@@ -55,11 +57,12 @@ class PropertyCalls:
             >>> round(SolventMixture(["methanol", "water"]).density(293.15, ws=[0.4, 0.6]))
             935
         """
-        return self._value(DENSITY, T, zs, ws, Vfls, P, Vf_TP, method)
+        return self._value(DENSITY, T, zs, ws, Vfls, P, Vf_TP, method, salts)
 
     def viscosity(
         self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
         P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        salts: GivenSalts | None = None,
     ) -> Values:  # fmt: skip
         """Dynamic viscosity.
 
@@ -71,6 +74,7 @@ class PropertyCalls:
             P: Pressure, Pa; one atmosphere if left out.
             Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
             method: The name of a paper's equation, in place of the default model.
+            salts: Salts, single ions or solids, in mol per kg of solvent.
 
         Returns:
             Pa·s. Outside the measured range, which `explain` gives, it warns.
@@ -80,11 +84,12 @@ class PropertyCalls:
             >>> round(1e3 * SolventMixture(["glycerol", "water"]).viscosity(293.15, ws=[0.5, 0.5]))
             6
         """
-        return self._value(VISCOSITY, T, zs, ws, Vfls, P, Vf_TP, method)
+        return self._value(VISCOSITY, T, zs, ws, Vfls, P, Vf_TP, method, salts)
 
     def permittivity(
         self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
-        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None, salts: Salts | None = None,
+        P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        salts: GivenSalts | None = None,
     ) -> Values:  # fmt: skip
         """Static relative permittivity.
 
@@ -96,7 +101,7 @@ class PropertyCalls:
             P: Pressure, Pa; one atmosphere if left out.
             Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
             method: The name of a paper's equation, in place of the default model.
-            salts: Salts or single ions, in mol per kg of solvent.
+            salts: GivenSalts or single ions, in mol per kg of solvent.
 
         Returns:
             A pure number. Outside the measured range, which `explain` gives, it warns.
@@ -111,6 +116,7 @@ class PropertyCalls:
     def refractive_index(
         self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
         P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        salts: GivenSalts | None = None,
     ) -> Values:  # fmt: skip
         """Refractive index at the sodium D line, against air.
 
@@ -122,6 +128,7 @@ class PropertyCalls:
             P: Pressure, Pa; one atmosphere if left out.
             Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
             method: The name of a paper's equation, in place of the default model.
+            salts: Salts, single ions or solids, in mol per kg of solvent.
 
         Returns:
             A pure number. Outside the measured range, which `explain` gives, it warns.
@@ -131,11 +138,12 @@ class PropertyCalls:
             >>> round(SolventMixture(["ethanol", "water"]).refractive_index(293.15, ws=[0.4, 0.6]), 3)
             1.358
         """
-        return self._value(REFRACTIVE_INDEX, T, zs, ws, Vfls, P, Vf_TP, method)
+        return self._value(REFRACTIVE_INDEX, T, zs, ws, Vfls, P, Vf_TP, method, salts)
 
     def surface_tension(
         self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
         P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        salts: GivenSalts | None = None,
     ) -> Values:  # fmt: skip
         """Surface tension against air or the vapour.
 
@@ -147,6 +155,7 @@ class PropertyCalls:
             P: Pressure, Pa; one atmosphere if left out.
             Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
             method: The name of a paper's equation, in place of the default model.
+            salts: Salts, single ions or solids, in mol per kg of solvent.
 
         Returns:
             N/m. Outside the measured range, which `explain` gives, it warns.
@@ -156,11 +165,12 @@ class PropertyCalls:
             >>> round(1e3 * SolventMixture(["ethanol", "water"]).surface_tension(298.15, ws=[0.5, 0.5]))
             28
         """
-        return self._value(SURFACE_TENSION, T, zs, ws, Vfls, P, Vf_TP, method)
+        return self._value(SURFACE_TENSION, T, zs, ws, Vfls, P, Vf_TP, method, salts)
 
     def heat_capacity(
         self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
         P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        salts: GivenSalts | None = None,
     ) -> Values:  # fmt: skip
         """Isobaric specific heat capacity.
 
@@ -172,6 +182,7 @@ class PropertyCalls:
             P: Pressure, Pa; one atmosphere if left out.
             Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
             method: The name of a paper's equation, in place of the default model.
+            salts: Salts, single ions or solids, in mol per kg of solvent.
 
         Returns:
             J/(kg·K). Outside the measured range, which `explain` gives, it warns.
@@ -181,11 +192,12 @@ class PropertyCalls:
             >>> round(SolventMixture(["propylene glycol", "water"]).heat_capacity(293.15, ws=[0.4, 0.6]), -2)
             3700.0
         """
-        return self._value(HEAT_CAPACITY, T, zs, ws, Vfls, P, Vf_TP, method)
+        return self._value(HEAT_CAPACITY, T, zs, ws, Vfls, P, Vf_TP, method, salts)
 
     def thermal_conductivity(
         self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
         P: ArrayLike | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
+        salts: GivenSalts | None = None,
     ) -> Values:  # fmt: skip
         """Thermal conductivity.
 
@@ -197,6 +209,7 @@ class PropertyCalls:
             P: Pressure, Pa; one atmosphere if left out.
             Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
             method: The name of a paper's equation, in place of the default model.
+            salts: Salts, single ions or solids, in mol per kg of solvent.
 
         Returns:
             W/(m·K). Outside the measured range, which `explain` gives, it warns.
@@ -206,7 +219,7 @@ class PropertyCalls:
             >>> round(SolventMixture(["propylene glycol", "water"]).thermal_conductivity(293.15, ws=[0.4, 0.6]), 2)
             0.4
         """
-        return self._value(THERMAL_CONDUCTIVITY, T, zs, ws, Vfls, P, Vf_TP, method)
+        return self._value(THERMAL_CONDUCTIVITY, T, zs, ws, Vfls, P, Vf_TP, method, salts)
 
     def excess_volume(
         self, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
@@ -235,7 +248,7 @@ class PropertyCalls:
 
     def _value(
         self, prop: Property, T: ArrayLike, zs: Amounts | None, ws: Amounts | None, Vfls: Amounts | None,
-        P: ArrayLike | None, Vf_TP: VfTP | None, method: str | None, salts: Salts | None = None,
+        P: ArrayLike | None, Vf_TP: VfTP | None, method: str | None, salts: GivenSalts | None = None,
     ) -> Values:  # fmt: skip
         scale, given = inputs.one_scale(zs, ws, Vfls)
         pressure = P_AMBIENT if P is None else P

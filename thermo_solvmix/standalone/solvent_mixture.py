@@ -16,7 +16,7 @@ from ..equations.elementwise import Values, weighted_fractions
 from ..liquids.liquid import tabulated_liquid
 from ..model.blend import Blend
 from ..model.methods import Model
-from ..model.salts import ion_molalities
+from ..model.salts import checked_salts
 from ..model.selection import DEFAULT_RULE, Options, select_terms
 from ..model.stored import FIRST_SECTIONS, SECTIONS, freeze, thaw
 from ..packs.entries import SOLVMIX
@@ -34,7 +34,7 @@ from ..properties import (
 from . import inputs
 from .equilibrium_calls import EquilibriumCalls
 from .evaluation import RecentCompositions, check_salts, evaluate_states, prepare
-from .inputs import Amounts, Salts, VfTP
+from .inputs import Amounts, GivenSalts, VfTP
 from .inverse import Composition, solve_binary
 from .property_calls import PropertyCalls
 from .states import States, checked_states
@@ -128,7 +128,7 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
     def explain(
         self, prop: str, T: float | None = None, zs: Amounts | None = None, ws: Amounts | None = None,
         Vfls: Amounts | None = None, *, P: float | None = None, Vf_TP: VfTP | None = None, method: str | None = None,
-        salts: Salts | None = None,
+        salts: GivenSalts | None = None,
     ) -> Explanation:  # fmt: skip
         """One value with its 95 % interval, its basis, its range and its sources.
 
@@ -141,7 +141,7 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
             P: Pressure, Pa; one atmosphere if left out.
             Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
             method: The name of a paper's equation, in place of the default model.
-            salts: Salts or single ions, in mol per kg of solvent.
+            salts: GivenSalts or single ions, in mol per kg of solvent.
 
         Examples:
             >>> e = SolventMixture(["methanol", "water"]).explain("viscosity", 298.15, ws=[0.4, 0.6])
@@ -157,11 +157,11 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
             return explain_bubble_pressure(self._model, float(state.T), moles)
         if prop == FREEZING_POINT.name:
             return explain_freezing_point(self._model, moles)
-        ions, wanted = {} if salts is None else ion_molalities(salts), explainable(prop)
-        if ions and (not wanted.takes_ions or not all(type(amount) is float for amount in ions.values())):
-            raise ValueError("salts= takes one molality a salt here, and applies to the permittivity alone")
+        added, wanted = {} if salts is None else checked_salts(salts), explainable(prop)
+        if not all(type(amount) is float for amount in added.values()):
+            raise ValueError("salts= takes one molality a salt here")
         check_salts(self._model, wanted, moles)
-        return explain_state(self._model, wanted, float(state.T), float(state.P), moles, method or SOLVMIX, ions)
+        return explain_state(self._model, wanted, float(state.T), float(state.P), moles, method or SOLVMIX, added)
 
     def fractions(
         self, T: float, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,

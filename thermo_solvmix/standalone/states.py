@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Fractions, Values, is_present
 from ..liquids.liquid import Liquid
-from ..model.salts import Molalities, ion_molalities
+from ..model.salts import Salts, checked_salts
 from ..properties import DENSITY
 from . import inputs
-from .inputs import Amounts, Salts, VfTP
+from .inputs import Amounts, GivenSalts, VfTP
 
 CHUNK = 12288
 """Points evaluated at a time: the intermediate arrays stay in the processor's cache, and memory stays bounded."""
@@ -28,15 +28,15 @@ class States(NamedTuple):
     """"zs", "ws" or "Vfls"."""
     amounts: Fractions
     Vf_TP: VfTP | None
-    ions: Molalities
+    salts: Salts
 
     @property
     def has_one_composition(self) -> bool:
         """Volume fractions mean other mole fractions at each temperature."""
-        return self.scale != "Vfls" and all(type(amount) is float for amount in (*self.amounts, *self.ions.values()))
+        return self.scale != "Vfls" and all(type(amount) is float for amount in (*self.amounts, *self.salts.values()))
 
     def shape(self) -> tuple[int, ...]:
-        columns = (self.T, self.P, *self.amounts, *self.ions.values())
+        columns = (self.T, self.P, *self.amounts, *self.salts.values())
         shapes = dict.fromkeys(column.shape for column in columns if isinstance(column, np.ndarray))
         try:
             return np.broadcast_shapes(*shapes) if shapes else ()
@@ -50,9 +50,9 @@ class States(NamedTuple):
         for start in range(0, math.prod(shape), CHUNK):
             place = slice(start, start + CHUNK)
             amounts = [_piece(amount, shape, place) for amount in self.amounts]
-            ions = {ion: _piece(molality, shape, place) for ion, molality in self.ions.items()}
+            salts = {salt: _piece(molality, shape, place) for salt, molality in self.salts.items()}
             T, P = _piece(self.T, shape, place), _piece(self.P, shape, place)
-            yield place, States(T, P, self.scale, amounts, self.Vf_TP, ions)
+            yield place, States(T, P, self.scale, amounts, self.Vf_TP, salts)
 
     def molar_volumes(self, liquids: Sequence[Liquid]) -> list[Values]:
         """Those of the pure liquids as they are measured out."""
@@ -86,12 +86,12 @@ def checked_states(
     scale: str,
     given: Amounts,
     Vf_TP: VfTP | None = None,
-    salts: Salts | None = None,
+    salts: GivenSalts | None = None,
 ) -> States:
     """Check what a user gave for a mixture of `count` components."""
-    ions = {} if salts is None else ion_molalities(salts)
+    added = {} if salts is None else checked_salts(salts)
     pressure = P_AMBIENT if P is None else inputs.positive("pressure", P, "Pa")
     temperature = inputs.positive("temperature", T, "K")
     amounts = inputs.fractions(scale, given, count)
     columns = amounts.tolist() if amounts.ndim == 1 else list(np.moveaxis(amounts, -1, 0))
-    return States(temperature, pressure, scale, columns, Vf_TP, ions)
+    return States(temperature, pressure, scale, columns, Vf_TP, added)

@@ -16,26 +16,10 @@ from ...properties.facts import ThermoObject
 from .. import phases
 from ..containers import attach_package
 from .heating import has_heat_capacity
+from .involatile import involatile_objects
 from .liquid_phase import SolventLiquid, enthalpy_offset
 from .nrtl_model import held_vapor_pressures, nrtl_of
 from .solvent_flasher import SolventFlashVL, SolventFlashVLN
-
-TYPICAL_CP_PER_GRAM = 1.5  # J/(g·K), of a dissolved solid that thermo has nothing for
-
-
-def _constant(kind: ThermoObject, CAS: str, value: float) -> ThermoObject:
-    return kind(CASRN=CAS, poly_fit=(1e-3, 1e4, [0.0, value]), load_data=False)
-
-
-def _make_involatile(package: ThermoObject, i: int, CAS: str, MW: float) -> None:
-    """With a flat vapour pressure it has no heat of vaporisation, so the gas's heat capacity is the liquid's."""
-    package.VaporPressures[i] = thermo.VaporPressure(
-        CASRN=CAS, exp_poly_fit=(1e-3, 1e4, [0.0, LN_NO_VAPOR]), load_data=False
-    )
-    known = (pures[i](T_REFERENCE) for pures in (package.HeatCapacitySolids, package.HeatCapacityLiquids))
-    package.HeatCapacityGases[i] = _constant(
-        thermo.HeatCapacityGas, CAS, next(filter(None, known), TYPICAL_CP_PER_GRAM * MW)
-    )
 
 
 def build_flasher(CASs: list[str], library: Library, options: Options) -> ThermoObject:
@@ -44,7 +28,8 @@ def build_flasher(CASs: list[str], library: Library, options: Options) -> Thermo
     offsets: list[float | None] = []
     for i, (CAS, MW, Tb) in enumerate(zip(CASs, constants.MWs, constants.Tbs)):
         if catalog_liquid(CAS, library).ln_vapor_pressure(600.0) <= LN_NO_VAPOR:
-            _make_involatile(package, i, CAS, MW)
+            stand_ins = involatile_objects(CAS, MW, package.HeatCapacitySolids[i], package.HeatCapacityLiquids[i])
+            package.VaporPressures[i], package.HeatCapacityGases[i] = stand_ins[:2]
             offsets.append(0.0 if has_heat_capacity(package.HeatCapacityLiquids[i], None) else None)
         elif package.HeatCapacityGases[i].method is None:
             raise MissingDataError(f"thermo has no ideal-gas heat capacity of {name_of(CAS)}, which a flash needs")

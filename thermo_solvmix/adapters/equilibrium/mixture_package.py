@@ -10,11 +10,13 @@ from fluids.constants import R
 from fluids.numerics import brenth
 from thermo.property_package import IdealCaloric
 
-from ...compounds.names import critical_temperature
-from ...compounds.volatility import is_gas
+from ...compounds.names import critical_temperature, melting_point
+from ...compounds.volatility import is_gas, is_involatile
+from ...equations.conditions import T_REFERENCE, WATER
 from ...equations.elementwise import Range
 from ...errors import ConvergenceError
-from ...model.activity.terms import activity_terms
+from ...model.activity.terms import activity_term, activity_terms
+from ...model.descriptors import MAX_MELTING_POINT
 from ...model.equilibrium.flash import Phases, flash_TP, flash_VF
 from ...model.equilibrium.liquids import Portion
 from ...model.equilibrium.solution import Solution, Terms
@@ -25,14 +27,17 @@ from ...packs.schema import pack_from_data, pack_to_data
 from ...properties.facts import ThermoObject
 from ..mixture_properties import ModelProperty
 from .caloric_package import LiquidCaloric
+from .involatile import involatile_objects
 from .nrtl_model import held_vapor_pressures
 
+NO_MELT = (1e3, 3e3, 1e4, 1e7)
+"""Tm, Tb, Tc and Pc of a solid that has none."""
 FADE_START_TC, FADE_WIDTH = 0.9, 0.1  # fractions of the lower critical temperature
 
 
 def _fade(term: ActivityTerm, CASs: Pair) -> Range:
     """Where a pair returns to Raoult's law: as its first component turns critical, but not where it was measured."""
-    Tc = min(critical_temperature(CAS) or 700.0 for CAS in CASs)
+    Tc = min(critical_temperature(CAS) or 700.0 for CAS in CASs if not is_gas(CAS))
     start = max(FADE_START_TC * Tc, min(term.T_range[1], Tc) if term.basis == "measured" else 0.0)
     return start, start + FADE_WIDTH * Tc
 
@@ -54,7 +59,7 @@ class ActivityCaloric(LiquidCaloric):
 
     def _is_ideal_at(self, T: float) -> bool:
         fades = _stored_terms(self.solvmix_entries, tuple(self.CASs))[1]
-        return not COLD_FADE[0] < T < max(end for _, end in fades.values())
+        return not COLD_FADE[0] < T < max((end for _, end in fades.values()), default=math.inf)
 
     def _result(self, found: Phases) -> tuple[str, list[float] | None, list[float] | None, float]:
         self._liquids = found.liquids
@@ -134,12 +139,36 @@ def _stored_terms(entries: str, CASs: tuple[str, ...]) -> tuple[Terms, dict[tupl
     return terms, {(i, j): _fade(term, (CASs[i], CASs[j])) for (i, j), term in terms.items()}
 
 
+def _is_solid(CAS: str) -> bool:
+    return is_involatile(CAS) or (melting_point(CAS) or 0.0) > MAX_MELTING_POINT
+
+
 @lru_cache(maxsize=256)
 def _entries(library: Library, CASs: tuple[str, ...], predict: bool) -> str | None:
-    """Gases keep Raoult's law: a `Mixture` of them is often at pressures where Henry's would do no better."""
+    """Gases keep Raoult's law, since at their usual pressures Henry's does no better, unless water binds them."""
     liquids = [CAS for CAS in dict.fromkeys(CASs) if CAS and not is_gas(CAS)]
     terms = {(liquids[i], liquids[j]): term for (i, j), term in activity_terms(library, liquids, predict).items()}
-    return json.dumps(pack_to_data(Pack("stored with the mixture", activities=terms))) if terms else None
+    for gas in filter(is_gas, CASs if WATER in CASs else ()):
+        term = activity_term(library, gas, WATER, predict) if (critical_temperature(gas) or 0.0) > T_REFERENCE else None
+        if term and term.binary(T_REFERENCE).gibbs(0.0) < 0.0:
+            terms[gas, WATER] = term
+    needs_own_solver = terms or any(map(_is_solid, CASs))  # thermo's asks for each component's boiling point
+    return json.dumps(pack_to_data(Pack("stored with the mixture", activities=terms))) if needs_own_solver else None
+
+
+def _with_stand_ins(mixture: ThermoObject) -> dict[str, list[ThermoObject]]:
+    """thermo finds no phase if a salt or a solid lacks data of its vapour or its melt, which do not matter."""
+    names = "VaporPressures", "HeatCapacityGases", "EnthalpyVaporizations", "VolumeLiquids", "Tms", "Tbs", "Tcs", "Pcs"
+    lists = {name: list(getattr(mixture, name)) for name in names}
+    for i, (CAS, MW) in enumerate(zip(mixture.CASs, mixture.MWs)):
+        if _is_solid(CAS) and any(lists[name][i].T_dependent_property(T_REFERENCE) is None for name in names[:4]):
+            stand_ins = (
+                *involatile_objects(CAS, MW, mixture.HeatCapacitySolids[i], mixture.HeatCapacityLiquids[i]),
+                *NO_MELT,
+            )
+            for name, stand_in in zip(names, stand_ins):
+                lists[name][i] = stand_in if name in names[:4] else lists[name][i] or stand_in
+    return lists
 
 
 def use_activities(mixture: ThermoObject, library: Library, options: Options) -> bool:
@@ -152,6 +181,7 @@ def use_activities(mixture: ThermoObject, library: Library, options: Options) ->
         "Hfs": stock.Hfs,
         "Gfs": stock.Gfs,
         **stock.kwargs,
+        **_with_stand_ins(mixture),
     }
     entries = _entries(library, CASs, options.predict)
     mixture.property_package = LiquidCaloric(**kwargs) if entries is None else ActivityCaloric(CASs, entries, **kwargs)

@@ -4,6 +4,8 @@ The constant becomes an activity coefficient at infinite dilution, H / Psat, on 
 past the critical point. So one NRTL model holds gases too, and a mixed solvent needs no rule of its own.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...equations.conditions import WATER
@@ -21,6 +23,12 @@ _IN_WATER = {"Sander T dep": 0.25, "Sander Const": 0.6}
 _IN_OTHERS = {"PRTranslated Henry Best": 0.8}
 """thermo's tables, with their errors in ln H."""
 _ORDINARY_SOLVENTS = ("67-64-1", "64-17-5", "108-88-3", "142-82-5")
+_HYDROGEN_HALIDES = ("7647-01-0", "10035-10-6", "10034-85-2")
+_HYDROCHLORIC_ACID = ActivityTerm(
+    (-3.7803, -260.40, 0.0), (26.4341, -7951.66, 0.0), (0.2924, 0.0), (293.15, 381.75), 1.0, 0,
+    ("handbook boiling points and partial pressures of hydrochloric acid, up to 38 % by mass",), (GAS_SOLUBILITY,),
+)  # fmt: skip
+"""These gases ionise in water, so no Henry constant holds. The other two borrow hydrogen chloride's parameters."""
 
 
 def _ln_constants(table: str, gas: str, solvent: str) -> Array | None:
@@ -47,6 +55,12 @@ def _look_up(gas: str, solvent: str) -> tuple[Array, float, str, str] | None:
 
 def henry_term(gas: str, solvent: str, library: Library) -> ActivityTerm | None:
     """With the gas as component 1."""
+    if solvent == WATER and gas in _HYDROGEN_HALIDES:
+        return (
+            _HYDROCHLORIC_ACID
+            if gas == _HYDROGEN_HALIDES[0]
+            else replace(_HYDROCHLORIC_ACID, error=6.0, basis="predicted")
+        )
     found = _look_up(gas, solvent)
     if found is None or thermo_objects(gas)[VAPOR_PRESSURE].method is None:
         return None

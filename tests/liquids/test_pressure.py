@@ -1,0 +1,51 @@
+"""Liquids under pressure, against reference equations and measurements."""
+
+import numpy as np
+import pytest
+from helpers import run_python
+from thermo import Mixture
+
+import thermo_solvmix as sm
+
+pytestmark = pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+
+
+@pytest.mark.parametrize(("ID", "reference"), [("water", 1027.4), ("methanol", 838.0)])
+def test_a_thousand_bar_by_every_route(ID, reference):
+    with sm.registered():
+        held = Mixture([ID], zs=[1], T=323.15, P=1e8).rho
+    assert [held, sm.SolventMixture([ID]).density(323.15, [1], P=1e8)] == pytest.approx([reference] * 2, rel=0.0015)
+
+
+def test_waters_compressibility_is_smooth():
+    P, water = np.array([1e5, 7.5e5, 2e6]), sm.SolventMixture(["water"])
+    assert np.log(water.density(298.15, [1], P=P + 1e3) / water.density(298.15, [1], P=P)) / 1e3 == pytest.approx(
+        4.52e-10, rel=0.03
+    )
+
+
+def test_the_excess_volume_shrinks():
+    free, pressed = sm.SolventMixture(["methanol", "water"]).excess_volume(298.15, [1, 1], P=[101325, 1e8])
+    assert 0.4 < pressed / free < 0.8
+
+
+def test_an_unmeasured_liquid_is_estimated():
+    mix = sm.SolventMixture(["chloroform"])
+    e = mix.explain("density", 298.15, [1], P=5e6)
+    assert np.log(e.value / mix.density(298.15, [1])) / 4.9e6 == pytest.approx(1.03e-9, rel=0.25)  # CRC Handbook
+    assert "estimate" in e.notes[0]
+
+
+@pytest.mark.parametrize(("ID", "ratio"), [("water", 1.0), ("methanol", 1.5), ("toluene", 1.95), ("1-butanol", 2.1)])
+def test_viscosity_at_a_thousand_bar(ID, ratio):
+    free, pressed = sm.SolventMixture([ID]).viscosity(298.15, [1], P=[101325, 1e8])
+    assert pressed / free == pytest.approx(ratio, rel=0.1)
+
+
+def test_coolprop_is_never_imported():
+    run_python(
+        "import sys, thermo_solvmix as sm; from thermo_solvmix.cli import solvmix\n"
+        "sm.SolventMixture(['methanol', 'water']).viscosity([300.0], [1, 1], P=1e8)\n"
+        "solvmix('props ethanol=1 water=1 --by mole -T 20C -P 500bar'.split(), standalone_mode=False)\n"
+        "assert 'CoolProp' not in sys.modules"
+    )

@@ -1,0 +1,97 @@
+"""Salts and solids, against handbook values."""
+
+import pickle
+
+import numpy as np
+import pytest
+from helpers import ATM
+from thermo import Mixture, electrochem
+
+import thermo_solvmix as sm
+
+pytestmark = pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+T = 293.15
+
+
+@pytest.mark.parametrize(
+    ("solute", "w", "prop", "handbook", "tolerance"),
+    [
+        ("urea", 0.325, "density", 1090.0, 0.003),
+        ("glucose", 0.6, "viscosity", 37.4e-3, 0.03),
+        ("dextrose", 0.2, "density", 1079.7, 0.001),
+        ("sucrose", 0.5, "refractive_index", 1.4201, 2e-4),
+        ("sucrose", 0.5, "surface_tension", 0.0757, 0.03),
+        ("sodium chloride", 0.1, "viscosity", 1.193e-3, 0.015),
+        ("sodium chloride", 0.2, "surface_tension", 0.0798, 0.02),
+        ("potassium bromide", 0.2, "refractive_index", 1.3577, 0.002),
+        ("potassium thiocyanate", 0.2, "density", 1104.0, 0.005),
+        ("sodium perchlorate", 0.2, "density", 1143.0, 0.006),
+        ("xylitol", 0.2, "density", 1070.0, 0.008),
+    ],
+)
+def test_in_water_by_every_route(solute, w, prop, handbook, tolerance):
+    mix = sm.SolventMixture([solute, "water"])
+    e, m = mix.explain(prop, T, ws=[w, 1 - w]), sm.attach(Mixture(mix.CASs, ws=[w, 1 - w], T=T))
+    assert e.value == pytest.approx(handbook, rel=tolerance)
+    added = getattr(sm.SolventMixture(["water"]), prop)([T], [1], salts={solute: 1e3 * w / (1 - w) / mix.MWs[0]})
+    held = getattr(
+        pickle.loads(pickle.dumps(m)),
+        {"density": "rho", "viscosity": "mu", "refractive_index": "RI", "surface_tension": "sigma"}[prop],
+    )
+    assert [*added, held, getattr(pickle.loads(pickle.dumps(mix)), prop)(T, ws=[w, 1 - w])] == pytest.approx(
+        [e.value] * 3, rel=2e-5
+    )
+
+
+def test_a_salt_in_a_mixed_solvent():
+    mix, ws = sm.SolventMixture(["water", "glycerol", "NaI"]), [47.38, 36.94, 15.68]
+    assert mix.refractive_index(295.35, ws=ws) == pytest.approx(1.414, abs=0.005)
+    e = mix.explain("viscosity", 295.35, ws=ws)
+    assert e.value == pytest.approx(4.3e-3, rel=0.15) and e.basis == "predicted" and not e.in_range
+
+
+def test_single_ions_make_their_salt():
+    water = sm.SolventMixture(["water"])
+    assert water.density(T, [1], salts={"Ca+2": 1.0, "Cl-": 2.0}) == water.density(T, [1], salts={"CaCl2": 1.0})
+    with pytest.raises(ValueError, match="do not balance"):
+        water.viscosity(T, [1], salts={"Na+": 1.0})
+
+
+def test_laliberte_stays_on_arrays_where_it_is_as_good():
+    Ts, CAS = np.array([278.15, 298.15, 343.15]), "10124-37-5"  # calcium nitrate
+    mix = sm.SolventMixture([CAS, "water"])
+    for ours, theirs in (
+        (mix.density, electrochem.Laliberte_density),
+        (mix.viscosity, electrochem.Laliberte_viscosity),
+    ):
+        assert ours(Ts, ws=[0.2, 0.8]) == pytest.approx([theirs(t, [0.2], [CAS]) for t in Ts], rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("solute", "w", "handbook"),
+    [
+        ("hydrogen chloride", 0.2, 1098),
+        ("ammonia", 0.25, 907),
+        ("calcium chloride", 0.25, 1228),
+        ("potassium carbonate", 0.3, 1298),
+    ],
+)
+def test_a_solution_is_a_liquid(solute, w, handbook):
+    with sm.registered():
+        m = Mixture([solute, "water"], ws=[w, 1 - w], T=T)
+    assert m.phase == "l" and m.Tbubble > T
+    assert [m.rho, sm.flasher(m.CASs).flash(T=T, P=ATM, zs=m.zs).rho_mass()] == pytest.approx([handbook] * 2, abs=3)
+
+
+def test_a_salt_alone_is_refused():
+    with pytest.raises(sm.MissingDataError, match="sodium chloride"):
+        sm.SolventMixture(["NaCl", "water"]).density(T, ws=[1, 0])
+
+
+def test_own_measurements_of_a_solid_take_effect():
+    w, mix = np.array([0.1, 0.2, 0.3, 0.4]), sm.SolventMixture(["urea", "water"])
+    mine = mix.density(T, ws=np.column_stack([w, 1 - w])) * (1 + 0.01 * w)
+    sm.load_pack(sm.fit(components=["urea", "water"], property="density", T=T, ws=w, values=mine).pack)
+    assert sm.SolventMixture(["urea", "water"]).density(T, ws=np.column_stack([w, 1 - w])) == pytest.approx(
+        mine, rel=2e-4
+    )

@@ -1,0 +1,62 @@
+"""Errors of the freezing points, the solutes and the response to pressure, on top of the shipped curves and terms."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+from ..confidence.freezing import explain_freezing_point
+from ..errors import MissingDataError
+from ..fitting.liquidus_fit import fit_liquidus
+from ..model.blend import catalog_blend
+from ..model.methods import Model
+from ..packs.bank import PACK
+from ..packs.library import Library
+from ..properties import FREEZING_POINT, INVERTIBLE, PROPERTIES, PureProperty
+from .extras import Extras, read_extras, with_extras
+from .measurements import read_if_present, with_supplements
+from .pressure import read_pressed
+from .splits import COMPOSITIONS, PAIRS, PRESSED, SOLUTES, held_out_compositions, held_out_pairs
+from .validation import score
+
+
+def _freezing_points(rows: pd.DataFrame, split: str, fold: int) -> pd.DataFrame:
+    """Fitted without some compositions or pairs, and scored on them."""
+    chosen = held_out_compositions if split == COMPOSITIONS else held_out_pairs
+    everything = with_supplements(FREEZING_POINT, rows)
+    base = replace(PACK, liquidus={})
+    library, found = (
+        Library((replace(base, liquidus=fit_liquidus(everything[~chosen(everything, fold)], Library((base,)))),)),
+        [],
+    )
+    for row in rows[chosen(rows, fold)].itertuples(index=False):
+        try:
+            e = explain_freezing_point(Model(catalog_blend([row.cas1, row.cas2], library), library), [row.x1, row.x2])
+            found.append((*row, e.value, e.uncertainty / e.value, e.basis))
+        except MissingDataError:
+            found.append((*row, math.nan, math.nan, "none"))
+    scored = pd.DataFrame(found, columns=[*rows.columns, "model", "uncertainty", "basis"])
+    return scored.assign(thermo=math.nan, property=FREEZING_POINT.name, split=split)
+
+
+def _solutes(folder: Path, fold: int, wanted: Sequence[PureProperty]) -> Iterator[pd.DataFrame]:
+    dissolved = read_extras(folder).dissolved
+    kept = {prop: rows[~held_out_compositions(rows, fold)] for prop, rows in dissolved.items()}
+    library = Library((with_extras(replace(PACK, solutes={}), Extras(dissolved=kept), {}),))
+    for prop, rows in dissolved.items():
+        if prop in wanted:
+            yield score(prop, rows[held_out_compositions(rows, fold)], library).assign(split=SOLUTES)
+
+
+def hold_out_extras(folder: Path, folds: Sequence[int], only: Sequence[PureProperty] = ()) -> Iterator[pd.DataFrame]:
+    """No mixture under pressure is fitted, so all of those count."""
+    wanted = only or INVERTIBLE
+    if FREEZING_POINT in wanted and (rows := read_if_present(folder, FREEZING_POINT)) is not None:
+        yield from (_freezing_points(rows, split, fold) for split in (COMPOSITIONS, PAIRS) for fold in folds)
+    for fold in folds:
+        yield from _solutes(folder, fold, wanted)
+    for prop in PROPERTIES:
+        if prop in wanted and (rows := read_pressed(folder, prop)) is not None:
+            yield score(prop, rows[rows.cas2 != ""], Library((PACK,))).assign(split=PRESSED)

@@ -1,0 +1,181 @@
+"""Terms for salts and solids, on top of what a brine model or an estimate expects of them."""
+
+import math
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import zip_longest
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..compounds.dissolved import solute_facts
+from ..compounds.ions import component_ions
+from ..compounds.names import compound, melting_point, ordinary_form
+from ..compounds.volatility import is_involatile
+from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
+from ..equations.elementwise import Array, weighted_fractions
+from ..errors import MissingDataError
+from ..model.blend import catalog_blend
+from ..model.descriptors import MAX_MELTING_POINT
+from ..model.freezing import particles
+from ..model.methods import Model
+from ..model.solutes import MELT
+from ..packs.entries import SOLVMIX, Pack, Pair
+from ..packs.library import Library
+from ..packs.solute_term import SoluteTerm
+from ..properties import Property
+from .regression import robust_ridge, rounded
+
+SLOPE_SPAN = 12.0  # K
+
+
+def solute_of(CASs: Sequence[str]) -> str | None:
+    """The one of a binary that is dissolved in the other."""
+    solids = [
+        CAS
+        for CAS in CASs
+        if component_ions(CAS) or is_involatile(CAS) or (melting_point(CAS) or 0.0) > MAX_MELTING_POINT
+    ]
+    return solids[0] if len(solids) == 1 and len(CASs) == 2 and solute_facts(solids[0]) else None
+
+
+def _values(prop: Property, pair: Pair, term: SoluteTerm, x: Array, T: Array, library: Library) -> Array:
+    with_term = Library((Pack("", solutes={prop.name: {pair: term}}), *library.packs))
+    evaluator = Model(catalog_blend(pair, with_term), with_term).evaluator
+    return np.array([evaluator(prop, [z, 1.0 - z], SOLVMIX)(t, P_AMBIENT) for z, t in zip(x.tolist(), T.tolist())])
+
+
+def _mass_fractions(pair: Pair, x: Array) -> Array:
+    return np.asarray(weighted_fractions([x, 1.0 - x], [compound(CAS).MW for CAS in pair])[0])
+
+
+def _misses(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -> pd.Series:
+    """From what is expected without a term."""
+    blank = SoluteTerm(((0.0,),), (T_REFERENCE, T_REFERENCE), 0.5, 0.0, 0, ())
+    return np.abs(np.log(rows.value / _values(prop, pair, blank, rows.x.to_numpy(), rows.T_K.to_numpy(), library)))
+
+
+def _by_formula_units(
+    prop: Property, series: Mapping[Pair, pd.DataFrame], library: Library
+) -> dict[Pair, pd.DataFrame]:
+    """Repair the studies whose mole fractions count each ion as a particle.
+
+    A study is the series of one source at the same fractions. Its salts that a brine model covers show the fault.
+    """
+    studies: dict[tuple[object, ...], list[tuple[Pair, pd.DataFrame]]] = {}
+    for pair, rows in series.items():
+        for source, mine in rows.groupby("source"):
+            studies.setdefault((source, pair[1], mine.x.max().round(4)), []).append((pair, mine))
+    repaired: dict[Pair, list[pd.DataFrame]] = {}
+    for study in studies.values():
+        recounted = [
+            rows.assign(x=rows.x / (1.0 - (particles(pair[0]) - 1) * rows.x).clip(0.5)) for pair, rows in study
+        ]
+        votes = [
+            2.0 * _misses(prop, pair, other, library).mean() < _misses(prop, pair, rows, library).mean()
+            for (pair, rows), other in zip(study, recounted)
+            if pair[1] == WATER and prop.brine_covers(pair[0])
+        ]
+        for (pair, rows), other in zip(study, recounted):
+            repaired.setdefault(pair, []).append(other if sum(votes) > max(1, len(votes) // 2) else rows)
+    return {pair: pd.concat(parts, ignore_index=True) for pair, parts in repaired.items()}
+
+
+def _credible(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -> pd.DataFrame:
+    """Without the sources that lie far from what is expected, as where mass fractions are given as mole fractions."""
+    x, errors = rows.x.to_numpy(), prop.errors
+    misses = _misses(prop, pair, rows, library)
+    is_sugar = is_involatile(pair[0]) and not component_ions(pair[0])
+    typical = errors.from_ions if is_sugar or prop.brine_covers(pair[0]) else errors.from_formula
+    allowed = (
+        2.0 * (typical + errors.other_solvent * (pair[1] != WATER)) * _mass_fractions(pair, x)
+        + 2.0 * prop.priors.offset
+    )
+    return rows[(misses / allowed).groupby(rows.source).transform("median") < 1.0]
+
+
+def _plus(term: SoluteTerm, rows: Sequence[Any]) -> SoluteTerm:
+    sums = (np.polynomial.polynomial.polyadd(*both) for both in zip_longest(term.coefficients, rows, fillvalue=(0.0,)))
+    return replace(term, coefficients=tuple(rounded(row, 8) for row in sums))
+
+
+def _is_as_good(prop: Property, theirs: Array, ours: Array) -> bool:
+    """Whether a brine model's misses are near a fit's, or too small to matter."""
+    small = prop.goals.get("solutes", (0.0,))[0] / 100.0 * np.array([1.0, 2.5])
+    return bool(
+        np.all(np.quantile(np.abs(theirs), [0.5, 0.9]) < np.maximum(1.5 * np.quantile(np.abs(ours), [0.5, 0.9]), small))
+    )
+
+
+def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library, sceptical: bool) -> SoluteTerm | None:
+    """The column x has the solute's mole fraction. None where the brine model is as good, or it mixes as a melt."""
+    x = rows.x.to_numpy()
+    T, w = rows.T_K.to_numpy(), _mass_fractions(pair, x)
+    T_range, sources = (round(float(T.min()), 2), round(float(T.max()), 2)), tuple(rows.source.value_counts().index)
+    blank = SoluteTerm(((0.0,),), T_range, min(round(float(w.max()) + 5e-5, 4), MELT[0]), 0.0, len(x), sources)
+    base = library.solute(prop, *pair) or blank  # a user's rows correct the term that there is
+    unit = 1e-4 * abs(float(prop.to_solute_form(prop.priors.typical, 1e3)))
+    expected, nudged = (_values(prop, pair, _plus(base, [[c]]), x, T, library) for c in (0.0, unit))
+    y, gain = np.log(rows.value.to_numpy() / expected), np.log(nudged / expected) / unit
+    if not np.all(gain):
+        return None
+    count, orders = (
+        min(5 if base is blank or blank.most > 0.9 * base.most else 2, 1 + len(np.unique(w.round(3))) // 2),
+        1 + (np.ptp(T) > SLOPE_SPAN),
+    )
+    u, t = np.sqrt(np.minimum(w / blank.most, 1.0)), (T - T.mean()) / 100.0
+    design = np.hstack(
+        [np.polynomial.chebyshev.chebvander(2.0 * u - 1.0, count - 1) * (gain * t**m)[:, None] for m in range(orders)]
+    )
+    size = prop.errors.from_ions * np.median(w / np.abs(gain))
+    sizes = np.concatenate([size * 0.5**m * 0.45 ** np.arange(count) for m in range(orders)])
+    # Each source's solvent may differ a little from ours.
+    members = (rows.source.to_numpy()[:, None] == np.array(sources)).astype(float)
+    design, sizes = np.hstack([design, members]), np.append(sizes, np.full(len(sources), 0.3 * prop.priors.offset))
+    noise = prop.priors.noise * (0.5 + 2.0 * w)
+    beta, held_out = robust_ridge(design, y, noise, sizes)
+    error = float(np.quantile(np.abs(held_out), 0.9))
+    if sceptical and pair[1] == WATER and prop.brine_covers(pair[0]) and _is_as_good(prop, y, held_out):
+        return None
+    rows_in_u = [
+        np.polynomial.Chebyshev(part, [0.0, math.sqrt(blank.most)]).convert(kind=np.polynomial.Polynomial).coef
+        for part in beta[: orders * count].reshape(orders, count)
+    ]
+    if orders > 1:
+        rows_in_u[0] = rows_in_u[0] - rows_in_u[1] * (T.mean() - T_REFERENCE) / 100.0
+    error = math.hypot(2.0 * error, prop.errors.laboratory * math.sqrt(blank.most))
+    return replace(
+        _plus(base, rows_in_u),
+        T_range=(min(T_range[0], base.T_range[0]), max(T_range[1], base.T_range[1])),
+        most=max(blank.most, base.most),
+        error=float(f"{error:.2g}"),
+        points=len(x),
+        sources=tuple(dict.fromkeys((*sources, *base.sources))),
+    )
+
+
+def fit_solutes(prop: Property, rows: pd.DataFrame, library: Library, sceptical: bool = True) -> dict[Pair, SoluteTerm]:
+    """For each binary of a salt or a solid with a liquid. Water comes first, since other solvents build on it.
+
+    A user's own rows are taken at their word; the bank is `sceptical`.
+    """
+    rows = rows[(rows.cas2 != "") & (rows.cas3 == "")]
+    series: dict[Pair, list[pd.DataFrame]] = {}
+    for CASs, group in rows.groupby(["cas1", "cas2"]):
+        if (solute := solute_of(CASs)) is not None:
+            is_first = solute == CASs[0]
+            series.setdefault((ordinary_form(solute), CASs[is_first]), []).append(
+                group.assign(x=group.x1 if is_first else group.x2)
+            )
+    terms: dict[Pair, SoluteTerm] = {}
+    joined = {pair: pd.concat(parts, ignore_index=True) for pair, parts in series.items()}
+    joined = _by_formula_units(prop, joined, library) if sceptical else joined
+    for pair in sorted(joined, key=lambda pair: pair[1] != WATER):
+        group, so_far = joined[pair], Library((Pack("", solutes={prop.name: dict(terms)}), *library.packs))
+        with suppress(MissingDataError):  # the solvent itself is not known
+            group = _credible(prop, pair, group, so_far) if sceptical else group
+            if len(group) and (term := _fit_solute(prop, pair, group, so_far, sceptical)) is not None:
+                terms[pair] = term
+    return terms
