@@ -11,7 +11,7 @@ import pytest
 from thermo_solvmix.properties import CURVE_PROPERTIES, DENSITY, VISCOSITY, property_named
 from thermo_solvmix.readers import cells
 from thermo_solvmix.readers.headers import parse_header
-from thermo_solvmix.readers.reading import Hints
+from thermo_solvmix.readers.hints import Hints
 from thermo_solvmix.readers.sources import read_file, read_frame
 from thermo_solvmix.readers.units import plain, si_factor
 
@@ -94,7 +94,6 @@ def test_fraction_headers(text, expected):
         "Δη/mPa s",
         "VE/cm3 mol-1",
         "kinematic viscosity",
-        "m / mol/kg",
         "rho_err",
         "density sd",
         "nD excess",

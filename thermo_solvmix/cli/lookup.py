@@ -100,7 +100,7 @@ def find(
     \b
     solvmix find ethanol water -T 20C --refractive-index 1.3645
     """
-    given = {p.name: parse_quantity(text, p) for p in INVERTIBLE if (text := measured[p.name]) is not None}
+    given = {p.name: parse_quantity(text, p)[0] for p in INVERTIBLE if (text := measured[p.name]) is not None}
     if len(given) != 1:
         raise click.UsageError(f"give one of {', '.join(map(_flag, INVERTIBLE))}")
     ((prop, value),) = given.items()

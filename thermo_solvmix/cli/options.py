@@ -17,6 +17,7 @@ from ..standalone.solvent_mixture import SolventMixture
 
 SCALE_ARGUMENTS = {"mole": "zs", "mass": "ws", "volume": "Vfls"}
 MAX_STEPS = 1000
+_SCALE_NAMES = {"mol/l": "molar", "molarity": "molar", "molality": "molal", "mol/kg": "molal", "°brix": "brix"}
 
 
 class Temperature(click.ParamType):
@@ -51,7 +52,12 @@ class Pressure(click.ParamType):
     def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> object:
         if not split_quantity(value)[1]:
             raise click.UsageError(f"the pressure {value!r} needs a unit, as in 5bar or 500kPa")
-        return parse_quantity(value, PRESSURE)
+        return parse_quantity(value, PRESSURE)[0]
+
+
+class Scale(click.Choice):
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> object:
+        return super().convert(_SCALE_NAMES.get(value.lower(), value.lower()), param, ctx)
 
 
 class PropertyName(click.Choice):

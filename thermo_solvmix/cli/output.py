@@ -2,7 +2,10 @@
 
 import json
 import math
-from collections.abc import Iterable, Sequence
+import threading
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 import click
 
@@ -10,6 +13,7 @@ from ..compounds.names import cited
 from ..confidence.explanation import printable
 from ..properties import PureProperty
 
+PATIENCE = 3.0  # s
 SCALE_WORDS = {"mole": "mole", "mass": "mass", "volume": "volume (before mixing)"}
 
 
@@ -19,6 +23,22 @@ def say(text: str) -> None:
 
 def complain(text: str) -> None:
     click.echo(printable(text), err=True)
+
+
+@contextmanager
+def patience(what: str) -> Iterator[None]:
+    """Work that takes longer than a moment says on standard error that it goes on."""
+    done, start = threading.Event(), time.monotonic()
+
+    def report() -> None:
+        while not done.wait(PATIENCE):
+            complain(f"{what}: {time.monotonic() - start:.0f} s")
+
+    threading.Thread(target=report, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
 
 
 def _finite(data: object) -> object:

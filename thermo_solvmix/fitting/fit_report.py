@@ -146,10 +146,16 @@ class FitResult:
         fits = [{**fit, "antoine": antoine} if (antoine := self._antoine(fit)) else fit for fit in self.fits()]
         reading = self.reading
         skipped = [{"reason": r, "count": n, "places": reading.places.get(r, [])} for r, n in reading.skipped.items()]
-        return {"source": reading.source, "fits": fits, "skipped": skipped, "notes": reading.notes}
+        return {
+            "source": reading.source,
+            "fits": fits,
+            "skipped": skipped,
+            "notes": reading.notes,
+            "columns": [{"header": header, "read_as": how} for header, how in reading.columns],
+        }
 
     def __repr__(self) -> str:
-        lines = []
+        lines = [f"column {header!r}: {how}" for header, how in self.reading.columns]
         for fit in self.fits():
             span = "–".join(dict.fromkeys(f"{T:g}" for T in fit["T_range"]))
             lines.append(

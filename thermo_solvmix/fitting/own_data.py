@@ -19,10 +19,11 @@ from ..packs.entries import ActivityTerm, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library, current_library
 from ..packs.liquidus import Liquidus
 from ..packs.solute_term import SoluteTerm
-from ..properties import FREEZING_POINT, Property
+from ..properties import FREEZING_POINT, VAPOR_PRESSURE, Property, PureProperty
 from ..properties.equilibrium import EquilibriumProperty
 from ..readers import sources
-from ..readers.reading import Hints, Reading
+from ..readers.hints import Hints
+from ..readers.reading import Reading
 from ..readers.rows import model_values
 from ..readers.units import property_key
 from . import screening
@@ -62,10 +63,6 @@ def _fit_property(
 ) -> tuple[dict[str, Curve], dict[Pair, PairTerm], np.ndarray, Array]:
     problem = Problem(prop, rows, library)
     screening.drop_impossible(problem)
-    if np.mean(problem.reasons != "") > 0.5:
-        raise ValueError(
-            f"no liquid has a {prop.name} of {rows.value.median():g} in SI units; check the unit, or add --unit"
-        )
     wanted = [CAS for k, CAS in enumerate(problem.CASs) if _needs_curve(problem, k, shipped)]
     curves = fit_curves(problem, only=wanted) if wanted else {}
     fits = PairFits(problem, Library((Pack("", {prop.name: curves}), *library.packs)))
@@ -107,8 +104,33 @@ def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], np.ndarr
     return curves, reasons
 
 
+def _objection(prop: PureProperty, rows: pd.DataFrame) -> str | None:
+    """Why one system cannot be fitted."""
+    if isinstance(prop, Property) and rows.value.between(*prop.priors.limits).mean() < 0.5:
+        return f"no liquid has a {prop.label} of {rows.value.median():g} in SI units; check the unit"
+    if prop is VAPOR_PRESSURE:
+        try:
+            fit_antoine(rows.T_K.to_numpy(), rows.value.to_numpy())
+        except ValueError as error:
+            return f"{name_of(rows.cas1.iloc[0])}: {error}"
+    return None
+
+
+def _usable(reading: Reading) -> dict[PureProperty, pd.DataFrame]:
+    """The rows without the systems that cannot be fitted, which count as skipped."""
+    tables = {}
+    for prop, rows in reading.tables().items():
+        for _, system in rows.groupby(["cas1", "cas2"]):
+            if objection := _objection(prop, system):
+                reading.skip(objection, count=len(system))
+                rows = rows.drop(system.index)
+        if len(rows):
+            tables[prop] = rows.reset_index(drop=True)
+    return tables
+
+
 def fit_reading(reading: Reading) -> FitResult:
-    shipped, tables = current_library(), reading.tables()
+    shipped, tables = current_library(), _usable(reading)
     curves: dict[str, dict[str, Curve]] = {}
     pairs: dict[str, dict[Pair, PairTerm]] = {}
     activities: dict[Pair, ActivityTerm] = {}
@@ -178,6 +200,8 @@ def fit(
     out: str | os.PathLike[str] | None = None,
     overwrite: bool = False,
     P: float | None = None,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
+    names: Mapping[str, str] | None = None,
     **file_options: str | None,
 ) -> FitResult:
     """Fit measurements of pure liquids and binaries into a pack.
@@ -189,7 +213,7 @@ def fit(
         components: One or two compounds.
         property: Its name, such as "density".
         unit: Of the values, such as "g/cm3"; for arrays, SI if left out.
-        by: The scale of a file's fractions: "mole", "mass" or "volume".
+        by: The scale of a file's fractions: "mole", "mass", "volume", "molal", "molar", "abv" or "brix".
         T: Temperature, K. Rows other than bubble points must be at ambient pressure, up to 2.5 bar.
         values: The measured ones.
         zs: Mole fractions: of the first component, or of both on the last axis.
@@ -198,7 +222,9 @@ def fit(
         out: The pack file to write.
         overwrite: Whether that may replace an existing file.
         P: Pressure, Pa, for a table of boiling points that has no column for it.
-        **file_options: `temperature_unit`, `decimal`, `encoding` and `sheet`, as for `solvmix fit`.
+        columns: For what the headers leave open, each role's header, as in `{"density": "result"}`.
+        names: The compounds that a file's own names stand for, as in `{"bz": "benzene"}`.
+        **file_options: `temperature_unit`, `pressure_unit`, `decimal`, `encoding` and `sheet`, as for `solvmix fit`.
 
     Examples:
         >>> result = fit(components=["methanol", "water"], property="density", unit="g/cm3", T=293.15,
@@ -214,7 +240,7 @@ def fit(
         raise FileExistsError(f"{out} exists already; add --force (overwrite=True) to replace it")
     prop = property and property_key(property)
     file_T = None if data is None or T is None else float(np.asarray(T))
-    hints = Hints(components, prop, unit, by, file_T, P=P, **file_options)
+    hints = Hints(components, prop, unit, by, file_T, P=P, columns=columns or {}, names=names or {}, **file_options)
     if data is None:
         reading = sources.read_arrays(T, values, {"mole": zs, "mass": ws, "volume": Vfls}, hints)
     elif isinstance(data, (str, os.PathLike)):

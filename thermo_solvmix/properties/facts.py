@@ -51,6 +51,8 @@ class Spelling(NamedTuple):
     """Like `headers`, for those that mean other things too: they count only with one of the property's units."""
     molar_unit: str = ""
     """For a property per kilogram that is also given per mole."""
+    kinematic_unit: str = ""
+    """For a property that is also given over the density."""
     thermoml_by_mole: tuple[str, ...] = ()
 
 

@@ -22,8 +22,10 @@ class Viscosity(Property):
         {"Viscosity, Pa*s": 1.0},
         "Pa*s",
         "mPa.s",
-        recased_units={"mpa": "mPa"},
-        help="In Pa·s, or with a unit: 1.84cP.",
+        recased_units={"mpa": "mPa", "cst": "cSt", "st": "St"},
+        symbols=r"kin(?:ematic|\.)?[ _]visc(?:osity|\.)?|nu|ν",
+        kinematic_unit="m**2/s",
+        help="In Pa·s, or with a unit: 1.84cP, or 1.97cSt for the kinematic one.",
     )
     thermo_pure = ThermoPure(
         "ViscosityLiquid",

@@ -5,6 +5,7 @@ import csv
 import io
 import re
 import zipfile
+from collections import Counter
 from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
@@ -73,24 +74,48 @@ def limited_grid(rows: Iterable[Iterable[str]]) -> Grid:
     return grid
 
 
+def _split(lines: list[str], separator: str) -> Iterable[list[str]]:
+    if separator == " ":
+        wide = any("  " in line.strip() for line in lines[:200])
+        return (re.split(r"\s{2,}" if wide else r"\s+", line.strip()) for line in lines)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
+
+
+def _consistent_rows(lines: list[str], separator: str) -> int:
+    """How many rows of numbers have the usual number of cells; 0 if the header is not split."""
+    rows = [[plain(cell) for cell in row] for row in _split(lines, separator)]
+    widths = Counter(len(row) for row in rows if sum(map(looks_numeric, row)) > 1)
+    if not widths:
+        return 0
+    count = max(widths.values())
+    # A decimal comma splits the numbers, but not their header.
+    has_header = any(
+        sum(map(_is_word, row)) > 1 or (_is_word(row[0]) and looks_numeric(row[1])) for row in rows if len(row) > 1
+    )
+    return (
+        count
+        if has_header
+        or separator != ","
+        or all(all(map(looks_numeric, filter(None, row))) for row in rows if len(row) > 1)
+        else 0
+    )
+
+
+def _is_word(cell: str) -> bool:
+    return bool(re.search(r"[^\W\d]", cell))
+
+
 def text_grid(text: str) -> Grid:
-    """Split on whichever separator leaves the most cells that are numbers."""
+    """Split on the separator that gives the most consistent rows. Blanks come last, since cells can hold them."""
     if "\0" in text.rstrip("\0"):
         raise ValueError("this is not a text table, an xlsx workbook or ThermoML")
     lines = io.StringIO(text.rstrip("\0\x1a"), newline=None).readlines()
-
-    def split(lines: list[str], separator: str) -> Iterable[list[str]]:
-        if separator == " ":
-            wide = any("  " in line.strip() for line in lines[:200])
-            return (re.split(r"\s{2,}" if wide else r"\s+", line.strip()) for line in lines)
-        return csv.reader(lines, delimiter=separator, skipinitialspace=True)
-
-    def numbers(separator: str) -> int:
-        rows = [row for row in split(lines[:200], separator) if len(row) > 1]
-        return sum(looks_numeric(plain(cell)) for row in rows for cell in row)
-
     try:
-        return limited_grid(split(lines, max("\t;,| ", key=numbers)))
+        counts = {separator: _consistent_rows(lines[:400], separator) for separator in "\t;|,"}
+        enough = 0.5 * max(*counts.values(), 0.5 * _consistent_rows(lines[:400], " "))
+        return limited_grid(
+            _split(lines, next((each for each, count in counts.items() if count and count >= enough), " "))
+        )
     except csv.Error as error:
         raise ValueError(f"the table is malformed: {error}") from None
 

@@ -14,21 +14,41 @@ def _names(spelling: Spelling) -> str:
 
 _PROPERTY_NAMES = {
     **{prop.name: _names(prop.spelling) for prop in (*FITTED_PROPERTIES, PRESSURE)},
-    "temperature": r"temperature|temp\.?|t|θ",
+    "temperature": r"(?:[a-z]+[ _]){0,2}(?:temperature|temp\.?)(?:[ _](?:actual|set|sample|cell))?|t|θ",
     "value": r"value",
+    "name": r"property|quantity|parameter",
+    "unit": r"units?",
 }
 _SCALE_WORDS = {
     "mass": r"mass|weight|wt\.?|w/w|m/m|w",
     "mole": r"mole|molar|mol\.?|x|z",
     "volume": r"volume|vol\.?|v/v|phi|φ|ϕ",
 }
+_CONCENTRATIONS = {
+    "molal": r"(?<![a-z])mol ?(?:/ ?kg|[·.* ] ?kg\^?-1)|molality",
+    "molar": r"(?<![a-z])mol ?(?:/ ?(?:l|dm3)\b|[·.* ] ?(?:l|dm)\^?-[13])|molarity|(?-i:\(M\)|/ ?M$)",
+    "abv": r"\babv\b|alcohol by volume|alc\.? ?/ ?vol",
+    "brix": r"°? ?\b(?:brix|bx)\b",
+}
+_AMOUNT_UNITS = {
+    **{unit: ("mass", factor) for unit, factor in (("mg", 1e-3), ("g", 1.0), ("kg", 1e3))},
+    **{
+        unit: ("volume", factor) for unit, factor in (("μl", 1e-3), ("ul", 1e-3), ("ml", 1.0), ("cm3", 1.0), ("l", 1e3))
+    },
+    **{unit: ("mole", factor) for unit, factor in (("mmol", 1e-3), ("mol", 1.0))},
+}
+_REPLICATE = (
+    r"[ _,]*\(?(?:(?<![a-z])(?:run|rep\.?|replicate|trial|reading|no\.?)[ _]?|#)\d{1,2}\)?"
+    r"|(?<=[^\W\d])[ _]?[1-9](?=$|[ _]?[(\[/])"
+)
+_MEAN = r"[ _,]*\(?(?<![a-z])(?:mean|average|avg|av)(?![a-z])\.?\)?[ _]?"
 _FILLERS = r"(?<![a-z0-9,-])(?:fractions?|frac\.?|percent|pct|by|of|composition|concentration|conc\.?|content)(?![a-z])"
 _DERIVED = (
     r"(?<![a-z])(?:err(?:or)?|sd|std|stdev|unc\w*|excess(?![ _](?:molar[ _])?enthalpy)"
     r"|calc\w*|lit|literature|dev\w*|diff\w*|fit\w*)(?![a-z])"
 )
 _MEASURED = r"[ _,]*\(?(?<![a-z])(?:exp|expt|experimental|meas|measured|obs)(?![a-z])\.?\)?"
-_TEMPERATURE_IN_TEXT = re.compile(
+TEMPERATURE_IN_TEXT = re.compile(
     r"(?:(?:at|@|T ?=) ?)?(-?\d+(?:[.,]\d+)?) ?((?:° ?|deg ?)?[CKF])(?![A-Za-z])", re.IGNORECASE
 )
 
@@ -36,7 +56,8 @@ _TEMPERATURE_IN_TEXT = re.compile(
 class Header(NamedTuple):
     text: str
     kind: str
-    """A property, "value", "temperature", "pressure", "fraction", "component", or "" if it is none of these."""
+    """A property, "value", "temperature", "pressure", "fraction", "amount", "component", the "name" or "unit" of a
+    value, or "" if it is none of these."""
     unit: str = ""
     scale: str | None = None
     percent: bool = False
@@ -44,11 +65,43 @@ class Header(NamedTuple):
     """A name, or "1" or "2"."""
     temperature: str = ""
     """For a column of values at one temperature."""
+    is_mean: bool = False
+    """Of replicates."""
+    is_own_row: bool = False
+    """Whether it was made from a column of property names."""
 
 
 def _unwrap(text: str) -> str:
     text = re.sub(r"^(?:in |[/,_: ])+", "", text.strip())
     return text[1:-1].strip() if re.fullmatch(r"\([^()]*\)|\[[^\[\]]*\]", text) else text
+
+
+def _concentration(text: str) -> Header | None:
+    """On a scale that is no fraction."""
+    for scale, words in _CONCENTRATIONS.items():
+        rest, found = re.subn(words, " ", text, flags=re.IGNORECASE)
+        if found:
+            rest = re.sub(
+                r"(?<![\w,-])(?:[mbc](?=[12_(\s/]|$)|molality|molarity|alcohol)|%|_", " ", rest, flags=re.IGNORECASE
+            )
+            rest = re.sub(_FILLERS, " ", re.sub(r"[(\[]\s*[)\]]", " ", rest), flags=re.IGNORECASE)
+            return Header(text, "fraction", scale=scale, component=_unwrap(rest.strip(" ,/:")).strip())
+    return None
+
+
+def _amount(text: str) -> Header | None:
+    """Something weighed or measured out, as in "mass ethanol (g)" or "m1 / g"."""
+    match = re.fullmatch(r"(.*?)\s*[/(\[,_ ]\s*(mg|g|kg|[mμu]?l|cm3|m?mol)\s*[)\]]?", text, re.IGNORECASE)
+    if match is None or "/" in match[1]:
+        return None
+    scale, factor = _AMOUNT_UNITS[match[2].lower()]
+    rest = re.sub(
+        r"(?<![\w,-])(?:mass|weight|volume|vol\.?|amount|moles|of|[mwvn](?=[12_(\s]|$))(?![a-z,-])|_",
+        " ",
+        match[1],
+        flags=re.IGNORECASE,
+    )
+    return Header(text, "amount", repr(factor), scale, component=_unwrap(rest.strip(" ,")).strip())
 
 
 def _fraction(text: str) -> Header | None:
@@ -87,18 +140,52 @@ def parse_header(text: str) -> Header:
         return Header(text, "component", component=named[1] or "1")
     if temperature_unit(body) and len(body) > 1:
         return Header(text, "temperature", body)
-    at = _TEMPERATURE_IN_TEXT.search(body)
+    at = TEMPERATURE_IN_TEXT.search(body)
     temperature = f"{at[1].replace(',', '.')} {at[2]}" if at else ""
     if at:
         body = re.sub(r"\(\s*\)|\[\s*\]", "", body[: at.start()] + body[at.end() :]).strip(" ,_")
         if not body:
             return Header(text, "value", temperature=temperature)
-    for kind, names in _PROPERTY_NAMES.items():
+    single, is_mean = re.subn(_MEAN, " ", body, flags=re.IGNORECASE)
+    # A number may belong to the unit, as in g/cm3, so the header is first read with it.
+    readings = (_named(each.strip()) for each in (single, re.sub(_REPLICATE, "", single, count=1, flags=re.IGNORECASE)))
+    if named_columns := [header for header in readings if header]:
+        best = next((header for header in named_columns if _has_fitting_unit(header)), named_columns[-1])
+        return best._replace(text=text, temperature=temperature, is_mean=bool(is_mean))
+    return (_concentration(body) or _amount(body) or _fraction(body) or Header(text, ""))._replace(text=text)
+
+
+def _has_fitting_unit(header: Header) -> bool:
+    prop = next((prop for prop in FITTED_PROPERTIES if prop.name == header.kind), None)
+    return not header.unit or prop is None or is_unit(header.unit, prop)
+
+
+def _named(body: str) -> Header | None:
+    """By the name of a quantity, with all that follows as its unit."""
+    if re.match(r"(?!freez|melt|cryst|liquidus)[a-z]+[ _]temp", body, re.IGNORECASE):  # as in "Density Temperature"
+        kinds = ["temperature"]
+    else:
+        kinds = list(_PROPERTY_NAMES)
+    for kind in kinds:
+        names = _PROPERTY_NAMES[kind]
         match = re.fullmatch(rf"(?:{names})(?:,? (?:{names}))?((?![^\W_]).*)", body, re.IGNORECASE)
-        if match and (len(body) - len(match[1]) > 1 or not re.match(r"[-.]|\s+[a-z]{5}", match[1])):
-            return Header(text, kind, _unwrap(match[1]), temperature=temperature)
+        is_amount = len(body) < 9 and match and _unwrap(match[1].lstrip("12 ")).lower() in _AMOUNT_UNITS  # n1 / mol
+        if match and not is_amount and (len(body) - len(match[1]) > 1 or not re.match(r"[-.]|\s+[a-z]{5}", match[1])):
+            return Header(body, kind, _unwrap(match[1]))
     for prop in FITTED_PROPERTIES:
         match = re.fullmatch(rf"(?:{prop.spelling.symbols})((?![^\W_]).+)", body, re.IGNORECASE)
         if prop.spelling.symbols and match and is_unit(_unwrap(match[1]), prop):
-            return Header(text, prop.name, _unwrap(match[1]), temperature=temperature)
-    return (_fraction(body) or Header(text, ""))._replace(text=text)
+            return Header(body, prop.name, _unwrap(match[1]))
+    return None
+
+
+def with_role(header: Header, role: str) -> Header:
+    """The header as the user says that it is to be read."""
+    if role in ("component1", "component2"):
+        return Header(header.text, "component", component=role[-1])
+    if role == header.kind:
+        return header
+    if role == "fraction":
+        return Header(header.text, role, percent="%" in header.text)
+    unit = re.search(r"\((.*)\)$|\[(.*)\]$|/(.*)$", header.text)
+    return Header(header.text, "" if role == "ignore" else role, _unwrap(unit[unit.lastindex or 0]) if unit else "")

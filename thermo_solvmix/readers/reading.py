@@ -1,53 +1,30 @@
-"""What every reader takes and gives."""
+"""What every reader gives."""
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import pandas as pd
 
 from ..compounds.ions import component_ions
 from ..compounds.names import Compound
 from ..equations.conditions import P_AMBIENT, T_REFERENCE
-from ..equations.elementwise import weighted_fractions
-from ..liquids.liquid import catalog_liquid
-from ..packs.library import current_library
-from ..properties import BUBBLE_PRESSURE, FITTED_PROPERTIES, VAPOR_PRESSURE, PureProperty, property_named
+from ..equations.elementwise import weighted_fractions, weighted_sum
+from ..model.blend import catalog_blend
+from ..model.methods import Model
+from ..packs.entries import SOLVMIX
+from ..packs.library import Library, current_library
+from ..properties import BUBBLE_PRESSURE, DENSITY, FITTED_PROPERTIES, VAPOR_PRESSURE, PureProperty
 from ..properties.equilibrium import EquilibriumProperty
+from ..standalone.scales import LABEL_SCALES, from_label_scale
+from .hints import FRACTIONS  # older pickles name it here
+from .hints import Hints as Hints
 from .rows import COLUMNS, tidy
 from .units import Unit
 
-SCALES = ("mole", "mass", "volume")
 MAX_PRESSURE = 2.5e5
-
-
-@dataclass(frozen=True)
-class Hints:
-    """What the user says about a file, as the options of `solvmix fit`."""
-
-    components: Sequence[str] = ()
-    property: str | None = None
-    unit: str | None = None
-    by: str | None = None
-    T: float | None = None
-    temperature_unit: str | None = None
-    decimal: str | None = None
-    encoding: str | None = None
-    sheet: str | None = None
-    P: float | None = None
-
-    def __post_init__(self) -> None:
-        names = tuple(prop.name for prop in FITTED_PROPERTIES)
-        choices = {"property": names, "by": SCALES, "temperature_unit": tuple("KCF"), "decimal": tuple(".,")}
-        for name, allowed in choices.items():
-            if getattr(self, name) not in (None, *allowed):
-                raise ValueError(f"{name} is {getattr(self, name)!r}; choose from {', '.join(allowed)}")
-        if isinstance(self.components, str) or len(self.components) > 2:
-            raise ValueError(f"components takes a list of one or two compounds, got {self.components!r}")
-
-    def wanted(self) -> PureProperty | None:
-        return None if self.property is None else property_named(self.property, FITTED_PROPERTIES)
 
 
 @dataclass
@@ -61,6 +38,11 @@ class Reading:
     places: dict[str, list[str]] = field(default_factory=dict)
     """Where in the file, by reason."""
     notes: list[str] = field(default_factory=list)
+    columns: list[tuple[str, str]] = field(default_factory=list)
+    """Each header, and how its column was read."""
+
+    def __setstate__(self, state: Mapping[str, object]) -> None:
+        self.__dict__.update({"columns": [], **state})  # older pickles have none
 
     def skip(self, reason: str, place: str = "", count: int = 1) -> None:
         if count:
@@ -79,32 +61,40 @@ class Reading:
         unit: Unit,
         place: str = "",
     ) -> None:
-        """Take in one value; `fraction` belongs to the first compound."""
-        value = unit.to_si(number, 1.0)
+        """Take in one value. `fraction` belongs to the first compound, or is its concentration."""
+        value, most = unit.to_si(number, 1.0), 1.0 if scale in FRACTIONS else math.inf
         T = value if prop.is_temperature else T
-        present = [c for c, share in zip(compounds, (fraction, 1.0 - fraction)) if share]
-        salts = [c.name for c in present if component_ions(c.CAS)]
-        if prop is VAPOR_PRESSURE and len(present) > 1:
-            prop = BUBBLE_PRESSURE
-        if not 0.0 <= fraction <= 1.0:
-            self.skip("the fraction is not between 0 and 100 %", place)
-        elif not (0.0 < T < math.inf and math.isfinite(value) and (value > 0.0 or prop.is_signed)):
-            self.skip("the temperature or the value is not a positive number", place)
-        elif salts and not prop.is_temperature:
-            self.skip(f"{salts[0]} is a salt or an ionic liquid, not a solvent", place)
-        elif (isinstance(prop, EquilibriumProperty) or prop.is_temperature) and len(present) == 1:
-            self.skip("a pure end point, which says nothing about the mixing", place)
-        else:
+        salts = [
+            c.name
+            for c, is_there in zip(compounds, (fraction > 0.0, fraction < most))
+            if is_there and component_ions(c.CAS)
+        ]
+        if not 0.0 <= fraction <= most:
+            return self.skip("the fraction is not between 0 and 100 %", place)
+        if not (0.0 < T < math.inf and math.isfinite(value) and (value > 0.0 or prop.is_signed)):
+            return self.skip("the temperature or the value is not a positive number", place)
+        if salts and not prop.is_temperature:
+            return self.skip(f"{salts[0]} is a salt or an ionic liquid, not a solvent", place)
+        try:
             x = (
                 1.0
-                if len(present) == 1
-                else _mole_fraction(present, scale, fraction, T_REFERENCE if prop.is_temperature else T)
+                if len(compounds) == 1
+                else _mole_fraction(compounds, scale, fraction, T_REFERENCE if prop.is_temperature else T)
             )
-            value = unit.to_si(number, x * present[0].MW + (1.0 - x) * present[-1].MW)
-            CASs = [*(c.CAS for c in present), ""]
-            self.records.setdefault(prop.name, []).append(
-                (CASs[0], CASs[1], "", x, 1.0 - x, 0.0, T, value, self.source)
-            )
+            zs = [x, 1.0 - x][: len(compounds)]
+            value = unit.to_si(number, weighted_sum(zs, [c.MW for c in compounds]))
+            if unit.is_kinematic:
+                value *= float(
+                    _model(tuple(compounds), current_library()).evaluator(DENSITY, zs, SOLVMIX)(T, P_AMBIENT)
+                )
+        except ValueError as error:
+            return self.skip(str(error), place)
+        CASs = [c.CAS for c, z in zip(compounds, zs) if z]
+        prop = BUBBLE_PRESSURE if prop is VAPOR_PRESSURE and len(CASs) > 1 else prop
+        if (isinstance(prop, EquilibriumProperty) or prop.is_temperature) and len(CASs) == 1:
+            return self.skip("a pure end point, which says nothing about the mixing", place)
+        (first, second, *_), x = [*CASs, ""], x if len(CASs) > 1 else 1.0
+        self.records.setdefault(prop.name, []).append((first, second, "", x, 1.0 - x, 0.0, T, value, self.source))
 
     def tables(self) -> dict[PureProperty, pd.DataFrame]:
         return {
@@ -122,9 +112,18 @@ class Reading:
         return lines
 
 
+@lru_cache(maxsize=64)
+def _model(compounds: tuple[Compound, ...], library: Library) -> Model:
+    return Model(catalog_blend([c.CAS for c in compounds], library), library)
+
+
 def _mole_fraction(compounds: Sequence[Compound], scale: str, fraction: float, T: float) -> float:
-    if scale == "volume":
-        sizes = [catalog_liquid(c.CAS, current_library()).volume(T, P_AMBIENT) for c in compounds]
-    else:
-        sizes = [c.MW if scale == "mass" else 1.0 for c in compounds]
+    model = _model(tuple(compounds), current_library())
+    if scale in LABEL_SCALES:
+        return from_label_scale(model, scale, [fraction], T)[0]
+    if scale == "molal":
+        return fraction / (fraction + 1e3 / compounds[1].MW)
+    if fraction in (0.0, 1.0) or scale == "mole":
+        return fraction
+    sizes = [liquid.volume(T) if scale == "volume" else liquid.MW for liquid in model.blend.liquids]
     return weighted_fractions([fraction, 1.0 - fraction], [1.0 / size for size in sizes])[0]

@@ -13,7 +13,8 @@ from ..compounds.names import compound
 from ..equations.conditions import T_REFERENCE
 from ..standalone import inputs
 from . import cells, units
-from .reading import Hints, Reading
+from .hints import Hints
+from .reading import Reading
 from .table_reader import TableReader
 from .thermoml import read_thermoml
 
@@ -54,7 +55,7 @@ def read_arrays(
     prop = hints.wanted()
     if prop is None or not hints.components or (T is None and not prop.is_temperature):
         raise ValueError("with values=, also give components=, property= and T=")
-    compounds = [compound(ID) for ID in hints.components]
+    compounds = [compound(hints.meaning(ID)) for ID in hints.components]
     given = {scale: found for scale, found in compositions.items() if found is not None}
     if len(given) != len(compounds) - 1 or len(set(compounds)) < len(compounds):
         raise ValueError("give one of zs=, ws= and Vfls= for two different components, and none for a pure liquid")

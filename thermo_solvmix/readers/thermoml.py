@@ -8,14 +8,21 @@ from defusedxml.ElementTree import fromstring
 
 from ..compounds.names import Compound, compound, resolve
 from ..properties import FITTED_PROPERTIES
-from .reading import MAX_PRESSURE, Hints, Reading
+from .hints import Hints
+from .reading import MAX_PRESSURE, Reading
 from .units import Unit
 
 _NAMES = {name: (prop, Unit(factor)) for prop in FITTED_PROPERTIES for name, factor in prop.spelling.thermoml.items()}
 _NAMES.update(
     {name: (prop, Unit(per_mole=True)) for prop in FITTED_PROPERTIES for name in prop.spelling.thermoml_by_mole}
 )
-SCALES = {"Mole fraction": "mole", "Mass fraction": "mass", "Volume fraction": "volume"}
+SCALES = {
+    "Mole fraction": "mole",
+    "Mass fraction": "mass",
+    "Volume fraction": "volume",
+    "Molality, mol/kg": "molal",
+    "Amount concentration (molarity), mol/dm3": "molar",
+}
 TEMPERATURE, PRESSURE = "Temperature, K", "Pressure, kPa"
 
 
@@ -34,10 +41,12 @@ def _key(element: Element) -> str:
     return _text(element, "nOrgNum") or _text(element, "nCASRNum") or _text(element, "nCompIndex")
 
 
-def _identify(element: Element) -> Compound | str:
+def _identify(element: Element, hints: Hints) -> Compound | str:
     """The compound, or why it cannot be used. A name counts only if the formula agrees."""
     names = [(name.text or "").strip() for name in element.findall("{*}sCommonName")]
     key, digits, formula = (_text(element, tag) for tag in ("sStandardInChIKey", "nCASRNum", "sFormulaMolec"))
+    if meant := [hints.meaning(name) for name in names if hints.meaning(name) != name]:
+        return compound(meant[0])
     IDs = list(names)
     if digits:
         IDs.insert(0, f"{digits[:-3]}-{digits[-3:-1]}-{digits[-1:]}")
@@ -102,7 +111,7 @@ def _read_block(block: Element, compounds: dict[str, Compound | str], hints: Hin
             elif (
                 (TEMPERATURE, "") not in state and not _NAMES[_text(props[number], "ePropName")][0].is_temperature
             ) or (len(keys) == 2 and not shares):
-                reading.skip("no temperature, or no mole, mass or volume fraction")
+                reading.skip("no temperature, or no composition on a known scale")
             else:
                 prop, unit = _NAMES[_text(props[number], "ePropName")]
                 kind, key, fraction = shares[0] if len(keys) == 2 else ("Mole fraction", keys[0], 1.0)
@@ -130,7 +139,7 @@ def read_thermoml(text: str, name: str, hints: Hints) -> Reading:
     if not blocks:
         raise ValueError("the file is XML, but holds no ThermoML data (PureOrMixtureData)")
     reading = Reading(_text(root, "sDOI") or name)
-    compounds = {_key(element): _identify(element) for element in root.findall("{*}Compound")}
+    compounds = {_key(element): _identify(element, hints) for element in root.findall("{*}Compound")}
     for block in blocks:
         _read_block(block, compounds, hints, reading)
     is_about_mixtures = any(len(block.findall("{*}Component")) > 1 for block in blocks) and len(hints.components) != 1

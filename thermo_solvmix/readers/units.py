@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..equations.conditions import P_AMBIENT
 from ..properties import PureProperty
 from ..properties.facts import Spelling
 
@@ -25,7 +26,8 @@ PRESSURE = _Pressure()
 TEMPERATURE_UNITS = {"K": (1.0, 0.0), "C": (1.0, 273.15), "F": (5 / 9, 459.67 * 5 / 9)}
 
 _TEMPERATURE_UNIT = re.compile(r"(?:°|o|deg(?:rees?)?[ ._]?)?\s*(k|c|f)(?:elvin|elsius|ahrenheit)?", re.IGNORECASE)
-_QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")
+_QUANTITY = re.compile(r"([-+]?(?:\d+,\d+|\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")
+_GAUGE = re.compile(r"(bar|psi|[kM]?Pa) ?[-_(]?(g|gauge|a|abs)\)?", re.IGNORECASE)
 _USUAL_CASE = {"pa": "Pa", "kpa": "kPa", "hpa": "hPa", "cp": "cP", "mmhg": "mmHg", "upa": "uPa", "mpa": "MPa"}
 
 
@@ -55,7 +57,11 @@ def split_quantity(text: str) -> tuple[float, str]:
     match = _QUANTITY.fullmatch(plain(text))
     if match is None:
         raise ValueError(f"{text!r} is not a number")
-    return float(match[1]), match[2]
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", match[1]):
+        raise ValueError(
+            f"the comma in {text!r} could mark decimals or thousands; write the number with a point, or without"
+        )
+    return float(match[1].replace(",", ".")), match[2]
 
 
 def parse_temperature(text: str) -> float:
@@ -130,6 +136,8 @@ class Unit(NamedTuple):
     factor: float = 1.0
     zero: float = 0.0
     per_mole: bool = False
+    is_kinematic: bool = False
+    """If so, the value is still to be multiplied by the density."""
 
     def to_si(self, number: float, MW: float = math.nan) -> float:
         return (number * self.factor + self.zero) * (1e3 / MW if self.per_mole else 1.0)
@@ -141,6 +149,10 @@ def unit_of(text: str, prop: PureProperty) -> Unit:
         return Unit(*TEMPERATURE_UNITS[name])
     if spelling.molar_unit and (factor := _factor(text, spelling.molar_unit, spelling.recased_units)):
         return Unit(factor, per_mole=True)
+    if spelling.kinematic_unit and (factor := _factor(text, spelling.kinematic_unit, spelling.recased_units)):
+        return Unit(factor, is_kinematic=True)
+    if spelling.si_unit == "Pa" and (gauge := _GAUGE.fullmatch(plain(text))):
+        return Unit(si_factor(gauge[1], prop), P_AMBIENT if gauge[2].lower()[0] == "g" else 0.0)
     return Unit(si_factor(text, prop))
 
 
@@ -151,9 +163,12 @@ def is_unit(text: str, prop: PureProperty) -> bool:
         return False
 
 
-def parse_quantity(text: str, prop: PureProperty) -> float:
-    """A value in SI units, from a number in SI units or one with its unit."""
+def parse_quantity(text: str, prop: PureProperty) -> tuple[float, Unit]:
+    """A value in SI units and the unit that it had, from a number in SI units or one with its unit."""
     if prop.is_temperature:
-        return parse_temperature(text)
-    number, unit = split_quantity(text)
-    return number * si_factor(unit, prop) if unit else number
+        return parse_temperature(text), Unit()
+    number, name = split_quantity(text)
+    unit = unit_of(name, prop) if name else Unit()
+    if unit.per_mole:
+        raise ValueError(f"give the {prop.label} by mass, as in {prop.spelling.example_unit}")
+    return unit.to_si(number), unit

@@ -1,0 +1,74 @@
+"""A long table's cells as numbers."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..equations.elementwise import Array
+from .blocks import Layout, Line
+from .cells import decimal_mark, looks_numeric, split_cell, to_float
+from .headers import Header
+from .hints import Hints
+
+
+class Unusable(Exception):
+    """One value cannot be used; the message is the reason."""
+
+
+def agreed(option: str, given: str | None, stated: str | None, header: Header) -> str | None:
+    if given and stated and given != stated:
+        raise ValueError(f"the column {header.text!r} says {stated}, but {option} says {given}")
+    return given or stated
+
+
+class Table:
+    def __init__(self, layout: Layout, hints: Hints) -> None:
+        (self.headers, self.lines), self.hints = layout, hints
+        self.rows = [line for line in self.lines if not line.cells[0].startswith("#")]
+        in_file = decimal_mark(cell for line in self.rows for cell in line.cells)
+        self.marks = [
+            hints.decimal or decimal_mark(line.cells[k] for line in self.rows) or in_file
+            for k in range(len(self.headers))
+        ]
+        self.passed_over: dict[int, str] = {}
+        """Why a column is not used, if there is more to say than that."""
+
+    def columns(self, *kinds: str) -> list[int]:
+        return [k for k, header in enumerate(self.headers) if header.kind in kinds]
+
+    def pass_over(self, k: int, reason: str) -> None:
+        self.headers[k], self.passed_over[k] = Header(self.headers[k].text, "unused"), reason
+
+    def listed(self, columns: Iterable[int]) -> str:
+        return ", ".join(repr(self.headers[k].text) for k in columns)
+
+    def has_numbers(self, k: int) -> bool:
+        return any(split_cell(line.cells[k])[0] for line in self.rows)
+
+    def is_numeric(self, k: int) -> bool:
+        """Unlike a column of dates or of sample names."""
+        return any(looks_numeric(line.cells[k]) for line in self.rows)
+
+    def glance(self, k: int) -> Array:
+        """A column's numbers, NaN where there is none, with any doubt about the decimal mark left for later."""
+        numbers = (split_cell(line.cells[k])[0] for line in self.rows)
+        return np.array([to_float(number, self.marks[k] or ".") if number else None for number in numbers], dtype=float)
+
+    def number(self, line: Line, k: int) -> tuple[float, str]:
+        what = self.headers[k].text
+        if not line.cells[k]:
+            raise Unusable(f"a blank cell in {what!r}")
+        number, rest = split_cell(line.cells[k])
+        try:
+            value = to_float(number, self.marks[k]) if number else None
+        except ValueError as error:
+            raise ValueError(f"{line.place}, {what!r}: {error}") from None
+        if value is None:
+            raise Unusable(f"no number in {what!r}")
+        return value, rest
+
+    def bare(self, line: Line, k: int, *allowed: str) -> tuple[float, str]:
+        value, rest = self.number(line, k)
+        if rest and rest not in allowed:
+            raise Unusable(f"text after the number in {self.headers[k].text!r}")
+        return value, rest

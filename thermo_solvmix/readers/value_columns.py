@@ -1,0 +1,132 @@
+"""Which columns hold the measured values, and in which units."""
+
+import re
+from collections.abc import Mapping
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from ..properties import BUBBLE_PRESSURE, FITTED_PROPERTIES, VAPOR_PRESSURE, Property, PureProperty
+from . import units
+from .headers import Header
+from .table import Table
+
+_VAPOR_COLUMN = re.compile(r"(?:y|γ|gamma)(?![a-z])")
+"""What stands beside bubble points, and is not fitted."""
+_BY_NAME = {prop.name: prop for prop in FITTED_PROPERTIES}
+ValueColumns: TypeAlias = dict[int, tuple[PureProperty, units.Unit]]
+
+
+def _unit(table: Table, header: Header, prop: PureProperty, is_only_property: bool) -> units.Unit:
+    hints = table.hints
+    given, option = (
+        (hints.pressure_unit, "--pressure-unit")
+        if header.kind == "pressure" and hints.pressure_unit
+        else (hints.unit, "--unit")
+    )
+    if given and prop.spelling.si_unit and (is_only_property or (not header.unit and units.is_unit(given, prop))):
+        unit = units.unit_of(given, prop)
+        # The option is the remedy for a unit that cannot be read.
+        if (
+            header.unit
+            and units.is_unit(header.unit, prop)
+            and not np.allclose(units.unit_of(header.unit, prop), unit, atol=0.0)
+        ):
+            raise ValueError(f"the column {header.text!r} says {header.unit}, but {option} says {given}")
+        return unit
+    remedy = "put it in the header" if given else f"add --unit, such as --unit {prop.spelling.example_unit}"
+    if prop.spelling.si_unit and not header.unit:
+        raise ValueError(f"the column {header.text!r} has no unit; {remedy}")
+    try:
+        return units.unit_of(header.unit, prop)
+    except ValueError as error:
+        raise ValueError(
+            f"the column {header.text!r}: {error}; mend the header{'' if given else ' or add --unit'}"
+        ) from None
+
+
+def _with_units(table: Table, found: Mapping[int, PureProperty]) -> ValueColumns:
+    """A column that cannot be read is passed over, unless no other can."""
+    columns: ValueColumns = {}
+    faults: dict[int, ValueError] = {}
+    for k, prop in found.items():
+        try:
+            unit = _unit(table, table.headers[k], prop, len(set(found.values())) == 1)
+            low, high = prop.priors.limits if isinstance(prop, Property) else (-np.inf, np.inf)
+            typical = unit.to_si(pd.Series(table.glance(k)).median(), 50.0) * (1e3 if unit.is_kinematic else 1.0)
+            if len(found) > 1 and not low <= typical <= high:
+                raise ValueError(f"no liquid has the {prop.label} in {table.headers[k].text!r}; check the unit")
+            columns[k] = prop, unit
+        except ValueError as error:
+            faults[k] = error
+    if not columns:
+        raise next(iter(faults.values()))
+    for k, fault in faults.items():
+        table.pass_over(
+            k, str(fault).removeprefix(f"the column {table.headers[k].text!r}").lstrip(": ").partition(";")[0]
+        )
+    return columns
+
+
+def _unnamed(table: Table) -> dict[int, PureProperty]:
+    """Where no header names a property."""
+    wanted, unnamed = table.hints.wanted(), table.columns("value")
+    unread = [k for k in table.columns("") if table.is_numeric(k) and not _VAPOR_COLUMN.match(table.headers[k].text)]
+    if wanted and wanted.is_temperature and not unnamed and table.columns("temperature"):
+        return dict.fromkeys(table.columns("temperature"), wanted)
+    # A pressure is the measured value if the user says so, or if the table has nothing else.
+    has_fraction = bool(table.columns("fraction", "amount"))
+    may_be_value = wanted in (VAPOR_PRESSURE, BUBBLE_PRESSURE) or (wanted is None and not (unread and has_fraction))
+    if not unnamed and may_be_value and (pressures := table.columns("pressure")):
+        return dict.fromkeys(pressures, wanted or (BUBBLE_PRESSURE if has_fraction else VAPOR_PRESSURE))
+    replicates = [k for k in unread if re.match(r"run|rep|trial|reading|meas", table.headers[k].text, re.IGNORECASE)]
+    candidates = unnamed or (replicates if len(replicates) > 1 else unread)
+    if not candidates and not wanted and table.columns("temperature") and has_fraction:
+        raise ValueError("a table of boiling points needs its pressure: add a column for it, or -P")
+    if not candidates or (candidates is unread and len(candidates) > 1):
+        role, every = table.hints.property or "PROPERTY", table.listed(range(len(table.headers)))
+        raise ValueError(
+            f"cannot tell which column holds the {wanted.label if wanted else 'values'}: {every}; "
+            f"add --column {role}=HEADER"
+        )
+    if not wanted:
+        raise ValueError(f"cannot tell which property {table.listed(candidates[:1])} holds; add --property")
+    return dict.fromkeys(candidates, wanted)
+
+
+def _check_replicates(table: Table, columns: ValueColumns) -> None:
+    """Several columns of one property count as replicates if they agree. Their mean is passed over."""
+    groups: dict[tuple[PureProperty, str], list[int]] = {}
+    for k, (prop, _) in columns.items():
+        if not table.headers[k].is_own_row:
+            groups.setdefault((prop, table.headers[k].temperature), []).append(k)
+    for (prop, _), places in groups.items():
+        for is_derived, reason in (
+            (lambda k: table.headers[k].is_mean, "a mean"),
+            (lambda k: columns[k][1].is_kinematic, "kinematic"),
+        ):
+            derived = list(filter(is_derived, places))
+            for k in derived if len(derived) < len(places) else ():
+                table.pass_over(k, f"{reason}, beside the {prop.label} itself")
+                places.remove(k)
+                del columns[k]
+        values = pd.DataFrame({k: columns[k][1].factor * table.glance(k) + columns[k][1].zero for k in places})
+        if ((values.max(axis=1) - values.min(axis=1)) / values.abs().max().max()).median() > 0.2 * prop.suspicious:
+            raise ValueError(
+                f"the columns {table.listed(places)} hold the same property, and differ too much for replicates; "
+                f"choose with --column {prop.name}=HEADER"
+            )
+
+
+def value_columns(table: Table) -> ValueColumns:
+    wanted = table.hints.wanted()
+    for k in table.columns(*_BY_NAME):
+        if not table.has_numbers(k):
+            table.pass_over(k, "no numbers")
+    found = {
+        k: prop for k in table.columns(*_BY_NAME) if (prop := _BY_NAME[table.headers[k].kind]) is wanted or not wanted
+    }
+    columns = _with_units(table, found or _unnamed(table))
+    _check_replicates(table, columns)
+    return columns
