@@ -1,5 +1,6 @@
 """`Mixture`, `Stream` and `PropertyCorrelationsPackage` with the properties that thermo lacks."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -8,7 +9,7 @@ import thermo
 from ..model.freezing import Freezing
 from ..model.selection import Options
 from ..packs.library import Library, current_library
-from ..properties import CURVE_PROPERTIES, Property, pure_lists
+from ..properties import CURVE_PROPERTIES, FREEZING_POINT, Property, pure_lists
 from ..properties.facts import ThermoObject
 from . import mixture_properties
 from .equilibrium.mixture_package import is_of_other_components, use_activities
@@ -98,10 +99,21 @@ class StreamExtension(MixtureExtension, thermo.Stream):
         return attach_mixture(super().__sub__(other), *settings_of(self))
 
 
+def enter_units() -> None:
+    """`thermo.units` refuses an attribute whose unit it has not read in thermo's own docstrings."""
+    if (units := sys.modules.get("thermo.units")) is not None and hasattr(units, "Mixture"):
+        for wrapper in (units.Mixture, units.Stream):
+            wrapper.property_units.update(
+                {prop.thermo_mixture.accessor: units.u.dimensionless for prop in NEW_ADAPTERS}
+            )
+            wrapper.property_units[FREEZING_POINT.name] = units.u.K
+
+
 def extend_mixture(mixture: ThermoObject, library: Library, options: Options) -> None:
     extend(mixture, StreamExtension if isinstance(mixture, thermo.Stream) else MixtureExtension)
     _add_new_properties(mixture, mixture, library, options)
     mixture.solvmix_equilibrium = options.equilibrium
+    enter_units()
 
 
 def attach_chemical(chemical: ThermoObject, library: Library) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import thermo
 
-from ..confidence.budget import explain_state
+from ..confidence.assessment import explain_state
 from ..confidence.explanation import Explanation
 from ..confidence.pressure import MAX_PRESSURE
 from ..equations.elementwise import weighted_sum

@@ -21,6 +21,11 @@ from .compatibility import check_thermo
 Attachable = TypeVar("Attachable")
 
 
+def _unwrapped(obj: object) -> ThermoObject:
+    """The object inside one of `thermo.units`."""
+    return vars(obj)["wrapped"] if hasattr(type(obj), "property_units") else obj
+
+
 def _checked_options(rule: str, predict: bool, equilibrium: bool) -> Options:
     check_thermo()
     options = Options(rule, predict, equilibrium)
@@ -105,7 +110,7 @@ def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True, e
     from . import containers, flashers
 
     library, options = current_library(), Options(rule, predict, equilibrium)
-    held: ThermoObject = obj
+    held = _unwrapped(obj)
     if isinstance(held, thermo.Mixture):
         containers.attach_mixture(held, library, options)
     elif isinstance(held, thermo.Chemical):
@@ -139,7 +144,7 @@ def explain(obj: ThermoObject, prop: str) -> Explanation:
     check_thermo()
     from .explaining import explain_object
 
-    return explain_object(obj, prop)
+    return explain_object(_unwrapped(obj), prop)
 
 
 def flasher(IDs: Sequence[str], *, rule: str = DEFAULT_RULE, predict: bool = True) -> ThermoObject:

@@ -5,7 +5,7 @@ import warnings
 
 import click
 
-from . import bank, fit, lookup, props, sweeps, vle
+from . import bank, find, fit, lookup, props, sweeps, vle
 from .output import complain
 
 
@@ -35,7 +35,7 @@ def solvmix() -> None:
     """
 
 
-for _command in (props.props, sweeps.table, sweeps.plot, vle.vle, lookup.pairs, lookup.find, fit.fit, bank.bank):
+for _command in (props.props, sweeps.table, sweeps.plot, vle.vle, lookup.pairs, find.find, fit.fit, bank.bank):
     solvmix.add_command(_command)
 
 

@@ -3,19 +3,19 @@
 import io
 import math
 import warnings
-from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..confidence.budget import BASES
 from ..errors import RangeWarning, require
 from ..packs.library import Library, current_library
 from ..packs.pack_file import write_atomically
-from ..properties import FITTED_PROPERTIES, INVERTIBLE, PureProperty, property_named
+from ..properties import DENSITY, FITTED_PROPERTIES, INVERTIBLE, PureProperty, property_named
 from ..standalone.solvent_mixture import SolventMixture
 from .grid import Grid
-from .output import SCALE_WORDS, celsius, label
+from .output import celsius, label, scale_label
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
     from ..fitting.fit_report import FitResult
 
+LINE_STYLES = {"measured": "-", "predicted": "-.", "ideal": ":"}
+MOST_ISOTHERMS = 9
 FORMATS = (".png", ".svg", ".pdf")
 
 
@@ -49,24 +51,26 @@ def save(figure: "Figure", path: Path, overwrite: bool) -> None:
 def _draw_curve(
     axes: "Axes", grid: Grid, prop: PureProperty, points: list[int], x: list[float], name: str, number: int
 ) -> None:
-    explained, factor, colour = [grid.explained[prop][k] for k in points], prop.display.factor, f"C{number % 10}"
-    value, band = factor * np.array([(e.value, e.uncertainty) for e in explained]).T
-    stock = factor * np.array(grid.stock[prop])[points]
-    frozen = np.array([e.frozen for e in explained])
-    axes.plot(x, np.where(frozen, np.nan, value), color=colour, label=f"{name}, 95 % band")
-    axes.plot(
-        np.array(x)[frozen], value[frozen], "x", color=colour, markersize=3, label="frozen" if frozen.any() else None
+    found, factor, colour = grid.found[prop], prop.display.factor, f"C{number % 10}"
+    value, band, frozen = factor * found.value[points], factor * found.uncertainty[points], found.frozen[points]
+    stock, bases = factor * np.array(grid.stock[prop])[points], found.basis[points]
+    basis = max(bases, key=BASES.index)
+    legend = (
+        f"{name}, 95 % band" if basis == "measured" else f"{name}, {basis.replace('ideal', 'ideal mixing')}, 95 % band"
     )
+    axes.plot(x, np.where(frozen, np.nan, value), LINE_STYLES[basis], color=colour, label=legend)
+    if frozen.any():
+        axes.plot(np.array(x)[frozen], value[frozen], "x", color=colour, markersize=3, label="frozen")
     axes.fill_between(x, np.maximum(value - band, 0.1 * value), value + band, color=colour, alpha=0.25, linewidth=0)
     if np.isfinite(stock).any():
-        axes.plot(x, stock, "--", color=colour, label="stock thermo" if number == 0 else None)
+        axes.plot(x, stock, "--", color=colour, linewidth=0.9, label="stock thermo" if number == 0 else None)
     if prop.display.is_logarithmic and value.max() > 20.0 * value.min():
         axes.set_yscale("log")
 
 
 def sweep_figure(grid: Grid) -> "Figure":
     over_composition = len(set(map(tuple, grid.fractions))) > 1
-    shown = [prop for prop in grid.explained if over_composition or not prop.is_temperature] or list(grid.explained)
+    shown = [prop for prop in grid.found if over_composition or not prop.is_temperature] or list(grid.found)
     figure, all_axes = panels(len(shown), 2 if len(shown) < 5 else 3)
     ordered = sorted(range(len(grid.Ts)), key=lambda k: (grid.fractions[k], grid.Ts[k]))
     for prop, axes in zip(shown, all_axes):
@@ -76,24 +80,39 @@ def sweep_figure(grid: Grid) -> "Figure":
                     [k for k in ordered if grid.Ts[k] == T],
                     "liquidus" if prop.is_temperature else celsius(T),
                 )
-                _draw_curve(axes, grid, prop, points, [100.0 * grid.fractions[k][0] for k in points], name, number)
+                _draw_curve(axes, grid, prop, points, grid.shown_fractions[points, 0].tolist(), name, number)
         else:
             _draw_curve(axes, grid, prop, ordered, [grid.Ts[k] - 273.15 for k in ordered], "thermo_solvmix", 0)
-        xlabel = f"{grid.mixture.names[0]}, % by {SCALE_WORDS[grid.by]}" if over_composition else "T (°C)"
+        xlabel = f"{grid.mixture.names[0]}, {scale_label(grid.by)}" if over_composition else "T (°C)"
         axes.set(xlabel=xlabel, ylabel=label(prop))
         axes.legend(frameon=False, fontsize="small")
     figure.suptitle(" + ".join(grid.mixture.names), parse_math=False)
     return figure
 
 
-def _draw_isotherms(axes: "Axes", mixture: SolventMixture, prop: PureProperty, Ts: Sequence[float]) -> None:
-    x = np.linspace(0.0, 1.0, 201)
-    zs = np.column_stack([x, 1.0 - x])
-    for conditions in [()] if prop.is_temperature else [(T,) for T in Ts[:: 1 + len(Ts) // 12]]:
+def _draw_binary(axes: "Axes", mixture: SolventMixture, prop: PureProperty, rows: "pd.DataFrame") -> None:
+    """Each isotherm in a colour of its own, with its fitted line. Many temperatures are taken in groups."""
+    has_solute = bool(mixture._model.solutes(DENSITY).places)  # which has no pure end
+    x = np.linspace(rows.x1.min(), rows.x1.max(), 201) if has_solute else np.linspace(0.0, 1.0, 201)
+    zs, levels = np.column_stack([x, 1.0 - x]), np.unique(rows.T_K.round(1))
+    for number, group in enumerate(
+        np.array_split(levels, 1 if prop.is_temperature else min(len(levels), MOST_ISOTHERMS))
+    ):
+        mine, T, colour = rows[rows.T_K.round(1).isin(group)], float(np.median(group)), f"C{number}"
+        span = " to ".join(dict.fromkeys(f"{level - 273.15:.0f}" for level in group[[0, -1]]))
+        axes.plot(
+            mine.x1,
+            prop.display.factor * mine.value,
+            "o",
+            color=colour,
+            markersize=4,
+            label="data" if prop.is_temperature else f"{span} °C",
+        )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", RangeWarning)  # the lines run on beyond the rows
-            values = getattr(mixture, prop.name)(*conditions, zs)
-        axes.plot(x, prop.display.factor * values, color="0.4", linewidth=0.8)
+            values = getattr(mixture, prop.name)(*([] if prop.is_temperature else [T]), zs)
+        axes.plot(x, prop.display.factor * values, color=colour, linewidth=0.9)
+    axes.plot([], [], color="0.3", linewidth=0.9, label="fit")
 
 
 def fit_figure(result: "FitResult") -> "Figure":
@@ -106,12 +125,16 @@ def fit_figure(result: "FitResult") -> "Figure":
     for (name, CASs, rows), values, deviations in zip(systems, all_axes[::2], all_axes[1::2]):
         prop, mixture = property_named(name, FITTED_PROPERTIES), SolventMixture(CASs, library=library)
         x, dropped, factor = rows.x1 if len(CASs) == 2 else rows.T_K, rows.dropped != "", prop.display.factor
-        values.scatter(x, factor * rows.value, c=rows.T_K, s=12, cmap="coolwarm", zorder=3)
-        values.plot(x[dropped], factor * rows.value[dropped], "kx")
         if len(CASs) == 1:
-            values.plot(np.sort(x), factor * rows.fitted.to_numpy()[np.argsort(x)], color="0.4", linewidth=1)
+            values.plot(x, factor * rows.value, "C0o", markersize=4, label="data")
+            values.plot(
+                np.sort(x), factor * rows.fitted.to_numpy()[np.argsort(x)], color="0.3", linewidth=1, label="fit"
+            )
         else:
-            _draw_isotherms(values, mixture, prop, sorted(set(rows.T_K)))
+            _draw_binary(values, mixture, prop, rows)
+        if dropped.any():
+            values.plot(x[dropped], factor * rows.value[dropped], "kx", markersize=8, label="left out")
+        values.legend(frameon=False, fontsize="small", ncols=1 + (rows.T_K.nunique() > 5))
         xlabel = f"mole fraction of {mixture.names[0]}" if len(CASs) == 2 else "T (K)"
         values.set(xlabel=xlabel, ylabel=label(prop))
         values.set_yscale("log" if rows.value.max() > 20.0 * rows.value.min() > 0.0 else "linear")

@@ -4,109 +4,188 @@ import csv
 import io
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import product
 
 import click
+import numpy as np
 
+from ..confidence.assessment import Intervals
 from ..confidence.coverage import FROZEN_NOTE
 from ..confidence.explanation import Explanation
-from ..confidence.miscibility import SPLIT_NOTE
+from ..confidence.miscibility import splits_at
 from ..equations.conditions import P_AMBIENT
-from ..errors import MissingDataError
-from ..properties import INVERTIBLE, PureProperty
+from ..equations.elementwise import Array, Mask
+from ..errors import MissingDataError, require
+from ..properties import FREEZING_POINT, INVERTIBLE, PureProperty
+from ..standalone.scales import LABEL_SCALES
 from ..standalone.solvent_mixture import SolventMixture
-from . import options
+from ..standalone.states import checked_states
+from .recipes import on_scale, recipe, scale_argument
 
 MAX_POINTS = 20_000
+BASIS_NOTES = {"predicted": "predicted", "ideal": "by ideal mixing, for want of a pair term"}
 
 
 @dataclass
 class Grid:
-    """Every list has one item a point."""
+    """Every list and array has one item a point."""
 
     mixture: SolventMixture
     by: str
     Ts: list[float]
     fractions: list[list[float]]
-    """On the scale `by`."""
+    """On the scale `by`. On a label's scale these are the amounts, of all components but the last."""
     zs: list[list[float]]
-    explained: dict[PureProperty, list[Explanation]] = field(default_factory=dict)
+    found: dict[PureProperty, Intervals] = field(default_factory=dict)
+    splits: list[bool | None] = field(default_factory=list)
     stock: dict[PureProperty, list[float]] = field(default_factory=dict)
     """Stock thermo's values, where they were asked for."""
     notes: list[str] = field(default_factory=list)
 
-    def splits(self) -> list[bool | None]:
-        return [e.splits for e in next(iter(self.explained.values()))]
+    @property
+    def frozen(self) -> Mask:
+        return np.any([found.frozen for found in self.found.values()], axis=0)
 
-    def is_frozen(self, k: int) -> bool:
-        return any(explained[k].frozen for explained in self.explained.values())
+    @property
+    def shown_fractions(self) -> Array:
+        return np.array(self.fractions) * (1.0 if self.by in LABEL_SCALES else 100.0)
 
-    def _point(self, k: int, splits: bool | None) -> dict[str, object]:
-        point: dict[str, object] = {"T": self.Ts[k], "fractions": self.fractions[k], "zs": self.zs[k]}
-        for prop, explained in self.explained.items():
-            entry = {key: getattr(explained[k], key) for key in ("value", "uncertainty", "basis", "in_range")}
-            if prop in self.stock:
-                entry["thermo"] = self.stock[prop][k]
-            point[prop.name] = entry
-            point["splits"] = splits
-        return {**point, "frozen": self.is_frozen(k)}
+    def _entries(self, prop: PureProperty) -> list[dict[str, object]]:
+        columns = {
+            key: getattr(self.found[prop], key).tolist() for key in ("value", "uncertainty", "basis", "in_range")
+        }
+        if prop in self.stock:
+            columns["thermo"] = self.stock[prop]
+        return [dict(zip(columns, row)) for row in zip(*columns.values())]
 
     def as_dict(self) -> dict[str, object]:
+        first, *others = ((prop.name, self._entries(prop)) for prop in self.found)
+        columns = dict(
+            [
+                ("T", self.Ts),
+                ("fractions", self.fractions),
+                ("zs", self.zs),
+                first,
+                ("splits", self.splits),
+                *others,
+                ("frozen", self.frozen.tolist()),
+            ]
+        )
         return {
             "names": self.mixture.names,
             "CASs": self.mixture.CASs,
             "by": self.by,
-            "properties": [prop.name for prop in self.explained],
-            "points": [self._point(k, splits) for k, splits in enumerate(self.splits())],
+            "properties": [prop.name for prop in self.found],
+            "points": [dict(zip(columns, row)) for row in zip(*columns.values())],
             "notes": self.notes,
         }
 
+    def _columns(self) -> dict[str, list[float]]:
+        scale = LABEL_SCALES.get(self.by)
+        names = (f"{name} ({scale})" if scale else f"{self.by} fraction {name}" for name in self.mixture.names)
+        values = {_header(prop): found.value.tolist() for prop, found in self.found.items()}
+        return {"T (K)": self.Ts, **dict(zip(names, np.array(self.fractions).T.tolist())), **values}
+
     def as_csv(self) -> str:
-        text = io.StringIO()
+        text, columns = io.StringIO(), self._columns()
         writer = csv.writer(text, lineterminator="\n")
-        fractions = [f"{self.by} fraction {name}" for name in self.mixture.names]
-        names = [f"{p.name} ({p.display.csv_unit})" if p.display.csv_unit else p.name for p in self.explained]
-        writer.writerow(["T (K)", *fractions, *names])
-        for T, shares, *explained in zip(self.Ts, self.fractions, *self.explained.values()):
-            writer.writerow(f"{number:.8g}" for number in (T, *shares, *(e.value for e in explained)))
+        writer.writerow(columns)
+        writer.writerows([f"{number:.8g}" for number in row] for row in zip(*columns.values()))
         return text.getvalue()
+
+    def as_workbook(self) -> bytes:
+        """The CSV's columns, then each property's interval and basis. The notes have a sheet of their own."""
+        book, content = require("openpyxl", "excel").Workbook(write_only=True), io.BytesIO()
+        columns: dict[str, Sequence[object]] = {**self._columns()}
+        for prop, found in self.found.items():
+            columns[f"uncertainty of {_header(prop)}"] = found.uncertainty.tolist()
+            columns[f"basis of {prop.name}"] = np.char.add(
+                found.basis, np.where(found.in_range, "", np.where(found.frozen, ", frozen", ", extrapolated"))
+            ).tolist()
+        for title, rows in (
+            ("table", [list(columns), *zip(*columns.values())]),
+            ("notes", [[note] for note in self.notes]),
+        ):
+            sheet = book.create_sheet(title)
+            for row in rows:
+                sheet.append(row)
+        book.save(content)
+        return content.getvalue()
+
+
+def _header(prop: PureProperty) -> str:
+    return f"{prop.name} ({prop.display.csv_unit})" if prop.display.csv_unit else prop.name
+
+
+def _span(mixture: SolventMixture, by: str | None, steps: int) -> list[list[float]]:
+    shares = [[k / (steps - 1), (steps - 1 - k) / (steps - 1)] for k in range(steps)]
+    if by not in LABEL_SCALES:
+        return shares
+    if by != "abv":
+        raise click.UsageError(f"--by {by} has no end to span to; give the amount, as in {mixture.names[0]}=1")
+    return [[round(100.0 * share, 9)] for share, _ in shares]
 
 
 def lay_out(
     components: Sequence[str], by: str | None, Ts: Sequence[float], steps: int, rule: str, predict: bool
 ) -> Grid:
     """Two bare names span the binary; amounts fix one composition."""
+    fixed = None
     if len(components) == 2 and not any("=" in item for item in components):
         mixture = SolventMixture(components, rule, predict)
-        compositions = [[k / (steps - 1), (steps - 1 - k) / (steps - 1)] for k in range(steps)]
+        compositions = _span(mixture, by, steps)
     else:
-        mixture, composition = options.recipe(components, by, Ts[0], P_AMBIENT, rule, predict)
+        mixture, fixed, amounts = recipe(components, by, Ts[0], P_AMBIENT, rule, predict)
         by = by or "mole"
-        compositions = [getattr(composition, options.scale_argument(by))]
+        compositions = [amounts if by in LABEL_SCALES else getattr(fixed, scale_argument(by))]
     if len(Ts) * len(compositions) > MAX_POINTS:
         raise click.UsageError(f"that is more than {MAX_POINTS:,} points; for such grids use SolventMixture in Python")
-    points = list(product(Ts, compositions))
-    zs = [options.on_scale(mixture, by, shares, T).zs for T, shares in points]
-    return Grid(mixture, str(by), [T for T, _ in points], [shares for _, shares in points], zs)
+    all_Ts, fractions = [T for T in Ts for _ in compositions], compositions * len(Ts)
+    if by in LABEL_SCALES:
+        zs = [fixed.zs if fixed else on_scale(mixture, by, amounts, Ts[0]).zs for amounts in compositions] * len(Ts)
+    else:
+        states = checked_states(len(mixture.CASs), all_Ts, None, scale_argument(by), fractions)
+        zs = np.array(states.mole_fractions(mixture._liquids)).T.tolist()
+    return Grid(mixture, str(by), all_Ts, fractions, zs)
+
+
+def _freezing_points(grid: Grid) -> Intervals:
+    """Each composition is explained once. Volumes before mixing are those at the first temperature."""
+    explained: dict[tuple[float, ...], Explanation] = {}
+    for shares, zs in zip(map(tuple, grid.fractions), grid.zs):
+        if shares not in explained:
+            explained[shares] = grid.mixture.explain(FREEZING_POINT.name, zs=zs)
+    points = [explained[tuple(shares)] for shares in grid.fractions]
+    value, uncertainty, basis, in_range, frozen = (
+        np.array([getattr(e, key) for e in points]) for key in ("value", "uncertainty", "basis", "in_range", "frozen")
+    )
+    return Intervals(
+        value, uncertainty, basis, in_range, frozen, [note for e in explained.values() for note in e.notes]
+    )
 
 
 def fill(grid: Grid, wanted: Sequence[PureProperty]) -> None:
     """With the `wanted` properties, or else with all that have values."""
-    notes: list[str] = []
+    notes, T, zs = [], np.array(grid.Ts), np.array(grid.zs)
     for prop in dict.fromkeys(wanted or INVERTIBLE):
         try:
-            grid.explained[prop] = [grid.mixture.explain(prop.name, T, zs) for T, zs in zip(grid.Ts, grid.zs)]
+            found = _freezing_points(grid) if prop is FREEZING_POINT else grid.mixture.intervals(prop.name, T, zs)
         except MissingDataError as error:
             if wanted:
                 raise
             notes.append(str(error))
-        else:
-            own = (note for e in grid.explained[prop] for note in e.notes)
-            notes += [f"{prop.label}: {note}" for note in own if not note.startswith((SPLIT_NOTE, FROZEN_NOTE))]
-    if not grid.explained:
+            continue
+        grid.found[prop] = found
+        notes += [f"{prop.label}: {note}" for note in found.notes if not note.startswith(FROZEN_NOTE)]
+        notes += [
+            f"{prop.label}: {count} of the values are {how}"
+            for basis, how in BASIS_NOTES.items()
+            if (count := np.sum(found.basis == basis))
+        ]
+    if not grid.found:
         raise MissingDataError(notes[0])
-    if any(grid.splits()):
+    grid.splits = splits_at(grid.mixture._model, grid.Ts, grid.zs)
+    if any(grid.splits):
         notes.append("some of these compositions probably split into two liquid phases")
-    if frozen := sum(map(grid.is_frozen, range(len(grid.Ts)))):
+    if frozen := grid.frozen.sum():
         notes.append(f"in {frozen} of these states {FROZEN_NOTE}")
     grid.notes = list(dict.fromkeys(notes))

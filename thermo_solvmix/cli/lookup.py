@@ -1,21 +1,18 @@
-"""`solvmix pairs` and `solvmix find`."""
+"""`solvmix pairs`."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict
+from collections.abc import Mapping, Sequence
 
 import click
 
-from ..compounds.names import cited, name_of
+from ..compounds.names import name_of
 from ..confidence.explanation import Part
 from ..model.activity.terms import activity_term
 from ..packs.entries import ACTIVITY, ActivityTerm
 from ..packs.library import current_library
-from ..properties import FREEZING_POINT, INVERTIBLE, PROPERTIES, PureProperty
-from ..readers.units import parse_quantity
+from ..properties import FREEZING_POINT, PROPERTIES, PureProperty
 from ..standalone.catalog import Measured, distinct_CASs, measured_pairs, measured_terms
-from ..standalone.solvent_mixture import SolventMixture
 from . import options
-from .output import SCALE_WORDS, celsius, counted, identities, say, say_json, say_table
+from .output import counted, identities, say, say_json, say_table
 
 
 def _summary(term: Measured | None) -> str:
@@ -73,56 +70,3 @@ def _print_pairs(
         if term := found.get(tuple(CASs), {}).get(name):
             say(f"\n{name.replace('_', ' ')}: {'; '.join(term['sources'])}")
     say(f"\n{counted(len(found), 'measured pair')}" + (f" of {identities(CASs)}" if CASs else ""))
-
-
-def _flag(prop: PureProperty) -> str:
-    return "--" + prop.name.replace("_", "-")
-
-
-def _measured_values(command: Callable[..., None]) -> Callable[..., None]:
-    """An option for each property."""
-    for prop in reversed(INVERTIBLE):
-        command = click.option(_flag(prop), *prop.spelling.flags, prop.name, help=prop.spelling.help)(command)
-    return command
-
-
-@click.command()
-@click.argument("components", nargs=2, metavar="FIRST SECOND")
-@options.temperature
-@_measured_values
-@options.model_options
-@options.as_json
-def find(
-    components: tuple[str, str], T: float, rule: str, predict: bool, as_json: bool, **measured: str | None
-) -> None:
-    """Every composition of a binary that has a measured value.
-
-    \b
-    solvmix find ethanol water -T 20C --refractive-index 1.3645
-    """
-    given = {p.name: parse_quantity(text, p)[0] for p in INVERTIBLE if (text := measured[p.name]) is not None}
-    if len(given) != 1:
-        raise click.UsageError(f"give one of {', '.join(map(_flag, INVERTIBLE))}")
-    ((prop, value),) = given.items()
-    mixture = SolventMixture(components, rule, predict)
-    solutions = mixture.composition(T, **{prop: value})  # type: ignore[arg-type]
-    explained = [mixture.explain(prop, T, solution.zs) for solution in solutions]
-    if as_json:
-        about = {"names": mixture.names, "CASs": mixture.CASs, "T": T, prop: value}
-        details = (
-            {"uncertainty": e.uncertainty, "basis": e.basis, "in_range": e.in_range, "splits": e.splits}
-            for e in explained
-        )
-        say_json({**about, "solutions": [{**asdict(s), prop: more} for s, more in zip(solutions, details)]})
-        return
-    say(
-        f"{cited(mixture.CASs[0])} in {cited(mixture.CASs[1])} at {celsius(T)}: {counted(len(solutions), 'solution')}\n"
-    )
-    rows = [
-        [
-            *(f"{100 * shares[0]:.2f}" for shares in (s.zs, s.ws, s.Vfls)),
-            f"{e.basis}, probably two liquids" if e.splits else e.basis,
-        ]
-        for s, e in zip(solutions, explained)
-    ]
-    say_table(rows, [*(f"% by {words}" for words in SCALE_WORDS.values()), "basis"])

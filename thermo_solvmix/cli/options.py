@@ -1,19 +1,17 @@
 """Options and arguments that several commands share."""
 
-import math
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import click
 
-from ..equations.conditions import P_AMBIENT
 from ..equations.excess import RULES
 from ..model.selection import DEFAULT_RULE
 from ..packs.library import load_pack
 from ..properties import INVERTIBLE, PureProperty, property_named
 from ..readers.units import PRESSURE, parse_quantity, parse_temperature, property_key, split_quantity
-from ..standalone.inverse import Composition
-from ..standalone.solvent_mixture import SolventMixture
+from ..standalone.scales import LABEL_SCALES
 
 SCALE_ARGUMENTS = {"mole": "zs", "mass": "ws", "volume": "Vfls"}
 MAX_STEPS = 1000
@@ -39,7 +37,11 @@ class Temperatures(Temperature):
     def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> object:
         one, parts = self.parse, value.split(":")
         if len(parts) == 1:
-            return [one(part, param, ctx) for part in value.split(",")]
+            if (pair := re.search(r"(?<![\d.])(\d{1,2}),(\d\d) ?°?[CF]", value)) and int(pair[1]) < int(pair[2]):
+                self.fail(
+                    f"{pair[0]!r} could be one temperature or two; give each its unit, or use a point", param, ctx
+                )
+            return [one(part, param, ctx) for part in re.split(r"(?<!\d),|,(?!\d)|,(?=\d+[,.])", value)]
         if len(parts) != 3 or not parts[2].isdecimal() or not 2 <= int(parts[2]) <= MAX_STEPS:
             self.fail(f"a range is FIRST:LAST:COUNT, as in 0C:60C:7, with 2 to {MAX_STEPS} points", param, ctx)
         first, last, count = one(parts[0], param, ctx), one(parts[1], param, ctx), int(parts[2])
@@ -99,8 +101,8 @@ temperatures = click.option(
 )  # fmt: skip
 by = click.option(
     "--by",
-    type=click.Choice(list(SCALE_ARGUMENTS)),
-    help="The scale of the composition; volumes are those before mixing.",
+    type=Scale([*SCALE_ARGUMENTS, *LABEL_SCALES]),
+    help="The scale: volume is before mixing; abv (% of the finished volume), molar (mol/L) and brix are as on labels.",
 )
 properties = click.option(
     "--property", "wanted", type=PropertyChoice(INVERTIBLE), multiple=True, help="Only this one. May be repeated."
@@ -117,42 +119,6 @@ def model_options(command: Callable[..., None]) -> Callable[..., None]:
         "--rule", type=click.Choice(list(RULES)), default=DEFAULT_RULE, help="The multicomponent rule."
     )(command)
     return packs(prediction(command))
-
-
-def amount(item: str) -> tuple[str, float]:
-    """Split NAME=NUMBER."""
-    name, _, text = item.rpartition("=")
-    try:
-        number = float(text.strip().removesuffix("%"))
-    except ValueError:
-        number = math.nan
-    if not name or not 0.0 <= number < math.inf:
-        raise click.UsageError(
-            f"expected NAME=AMOUNT with an amount that is not negative, as in water=60; got {item!r}"
-        )
-    return name, number
-
-
-def scale_argument(by: str | None) -> str:
-    if by is None:
-        raise click.UsageError("say which scale the composition is on: --by mole, --by mass or --by volume")
-    return SCALE_ARGUMENTS[by]
-
-
-def recipe(
-    items: Sequence[str], by: str | None, T: float, P: float, rule: str, predict: bool
-) -> tuple[SolventMixture, Composition]:
-    """A mixture and its composition, from NAME=AMOUNT items or a single name."""
-    names, amounts = zip(*(map(amount, items) if len(items) > 1 or "=" in items[0] else [(items[0], 1.0)]))
-    mixture = SolventMixture(names, rule, predict)
-    return mixture, on_scale(mixture, by if len(names) > 1 else "mole", amounts, T, P)
-
-
-def on_scale(
-    mixture: SolventMixture, by: str | None, amounts: Sequence[float], T: float, P: float = P_AMBIENT
-) -> Composition:
-    given = {scale_argument(by): amounts}
-    return mixture.fractions(T, given.get("zs"), given.get("ws"), given.get("Vfls"), P=P)
 
 
 def check_new(path: Path | None, force: bool) -> None:

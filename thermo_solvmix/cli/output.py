@@ -5,13 +5,14 @@ import math
 import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import click
 
 from ..compounds.names import cited
 from ..confidence.explanation import printable
 from ..properties import PureProperty
+from ..standalone.scales import LABEL_SCALES
 
 PATIENCE = 3.0  # s
 SCALE_WORDS = {"mole": "mole", "mass": "mass", "volume": "volume (before mixing)"}
@@ -51,13 +52,25 @@ def _finite(data: object) -> object:
 
 
 def say_json(data: object) -> None:
+    """Python's fast encoder does not indent, so what is long stays on one line."""
+    with suppress(ValueError):  # it has an infinity or a NaN
+        if len(text := json.dumps(data, allow_nan=False)) > 500_000:
+            click.echo(text)
+            return
     click.echo(json.dumps(_finite(data), indent=2))
 
 
 def say_table(rows: Iterable[Sequence[str]], headers: Sequence[str]) -> None:
-    from tabulate import tabulate
+    """tabulate would take seconds for a long table."""
+    table = [headers, *rows]
+    widths = [max(map(len, column)) for column in zip(*table)]
+    table.insert(1, ["-" * width for width in widths])
+    layout = "  ".join(f"{{:<{width}}}" for width in widths)
+    say("\n".join(layout.format(*row).rstrip() for row in table))
 
-    say(tabulate(rows, headers, disable_numparse=True))
+
+def scale_label(by: str) -> str:
+    return LABEL_SCALES[by] if by in LABEL_SCALES else f"% by {SCALE_WORDS[by]}"
 
 
 def label(prop: PureProperty) -> str:
@@ -66,16 +79,6 @@ def label(prop: PureProperty) -> str:
 
 def celsius(T: float) -> str:
     return f"{round(T - 273.15, 6) + 0.0:g} °C"
-
-
-def with_uncertainty(value: float, uncertainty: float) -> tuple[str, str]:
-    """Both to the uncertainty's second digit.
-
-    >>> with_uncertainty(934.5123, 0.3141)
-    ('934.51', '0.31')
-    """
-    decimals = max(0, 1 - math.floor(math.log10(max(uncertainty, 1e-7 * value))))
-    return f"{value:.{decimals}f}", f"{uncertainty:.{decimals}f}"
 
 
 def counted(count: int, thing: str) -> str:

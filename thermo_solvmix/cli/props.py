@@ -9,15 +9,25 @@ import click
 
 from ..compounds.ions import charge
 from ..confidence.coverage import FROZEN_NOTE
-from ..confidence.explanation import Explanation, Part
+from ..confidence.explanation import Explanation, Part, with_uncertainty
 from ..confidence.miscibility import SPLIT_NOTE
 from ..equations.conditions import P_AMBIENT
 from ..errors import ConvergenceError, MissingDataError, RangeWarning
 from ..model.salts import ion_molalities
-from ..properties import BUBBLE_PRESSURE, FIRST_PROPERTIES, FREEZING_POINT, INVERTIBLE, PROPERTIES, PureProperty
+from ..properties import (
+    BUBBLE_PRESSURE,
+    DENSITY,
+    FIRST_PROPERTIES,
+    FREEZING_POINT,
+    INVERTIBLE,
+    PROPERTIES,
+    VISCOSITY,
+    PureProperty,
+)
 from ..standalone.solvent_mixture import SolventMixture
 from . import options
-from .output import SCALE_WORDS, celsius, say, say_json, say_table, with_uncertainty
+from .output import SCALE_WORDS, celsius, say, say_json, say_table
+from .recipes import amount, recipe
 
 DEBYE_HUCKEL_LIMIT = 0.1  # mol/kg
 SALT_FREE = "the boiling and freezing points are those of the solvent without the salt"
@@ -95,12 +105,13 @@ def props(
 
     \b
     solvmix props methanol=40 water=60 --by mass -T 20C
+    solvmix props ethanol=40 water --by abv -T 20C
     solvmix props MeCN=30 water=70 --by volume -T 25C --salt NaCl=0.1
     """
     P = P_AMBIENT if pressure is None else pressure
-    mixture, fractions = options.recipe(components, by, T, P, rule, predict)
+    mixture, fractions, _ = recipe(components, by, T, P, rule, predict)
     salts: dict[str, float] = {}
-    for salt, molality in map(options.amount, salt_items):
+    for salt, molality in map(amount, salt_items):
         salts[salt] = salts.get(salt, 0.0) + molality
     found: Findings = {}
     for prop in PROPERTIES:
@@ -148,8 +159,14 @@ def props(
     )
     say("")
     _print_properties(found)
+    if isinstance(mu := found[VISCOSITY], Explanation) and isinstance(rho := found[DENSITY], Explanation):
+        say(
+            "\nkinematic viscosity: {} ± {} cSt".format(
+                *with_uncertainty(1e6 * mu.value / rho.value, 1e6 * mu.uncertainty / rho.value)
+            )
+        )
     if boiling_point is not None:
-        say(f"\nboiling point at {P / 1e3:g} kPa: {boiling_point - 273.15:.1f} °C")
+        say(f"boiling point at {P / 1e3:g} kPa: {boiling_point - 273.15:.1f} °C")
     if ions:
         say(
             "\nDebye–Hückel: A = {A:.4f} and a0B = {a0B:.4f} (kg/mol)^½, at I = {ionic_strength:.4g} mol/kg".format(

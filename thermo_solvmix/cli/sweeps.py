@@ -3,13 +3,14 @@
 from pathlib import Path
 
 import click
+import numpy as np
 
-from ..confidence.explanation import Explanation
+from ..confidence.assessment import Intervals
 from ..packs.pack_file import write_atomically
 from ..properties import PureProperty
 from . import figures, options
 from .grid import Grid, fill, lay_out
-from .output import SCALE_WORDS, complain, identities, label, say, say_json, say_table
+from .output import complain, identities, label, patience, say, say_json, say_table, scale_label
 
 
 def _warn(grid: Grid) -> None:
@@ -17,19 +18,25 @@ def _warn(grid: Grid) -> None:
         complain(f"note: {note}")
 
 
-def _cell(prop: PureProperty, e: Explanation) -> str:
-    text = f"{prop.display.factor * e.value:#.{prop.display.digits}g}"
-    return text if e.in_range else f"{text} *f" if e.frozen else f"{text} *"
+def _cells(prop: PureProperty, found: Intervals) -> list[str]:
+    """Each to one digit beyond the first of its uncertainty."""
+    values, errors = prop.display.factor * found.value, prop.display.factor * found.uncertainty
+    decimals = np.clip(1 - np.floor(np.log10(errors + 1e-7 * values)), 0, 9).astype(int)
+    marks = np.char.add(
+        np.select([found.basis == "predicted", found.basis == "ideal"], [" p", " i"], ""),
+        np.select([found.frozen, ~found.in_range], [" *f", " *"], ""),
+    )
+    return [
+        f"{value:.{count}f}{mark}" for value, count, mark in zip(values.tolist(), decimals.tolist(), marks.tolist())
+    ]
 
 
 def _print_table(grid: Grid) -> None:
-    rows = [
-        [f"{T - 273.15:.6g}", *(f"{100 * share:.4g}" for share in shares), *map(_cell, grid.explained, explained)]
-        for T, shares, *explained in zip(grid.Ts, grid.fractions, *grid.explained.values())
-    ]
+    shares = [[f"{share:.4g}" for share in column] for column in grid.shown_fractions.T.tolist()]
+    columns = [[f"{T - 273.15:.6g}" for T in grid.Ts], *shares, *(_cells(*item) for item in grid.found.items())]
     say(identities(grid.mixture.CASs))
-    say(f"% by {SCALE_WORDS[grid.by]}; * is outside the measured range, *f below the freezing point\n")
-    say_table(rows, ["T (°C)", *grid.mixture.names, *map(label, grid.explained)])
+    say(f"{scale_label(grid.by)}; p predicted, i ideal mixing, * outside the measured range, *f frozen\n")
+    say_table(zip(*columns), ["T (°C)", *grid.mixture.names[: len(shares)], *map(label, grid.found)])
 
 
 @click.command()
@@ -45,7 +52,7 @@ def _print_table(grid: Grid) -> None:
 )
 @options.properties
 @click.option("--csv", "as_csv", is_flag=True, help="Print CSV, in SI units.")
-@click.option("--out", "-o", type=options.new_file, help="Write the CSV to a file.")
+@click.option("--out", "-o", type=options.new_file, help="Write the CSV to a file, or a workbook if it ends in .xlsx.")
 @options.force
 @options.model_options
 @options.as_json
@@ -53,7 +60,7 @@ def table(
     components: tuple[str, ...], by: str | None, T: list[float], steps: int, wanted: tuple[PureProperty, ...],
     as_csv: bool, out: Path | None, force: bool, rule: str, predict: bool, as_json: bool,
 ) -> None:  # fmt: skip
-    """A grid of composition and temperature, as text or CSV.
+    """A grid of composition and temperature, as text, CSV or a workbook.
 
     \b
     solvmix table ethanol water --by mass -T 20C,40C
@@ -62,10 +69,15 @@ def table(
     if as_csv and as_json:
         raise click.UsageError("choose --csv or --json")
     options.check_new(out, force)
-    grid = lay_out(components, by, T, steps, rule, predict)
-    fill(grid, wanted)
-    if out is not None:
-        write_atomically(out, grid.as_csv().encode(), force)
+    if out is not None and out.suffix.lower() in (".xls", ".ods"):
+        raise click.UsageError(f"{out.suffix} files cannot be written; use .xlsx or .csv")
+    with patience("working out the table"):
+        grid = lay_out(components, by, T, steps, rule, predict)
+        fill(grid, wanted)
+        if out is not None:
+            write_atomically(
+                out, grid.as_workbook() if out.suffix.lower() == ".xlsx" else grid.as_csv().encode(), force
+            )
     if as_json:
         say_json(grid.as_dict())
         return
@@ -107,9 +119,10 @@ def plot(
     fill(grid, wanted)
     if len(grid.Ts) < 2:
         raise click.UsageError("a fixed composition needs a range of temperatures, as in -T 0C:60C:13")
-    for prop in grid.explained:
-        grid.stock[prop] = list(map(stock_value(prop, grid.mixture.CASs), grid.Ts, grid.zs))
-    figures.save(figures.sweep_figure(grid), out, force)
+    with patience("drawing"):
+        for prop in grid.found:
+            grid.stock[prop] = list(map(stock_value(prop, grid.mixture.CASs), grid.Ts, grid.zs))
+        figures.save(figures.sweep_figure(grid), out, force)
     if as_json:
         say_json({"file": str(out), **grid.as_dict()})
     else:

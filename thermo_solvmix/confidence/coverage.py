@@ -10,13 +10,14 @@ import numpy as np
 
 from ..compounds.names import name_of, ordinary_form
 from ..equations.conditions import NEGLIGIBLE, WATER
-from ..equations.elementwise import Fractions, Mask, Range, Values, extremes, is_present, weighted_fractions
+from ..equations.elementwise import Fractions, Mask, Range, Values, anywhere, extremes, is_present, weighted_fractions
 from ..model.blend import Blend
 from ..model.methods import TRACE, Model
 from ..model.salts import Salts, added_ions
 from ..model.solutes import Parts
 from ..packs.entries import SOLVMIX, PairTerm
 from ..properties import Property
+from .explanation import Remark
 from .pressure import pressure_remarks
 from .solutes import known_effect, unmodelled_solutes
 from .uncertainty import known_range
@@ -59,14 +60,14 @@ class Coverage:
             if i not in solutes and extremes(zs[i])[1] > NEGLIGIBLE
         ]
         self.limits: list[Limit] = []
-        self.standing: list[str] = []
+        self.standing: list[Remark] = []
         """What is amiss at any temperature."""
         if method != SOLVMIX:
             equation = model.equation(prop, method, zs)
             self.limits.append(_limit(f"{method} was fitted", equation.T_range, True))
             caveat = equation.caveat and equation.caveat(model.blend.present(zs))
             if caveat:
-                self.standing.append(caveat)
+                self.standing.append(Remark(caveat, True))
         else:
             self._add_default(model, prop.excess_of or prop, zs, None if prop.takes_ions else salts)
         self._lowest = max([0.0, *(limit.T_range[0] - T_SLACK for limit in self.limits)])
@@ -74,11 +75,15 @@ class Coverage:
         """From here to `high` no temperature needs a remark."""
         self.high = min([math.inf, *(limit.T_range[1] + T_SLACK for limit in self.limits)])
 
+    def _add_standing(self, text: str, where: bool | Mask) -> None:
+        if np.any(where):
+            self.standing.append(Remark(text, where))
+
     def _add_default(self, model: Model, prop: Property, zs: Fractions, salts: Salts | None) -> None:
         here = {i: z > NEGLIGIBLE for i, z in enumerate(zs) if extremes(z)[1] > NEGLIGIBLE}
         for solute in unmodelled_solutes(model, prop, here):
             if solute.melts_at == math.inf:
-                self.standing.append(solute.note)
+                self.standing.append(Remark(solute.note, here[solute.place]))
             else:
                 self.limits.append(Limit(solute.note, (solute.melts_at, math.inf), here[solute.place]))
         parts = model.solutes(prop).parts(zs, salts)
@@ -104,14 +109,18 @@ class Coverage:
             name = f"{solute.facts.name} in {name_of(CAS)}"
             if (known := known_effect(solute, CAS)) is not None:
                 self.limits.append(_limit(f"{name} is measured", known.T_range, where))
-                if np.any(where & (w > known.most + X_SLACK)):
-                    self.standing.append(f"{name} is measured up to {known.most:.0%} by mass")
+                self._add_standing(
+                    f"{name} is measured up to {known.most:.0%} by mass", where & (w > known.most + X_SLACK)
+                )
             elif ordinary_form(CAS) != WATER:
-                self.standing.append(f"{name} is not measured: it is carried over from water, and may not dissolve")
+                self._add_standing(
+                    f"{name} is not measured: it is carried over from water, and may not dissolve", where
+                )
             else:
                 self.limits.append(_limit(f"{name} is estimated", ESTIMATED_RANGE, where))
-                if np.any(where & (w > ESTIMATED_MOST)):
-                    self.standing.append(f"{name} is estimated up to {ESTIMATED_MOST:.0%} by mass")
+                self._add_standing(
+                    f"{name} is estimated up to {ESTIMATED_MOST:.0%} by mass", where & (w > ESTIMATED_MOST)
+                )
 
     def _add_solvents(self, blend: Blend, prop: Property, zs: Fractions, here: Mapping[int, bool | Mask]) -> None:
         unmeasured = dict(here)
@@ -139,9 +148,10 @@ class Coverage:
         for layer in layers[1:]:
             where = where & np.asarray(sum(is_within(*gap) for gap in layer.unmeasured()) > 0)
         for low, high in layers[0].unmeasured():
-            if np.any(where & is_within(low, high)):
-                span = "from {:.3g} to {:.3g}".format(*layers[0].by_mole((low, high)))
-                self.standing.append(f"{pair} is not measured at mole fractions of the first {span}")
+            span = "from {:.3g} to {:.3g}".format(*layers[0].by_mole((low, high)))
+            self._add_standing(
+                f"{pair} is not measured at mole fractions of the first {span}", where & is_within(low, high)
+            )
 
     @cached_property
     def _freezes_at(self) -> Values:
@@ -154,16 +164,20 @@ class Coverage:
     def is_frozen(self, T: Values) -> bool | Mask:
         return extremes(T)[0] < self._may_freeze and self._freezes_at > T
 
-    def remarks(self, T: Values, P: Values) -> list[str]:
-        """Each way in which the state is outside the range; empty if it is inside."""
-        remarks = (
-            [frozen_note(self._freezes_at + T_SLACK), *self.standing]
-            if np.any(self.is_frozen(T))
-            else list(self.standing)
-        )
+    def outside(self, T: Values, P: Values) -> list[Remark]:
+        """Each way in which some states are outside the range."""
+        found = list(self.standing)
+        if anywhere(frozen := self.is_frozen(T)):
+            found.insert(0, Remark(frozen_note(self._freezes_at + T_SLACK), frozen))
         coldest, hottest = extremes(T)
         if coldest < self._lowest or hottest > self.high:
-            for remark, (low, high), where in self.limits:
-                if np.any(where & ((low - T_SLACK > T) | (high + T_SLACK < T))):
-                    remarks.append(remark)
-        return remarks + pressure_remarks(self._prop, self._solvents, T, P)
+            found += [
+                Remark(text, where & ((low - T_SLACK > T) | (high + T_SLACK < T)))
+                for text, (low, high), where in self.limits
+            ]
+        return [
+            remark for remark in (*found, *pressure_remarks(self._prop, self._solvents, T, P)) if anywhere(remark.where)
+        ]
+
+    def remarks(self, T: Values, P: Values) -> list[str]:
+        return [remark.text for remark in self.outside(T, P)]

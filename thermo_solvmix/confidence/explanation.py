@@ -1,13 +1,23 @@
 """A value with its uncertainty and its origins, and how that prints."""
 
+import math
 import textwrap
 from dataclasses import asdict, dataclass
 from html import escape
+from typing import NamedTuple
 
-from ..equations.elementwise import Range
+from ..equations.elementwise import Mask, Range
 from ..properties import FREEZING_POINT
 
 SHOWN_SOURCES = 3
+
+
+class Remark(NamedTuple):
+    """One way of being out of range."""
+
+    text: str
+    where: bool | Mask
+    """The points that it applies to."""
 
 
 @dataclass(frozen=True)
@@ -47,8 +57,20 @@ class Part:
         return " + ".join(self.components), self.origin, span, cited
 
 
+def with_uncertainty(value: float, uncertainty: float) -> tuple[str, str]:
+    """Both to the uncertainty's second digit.
+
+    >>> with_uncertainty(934.5123, 0.3141)
+    ('934.51', '0.31')
+    """
+    decimals = max(0, 1 - math.floor(math.log10(max(uncertainty, 1e-7 * abs(value), 1e-12))))
+    return f"{value:.{decimals}f}", f"{uncertainty:.{decimals}f}"
+
+
 def printable(text: str) -> str:
     """Text from a file or a pack must not steer a terminal."""
+    if text.replace("\n", "").isprintable():
+        return text
     return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
 
 
@@ -106,7 +128,7 @@ class Explanation:
         return asdict(self)
 
     def _headline(self) -> str:
-        amount = f"{self.value:.6g} ± {self.uncertainty:.2g} {self.unit}".rstrip()
+        amount = "{} ± {} {}".format(*with_uncertainty(self.value, self.uncertainty), self.unit).rstrip()
         where = "" if self.in_range else ", outside the measured range"
         at = "" if self.property == FREEZING_POINT.name else f" at {self.T:g} K"
         return f"{self.property.replace('_', ' ')}{at}: {amount} (95 %; {self.basis}, {self.method}{where})"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..compounds.names import melting_point, name_of, ordinary_form
 from ..equations.conditions import T_REFERENCE, WATER
-from ..equations.elementwise import Range
+from ..equations.elementwise import Range, Values, clip, exp, hypot, magnitude
 from ..model.descriptors import MAX_MELTING_POINT
 from ..model.dissolved import Dissolved
 from ..model.methods import Model
@@ -52,8 +52,8 @@ def unmodelled_solutes(model: Model, prop: Property, places: Collection[int]) ->
     return found
 
 
-def solute_error(prop: Property, w: float) -> float:
-    return math.expm1(prop.errors.solute * w)
+def solute_error(prop: Property, w: Values) -> Values:
+    return exp(prop.errors.solute * w) - 1.0
 
 
 class Known(NamedTuple):
@@ -82,18 +82,18 @@ def known_effect(solute: Dissolved, solvent: str) -> Known | None:
     )
 
 
-def solute_part(solute: Dissolved, solvent: str, W: float, T: float) -> tuple[float, Part]:
+def solute_part(solute: Dissolved, solvent: str, W: Values, T: Values) -> tuple[Values, Part]:
     """The relative error for each unit of the solute's mass fraction, and the origin."""
     errors, known, names = solute.prop.errors, known_effect(solute, solvent), (solute.facts.name, name_of(solvent))
     guess = (errors.from_formula if solute.facts.B is None else errors.from_ions) * (1.0 + W)
     if known is not None:
-        beyond = math.hypot(min(1.0, 2.0 * max(0.0, W / known.most - 1.0)), min(1.0, outside(T, known.T_range) / 60.0))
-        error = math.hypot(known.error / math.sqrt(known.most * max(W, 0.01)), guess * beyond)
+        beyond = hypot(clip(2.0 * (W / known.most - 1.0), 0.0, 1.0), clip(outside(T, known.T_range) / 60.0, 0.0, 1.0))
+        error = hypot(known.error / (known.most * clip(W, 0.01, 1.0)) ** 0.5, guess * beyond)
         return error, Part(names, "measured", known.origin, known.T_range, known.sources)
     if ordinary_form(solvent) == WATER:
         origin = "estimated from its formula" if solute.facts.B is None else "built from its ions"
-        return guess * (1.0 + abs(T - T_REFERENCE) / 100.0), Part(names, "predicted", origin, None, ())
+        return guess * (1.0 + magnitude(T - T_REFERENCE) / 100.0), Part(names, "predicted", origin, None, ())
     error, in_water = solute_part(solute, WATER, W, T)
-    return math.hypot(error, errors.other_solvent), Part(
+    return hypot(error, errors.other_solvent), Part(
         names, "predicted", "carried over from water", None, in_water.sources
     )

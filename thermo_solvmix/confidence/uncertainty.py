@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..equations.conditions import P_AMBIENT
-from ..equations.elementwise import Number, Range, Values, clip
+from ..equations.elementwise import Number, Range, Values, anywhere, clip, hypot, magnitude
 from ..liquids.liquid import Liquid
 from ..packs.entries import Curve, PairTerm
 from ..properties import Property
@@ -52,8 +52,8 @@ def known_range(liquid: Liquid, prop: Property) -> Range:
     return _known_range(liquid.curve(prop), thermo_origin(liquid, prop))
 
 
-def outside(value: float, limits: Range) -> float:
-    return max(limits[0] - value, value - limits[1], 0.0)
+def outside(value: Number, limits: Range) -> Number:
+    return magnitude(value - clip(value + 0.0, *limits))  # type: ignore[return-value]
 
 
 def _pure_error(prop: Property, curve: Curve | None, beneath: Origin, T: float) -> float:
@@ -99,17 +99,18 @@ def between_laboratories(prop: Property, size: float, sources: int) -> float:
     return math.hypot(prop.errors.laboratory / sources**0.3, prop.errors.laboratory_share * size / sources**0.7)
 
 
-def term_error(prop: Property, term: PairTerm, x1: float, T: float, size: float, aqueous: bool) -> float:
+def term_error(prop: Property, term: PairTerm, x1: Values, T: Values, size: Values, aqueous: bool) -> Values:
     """A pair's error at the binary composition `x1`, on the term's own scale, given its `term_size`."""
-    if term.base is not None and (share := term.share(x1, T)) < 1.0:
+    if term.base is not None and anywhere((share := term.share(x1, T)) < 1.0):
         own = term_error(prop, replace(term, base=None), x1, T, size, aqueous)
         return share * own + (1.0 - share) * term_error(prop, term.base, x1, T, size, aqueous)
-    distance = outside(T, term.T_range)
-    depth = max([0.0, *(min(x1 - low, high - x1) for low, high in term.unmeasured())])
-    unmeasured = min(1.0, depth / 0.3) * 0.5 * ideal_error(prop, aqueous)
+    depth = sum(
+        clip(0.5 * (high - low) - magnitude(x1 - 0.5 * (low + high)), 0.0, 0.3) for low, high in term.unmeasured()
+    )
+    unmeasured = depth / 0.3 * 0.5 * ideal_error(prop, aqueous)
     span = term.T_range[1] - term.T_range[0] if term.basis == "measured" else 0.0
-    trend = min(1.0, distance / 150.0) * (TREND_SHARE * size + prop.errors.trend) / (1.0 + span / TELLING_SPAN)
-    return (term.error**2 + trend**2 + unmeasured**2) ** 0.5
+    reach = clip(outside(T, term.T_range) / 150.0, 0.0, 1.0)
+    return hypot(term.error, reach * (TREND_SHARE * size + prop.errors.trend) / (1.0 + span / TELLING_SPAN), unmeasured)
 
 
 def ideal_error(prop: Property, aqueous: bool) -> float:

@@ -30,6 +30,11 @@ def log(x: Number) -> Number:
     return math.log(x) if isinstance(x, float) else np.log(x)  # type: ignore[return-value]
 
 
+def magnitude(x: Number) -> Number:
+    """`abs`, which the type checker cannot follow through `Values`."""
+    return abs(x)  # type: ignore[return-value]
+
+
 def tanh(x: Number) -> Number:
     return math.tanh(x) if isinstance(x, float) else np.tanh(x)  # type: ignore[return-value]
 
@@ -46,6 +51,24 @@ def clip(x: Values, low: Values, high: Values) -> Values:
 
 def extremes(x: Values) -> Range:
     return (x, x) if isinstance(x, (float, int)) else (float(x.min()), float(x.max()))
+
+
+def anywhere(condition: bool | Mask) -> bool:
+    return condition if isinstance(condition, bool) else bool(condition.any())
+
+
+def hypot(*values: Values) -> Values:
+    return sum(value * value for value in values) ** 0.5
+
+
+def at_each(function: OfTemperature, T: Values) -> Values:
+    """A scalar function on arrays too. Among very many temperatures it is interpolated, every quarter of a kelvin."""
+    if not isinstance(T, np.ndarray):
+        return function(T)
+    levels = np.unique(T)
+    if len(levels) > (count := 2 + int(4.0 * (levels[-1] - levels[0]))):
+        levels = np.linspace(levels[0], levels[-1], count)
+    return np.interp(T, levels, [function(level) for level in levels.tolist()])
 
 
 def is_present(fraction: Values) -> bool:

@@ -17,7 +17,7 @@ from ..properties import CURVE_PROPERTIES, DENSITY, VAPOR_PRESSURE, Property, Pu
 from ..properties.facts import ThermoObject
 from .curves import JoinedCurve, join, missing
 from .pressure import Pressed
-from .tables import Table, tabulate
+from .tables import Table
 from .thermo_objects import thermo_objects
 
 LN_NO_VAPOR = -70.0
@@ -175,18 +175,18 @@ class TabulatedLiquid(CatalogLiquid):
 
     @cached_property
     def pressed(self) -> Pressed:
-        return Pressed(self, tabulate)
+        return Pressed(self, Table)
 
     @cached_property
     def _vapor_table(self) -> Table:
-        return tabulate(self.ln_vapor_pressure, relative=False)
+        return Table(self.ln_vapor_pressure, relative=False)
 
     def ln_vapor_pressures(self, T: Values) -> Values:
         return self._vapor_table(T)
 
     def table(self, prop: Property) -> Table:
         if prop not in self._tables:
-            self._tables[prop] = tabulate(partial(self.ambient, prop), relative=not prop.works_in_logarithms)
+            self._tables[prop] = Table(partial(self.ambient, prop), relative=not prop.works_in_logarithms)
         return self._tables[prop]
 
     def function(self, prop: Property) -> Evaluator:

@@ -1,7 +1,7 @@
 """A solution: the solvent's value, and what each salt or solid adds to it by its mass fraction."""
 
 from collections.abc import Callable
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from ..compounds.names import ordinary_form
@@ -9,7 +9,7 @@ from ..equations.conditions import WATER
 from ..equations.elementwise import Evaluator, Fractions, Range, Values, clip, extremes, is_present, weighted_fractions
 from ..equations.smoothing import saturate, step
 from ..liquids.liquid import catalog_liquid
-from ..liquids.tables import tabulate
+from ..liquids.tables import Table
 from ..packs.library import Library
 from ..properties import Property
 from .blend import Blend
@@ -84,9 +84,9 @@ class Solutes:
             T = saturate(T, 240.0, 430.0, 10.0)
             return float(prop.to_solute_form(theirs(T), 0.0) - prop.to_solute_form(water.value(prop, T), 0.0))
 
-        table = cache(lambda: tabulate(lambda T: gap(T) / scale + 1.0))
         scale = abs(float(prop.to_solute_form(prop.priors.typical, 0.0)))
-        return lambda T: gap(T) if isinstance(T, float) else (table()(T) - 1.0) * scale
+        table = Table(lambda T: gap(T) / scale, relative=False)
+        return lambda T: gap(T) if isinstance(T, float) else table(T) * scale
 
     def _form(self, parts: Parts, solvent_form: Values, T: Values) -> Values:
         prop, CASs, W = self.prop, self.blend.CASs, parts.W

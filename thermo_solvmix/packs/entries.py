@@ -177,11 +177,11 @@ class PairTerm:
         low, high = self.T_range
         return step(T, low - reach, low) * step(T, high + reach, high)
 
-    def share(self, x1: float, T: float) -> float:
+    def share(self, x1: Values, T: Values) -> Values:
         """How much of this term counts, beside its base."""
         if self.reach is None:
             return 1.0
-        return float(self.share_at_composition(x1) * self.share_at_temperature(T, self.reach))
+        return self.share_at_composition(x1) * self.share_at_temperature(T, self.reach)
 
     def on_own_scale(self, z1: Values, z2: Values) -> Values:
         """The x1 of this term, from the mole fractions of its two components in any mixture."""

@@ -12,13 +12,13 @@ from ..compounds.ions import component_ions
 from ..compounds.names import Compound
 from ..equations.conditions import P_AMBIENT, T_REFERENCE
 from ..equations.elementwise import weighted_fractions, weighted_sum
-from ..model.blend import catalog_blend
 from ..model.methods import Model
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library, current_library
 from ..properties import BUBBLE_PRESSURE, DENSITY, FITTED_PROPERTIES, VAPOR_PRESSURE, PureProperty
 from ..properties.equilibrium import EquilibriumProperty
 from ..standalone.scales import LABEL_SCALES, from_label_scale
+from ..standalone.solvent_mixture import SolventMixture
 from .hints import FRACTIONS  # older pickles name it here
 from .hints import Hints as Hints
 from .rows import COLUMNS, tidy
@@ -114,7 +114,7 @@ class Reading:
 
 @lru_cache(maxsize=64)
 def _model(compounds: tuple[Compound, ...], library: Library) -> Model:
-    return Model(catalog_blend([c.CAS for c in compounds], library), library)
+    return SolventMixture([c.CAS for c in compounds], library=library)._model
 
 
 def _mole_fraction(compounds: Sequence[Compound], scale: str, fraction: float, T: float) -> float:

@@ -2,12 +2,14 @@
 
 import math
 import warnings
+from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from ..confidence.assessment import Intervals, alike_states, assess
 from ..confidence.coverage import Coverage
-from ..equations.elementwise import Evaluator, Fractions, Values, weighted_fractions
+from ..equations.elementwise import Evaluator, Fractions, Indices, Values, weighted_fractions
 from ..errors import FallbackWarning, RangeWarning
 from ..model.methods import TRACE, Model
 from ..model.salts import Salts, salt_remarks
@@ -94,3 +96,30 @@ def warn(what: str, remarks: Remarks, stacklevel: int) -> None:
     for category in dict.fromkeys(remarks.values()):
         reasons = "; ".join(remark for remark, kind in remarks.items() if kind is category)
         warnings.warn(f"{what} outside the measured range: {reasons}", category, stacklevel=stacklevel + 1)
+
+
+def _picked(column: Values, chosen: Indices) -> Values:
+    return column[chosen] if isinstance(column, np.ndarray) else column
+
+
+def assess_states(model: Model, prop: Property, method: str, states: States) -> Intervals:
+    found, notes = Intervals._blank(states.shape()), dict[str, None]()
+    for place, chunk in states.chunks():
+        all_zs, places = chunk.mole_fractions(model.blend.liquids), np.arange(*place.indices(found.value.size))
+        for chosen in alike_states(model, prop, all_zs, chunk.salts, len(places)):
+            zs, salts = (
+                [_picked(z, chosen) for z in all_zs],
+                {name: _picked(m, chosen) for name, m in chunk.salts.items()},
+            )
+            check_salts(model, prop, zs)
+            value, budget, beyond, frozen = assess(
+                model, prop, _picked(chunk.T, chosen), _picked(chunk.P, chosen), zs, method, salts
+            )
+            in_range = sum(np.asarray(remark.where, dtype=int) for remark in beyond) == 0
+            columns = value, value * budget.relative, budget.basis, in_range, frozen
+            for whole, part in zip(
+                (found.value, found.uncertainty, found.basis, found.in_range, found.frozen), columns
+            ):
+                whole.reshape(-1)[places[chosen]] = part
+            notes.update(dict.fromkeys((*(remark.text for remark in beyond), *budget.notes)))
+    return replace(found, notes=list(notes))

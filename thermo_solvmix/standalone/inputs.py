@@ -32,6 +32,11 @@ def positive(name: str, given: ArrayLike, unit: str) -> Values:
     """A float, or an array with at least one dimension."""
     if type(given) is float and 0.0 < given < math.inf:
         return given
+    if unit in ("K", "Pa") and hasattr(given, "m_as"):
+        try:
+            given = given.m_as(unit)
+        except TypeError:  # pint's error for another dimension is one
+            raise ValueError(f"the {name} must be in {unit} or a unit like it; got {given!r:.60}") from None
     values = as_numbers(name, given)
     if values.size and not (values.min() > 0.0 and values.max() < math.inf):
         bad = values[~((values > 0.0) & np.isfinite(values))].flat[0]

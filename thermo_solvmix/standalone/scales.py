@@ -9,9 +9,12 @@ import numpy as np
 from ..compounds.names import name_of
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import Fractions, Values, weighted_fractions, weighted_sum
-from ..model.blend import catalog_blend
+from ..liquids.liquid import tabulated_liquid
+from ..model.blend import Blend
 from ..model.methods import Model
+from ..model.selection import DEFAULT_RULE
 from ..packs.entries import SOLVMIX
+from ..packs.library import Library
 from ..properties import DENSITY, REFRACTIVE_INDEX
 from .inverse import solve_binary
 
@@ -35,17 +38,18 @@ def _per_mole(model: Model, scale: str, place: int) -> float:
     return 1e5 * model.blend.liquids[place].volume(T_LABEL) if scale == "abv" else 1.0
 
 
-def _syrup_index(model: Model, brix: float) -> float:
-    syrup = Model(catalog_blend([SUCROSE, WATER], model.library), model.library)
+def _syrup_index(library: Library, brix: Values) -> Values:
+    liquids = [tabulated_liquid(CAS, library) for CAS in (SUCROSE, WATER)]
+    syrup = Model(Blend(liquids, lambda prop: (), DEFAULT_RULE), library)
     zs = weighted_fractions([brix, 100.0 - brix], [1.0 / MW for MW in syrup.blend.MWs])
-    return float(syrup.evaluator(REFRACTIVE_INDEX, zs, SOLVMIX)(T_LABEL, P_AMBIENT))
+    return syrup.evaluator(REFRACTIVE_INDEX, zs, SOLVMIX)(T_LABEL, P_AMBIENT)
 
 
 def index_of_brix(model: Model, brix: float) -> float:
     """The refractive index at 20 °C that a refractometer shows as so many degrees."""
     if not 0.0 <= brix <= MOST_BRIX:
         raise ValueError(f"the Brix scale runs from 0 to {MOST_BRIX:g}, got {brix:g}")
-    return _syrup_index(model, brix)
+    return float(_syrup_index(model.library, brix))
 
 
 def on_label_scale(model: Model, scale: str, zs: Sequence[float], T: float) -> float:
@@ -56,10 +60,8 @@ def on_label_scale(model: Model, scale: str, zs: Sequence[float], T: float) -> f
         index = float(model.evaluator(REFRACTIVE_INDEX, zs, SOLVMIX)(T_LABEL, P_AMBIENT))
     except ValueError:  # a solid has no volume of its own, or a refractive index is not known
         return math.nan
-    grid = np.linspace(0.0, MOST_BRIX, 86)
-    return float(
-        np.interp(index + 1e-12, [_syrup_index(model, brix) for brix in grid.tolist()], grid, math.nan, math.nan)
-    )
+    grid = np.linspace(0.0, MOST_BRIX, 171)
+    return float(np.interp(index + 1e-12, _syrup_index(model.library, grid), grid, math.nan, math.nan))
 
 
 def _from_brix(model: Model, brix: float) -> list[float]:

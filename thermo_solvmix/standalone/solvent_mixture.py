@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..compounds.names import compound
+from ..confidence.assessment import Intervals, explain_state
 from ..confidence.boiling import explain_bubble_pressure
-from ..confidence.budget import explain_state
 from ..confidence.explanation import Explanation
 from ..confidence.freezing import explain_freezing_point
 from ..equations.conditions import T_REFERENCE, WATER
 from ..equations.electrolytes import DebyeHuckel, debye_huckel_A, debye_huckel_a0B
-from ..equations.elementwise import Values, weighted_fractions
+from ..equations.elementwise import weighted_fractions
 from ..liquids.liquid import tabulated_liquid
 from ..model.blend import Blend
 from ..model.methods import Model
@@ -30,12 +30,13 @@ from ..properties import (
     PROPERTIES,
     Property,
     explainable,
+    property_named,
 )
 from . import inputs
 from .equilibrium_calls import EquilibriumCalls
-from .evaluation import RecentCompositions, check_salts, evaluate_states, prepare
+from .evaluation import RecentCompositions, assess_states, check_salts, evaluate_states
 from .inputs import Amounts, GivenSalts, VfTP
-from .inverse import Composition, solve_binary
+from .inverse import BinaryLookUp, Composition
 from .property_calls import PropertyCalls
 from .states import States, checked_states
 
@@ -44,7 +45,8 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
     """Properties of a liquid mixture, in SI units. It needs no `register()`, and threads can share it.
 
     Fractions are normalised. Floats give floats; arrays and pandas columns broadcast, with the component as the last
-    axis of a composition. Most measurements are from 10 to 60 °C at ambient pressure: outside those of your mixture a
+    axis of a composition. T and P may be pint quantities; results are plain numbers.
+    Most measurements are from 10 to 60 °C at ambient pressure: outside those of your mixture a
     call warns with `RangeWarning`, and `explain` gives the range.
 
     Args:
@@ -163,6 +165,31 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
         check_salts(self._model, wanted, moles)
         return explain_state(self._model, wanted, float(state.T), float(state.P), moles, method or SOLVMIX, added)
 
+    def intervals(
+        self, prop: str, T: ArrayLike, zs: Amounts | None = None, ws: Amounts | None = None,
+        Vfls: Amounts | None = None, *, P: ArrayLike | None = None, Vf_TP: VfTP | None = None,
+        method: str | None = None, salts: GivenSalts | None = None,
+    ) -> Intervals:  # fmt: skip
+        """The numbers of `explain` on arrays. It does not warn.
+
+        Args:
+            prop: The name of a property of the liquid, such as "viscosity".
+            T: Temperature, K.
+            zs: Mole fractions. Give one of `zs`, `ws` and `Vfls`.
+            ws: Mass fractions.
+            Vfls: Fractions of the pure liquids' volumes before mixing.
+            P: Pressure, Pa; one atmosphere if left out.
+            Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
+            method: The name of a paper's equation, in place of the default model.
+            salts: Salts, single ions or solids, in mol per kg of solvent.
+
+        Examples:
+            >>> SolventMixture(["methanol", "water"]).intervals("viscosity", [300.0, 420.0], ws=[0.4, 0.6]).in_range
+            array([ True, False])
+        """
+        states = checked_states(len(self.CASs), T, P, *inputs.one_scale(zs, ws, Vfls), Vf_TP, salts)
+        return assess_states(self._model, property_named(prop, PROPERTIES), method or SOLVMIX, states)
+
     def fractions(
         self, T: float, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
         P: float | None = None, Vf_TP: VfTP | None = None,
@@ -199,7 +226,8 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
             **measured: One property in SI units, such as `density=934.5` or `refractive_index=1.36`.
 
         Returns:
-            The solutions, in order of the first component's fraction.
+            The solutions, in order of the first component's fraction. A pure liquid is one if the value lies just
+            beyond its own, within its 95 % interval.
 
         Raises:
             ValueError: If no composition has the value. The message gives the possible range.
@@ -218,18 +246,7 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
         state, _ = self._one_state(T, [1, 1], None, None, P, None)
         if type(goal) is not float:
             raise ValueError(f"composition takes one {prop.name} at a time")
-
-        def function(x: Values) -> Values:
-            if not isinstance(prop, Property):
-                return self._model.freezing.temperature([x, 1.0 - x])
-            return prepare(self._model, prop, [x, 1.0 - x], method or SOLVMIX, {}).evaluate(state.T, state.P)
-
-        roots = solve_binary(function, goal, prop.label, prop.unit)
-        if not isinstance(prop, Property):  # not where a salt's or a sugar's own crystals are only guessed at
-            freezing = self._model.freezing
-            roots = [x for x in roots if not freezing.is_unpredictable(i := freezing.first([x, 1.0 - x]).place, 1 - i)]
-            if not roots:
-                raise ValueError(f"no solution is known to freeze at {goal:g} K")
+        roots = BinaryLookUp(self._model, prop, float(state.T), float(state.P), method or SOLVMIX).solutions(goal)
         for x in roots:  # for its range warning
             if isinstance(prop, Property):
                 self._value(prop, T, [x, 1.0 - x], None, None, P, None, method)
