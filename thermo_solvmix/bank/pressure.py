@@ -129,7 +129,7 @@ def _fit_liquid(prop: Property, rows: pd.DataFrame, liquid: CatalogLiquid) -> Pr
         )
     c = np.array([liquid.pressed.compression(*state) for state in zip(data.T.tolist(), data.P.tolist())])
     T = float(np.median(data.T))
-    slope, bend = prop.typical_response(liquid.ambient(prop, T), liquid.volume(T))
+    slope, bend = liquid.pressed.typical_response(prop, T)
     return data.fit(
         lambda polynomial, bend: c * (polynomial + bend * c / (1.0 + 2.0 * c)),
         (slope, bend),

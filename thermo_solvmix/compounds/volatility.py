@@ -73,3 +73,10 @@ def reaction(first: str, second: str) -> str | None:
     if first in _HYDRATED and (b["water"] or b["hydroxyl"] or is_base):
         return "combine"
     return None
+
+
+@cache
+def is_zwitterion(CAS: str) -> bool:
+    """An inner salt, such as betaine."""
+    found = known_compound(CAS)
+    return found is not None and not component_ions(CAS) and "[N+]" in found.smiles and "C(=O)[O-]" in found.smiles

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from ..compounds.names import melting_point, name_of, ordinary_form
+from ..compounds.volatility import is_zwitterion
 from ..equations.conditions import T_REFERENCE, WATER
 from ..equations.elementwise import Range, Values, clip, exp, hypot, magnitude
 from ..model.descriptors import MAX_MELTING_POINT
@@ -29,6 +30,8 @@ def _melting_point(model: Model, i: int) -> float | None:
     Tm = melting_point(liquid.CAS)
     if Tm is None or Tm < MAX_MELTING_POINT:
         return None
+    if is_zwitterion(liquid.CAS):  # its curve is inferred from mixtures
+        return Tm
     curves = (current_library().curve(prop, liquid.CAS) for prop in PREDICTED_PROPERTIES)
     return None if any(curve and curve.T_range[0] < MAX_MELTING_POINT and curve.points > 1 for curve in curves) else Tm
 

@@ -55,7 +55,8 @@ class Liquid(ABC):
         """A property in the form that it mixes in, at one atmosphere."""
         if prop.thermo_pure is None:
             return self.derived_curve(prop)(T)
-        return prop.working_from_thermo(self.quantity(prop, self.thermo_object(prop), T), self.MW)
+        obj = self.thermo_object(prop)
+        return prop.past_critical(prop.working_from_thermo(self.quantity(prop, obj, T), self.MW), obj, T)
 
     @property
     @abstractmethod

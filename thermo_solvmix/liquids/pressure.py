@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..compounds.volatility import is_gas
 from ..equations.conditions import P_AMBIENT, T_REFERENCE
 from ..equations.elementwise import OfTemperature, Values, clip, exp, extremes, weighted_sum
-from ..equations.smoothing import step
+from ..equations.smoothing import saturate, step
 from ..equations.tait import DENSITY_POWER, USUAL_C, rise_above_saturation, tait_compression
 from ..packs.pressure_curve import PressureCurve
 from ..properties import DENSITY, VAPOR_PRESSURE, Property
@@ -75,16 +75,17 @@ class Pressed:
         """ln(V0/V)."""
         return tait_compression(self.rise(T, P), self._stiffness(T), self._tait.bend)
 
+    def typical_response(self, prop: Property, T: float) -> tuple[float, float]:
+        objects = self.liquid.objects
+        Tc = objects.Tc or 1.45 * (objects.Tb or 550.0)
+        return prop.typical_response(saturate(T / Tc, 0.3, 0.95, 0.05), self.liquid.volume(T))
+
     def _response(self, prop: Property, T: Values, compression: Values) -> Values:
         if prop not in self._responses:
-            liquid, curve = self.liquid, self.liquid.pressure_curve(prop)
+            curve = self.liquid.pressure_curve(prop)
 
             def parts(T: float) -> tuple[float, float]:
-                return (
-                    (curve.at(T), curve.bend)
-                    if curve
-                    else prop.typical_response(liquid.ambient(prop, T), liquid.volume(T))
-                )
+                return (curve.at(T), curve.bend) if curve else self.typical_response(prop, T)
 
             self._responses[prop] = [self._prepared(lambda T: parts(T)[0]), self._prepared(lambda T: parts(T)[1])]
         slope, bend = self._responses[prop]

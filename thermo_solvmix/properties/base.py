@@ -213,12 +213,16 @@ class Property(PureProperty):
         """What another solvent adds to that."""
         return 0.0
 
+    def past_critical(self, working: float, obj: ThermoObject, T: float) -> float:
+        """A component's working value at any temperature, kept sensible above its critical one."""
+        return working
+
     def under_pressure(self, working: Values, compression: Values, response: Values) -> Values:
         """A pure value in the working form, from ln(V0/V) and the property's d ln(value) / d ln(density)."""
         return working * exp(compression * response)
 
-    def typical_response(self, working: float, volume: float) -> tuple[float, float]:
-        """The polynomial and the bend of a `PressureCurve`, for a liquid that has none."""
+    def typical_response(self, Tr: float, volume: float) -> tuple[float, float]:
+        """The polynomial and the bend of a `PressureCurve`, by a regression over the liquids that have one."""
         return 0.0, 0.0
 
     def relative_excess(self, ln_value: Array, ideal: Array, MW: Values) -> tuple[Array, Array]:

@@ -146,6 +146,10 @@ class Density(Property):
         """Ions pull a soft solvent together more than they do water."""
         return -1e-3 * 18.0 * min(solvent.compressibility - 0.5, 1.0) * solute.strength**0.7 / solute.MW
 
+    def past_critical(self, working: float, obj: ThermoObject, T: float) -> float:
+        """thermo goes on along the tangent at the critical point, which for some equations is vertical."""
+        return min(working, obj.Vc * T / obj.Tc) if obj.Tc and obj.Vc and obj.Tc < T else working
+
     def under_pressure(self, working: Values, compression: Values, response: Values) -> Values:
         return working * exp(-compression)
 

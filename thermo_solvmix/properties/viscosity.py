@@ -134,11 +134,10 @@ class Viscosity(Property):
     def under_pressure(self, working: Values, compression: Values, response: Values) -> Values:
         return working + compression * response
 
-    def typical_response(self, working: float, volume: float) -> tuple[float, float]:
-        """Large molecules and thick liquids thicken most."""
-        thickness = saturate(working + math.log(1e3), -2.0, 5.0, 1.5)
-        slope = math.exp(2.1 + 0.45 * math.log(volume / 1e-4) + 0.2 * thickness)
-        return slope, 4.0 * slope
+    def typical_response(self, Tr: float, volume: float) -> tuple[float, float]:
+        """Cold liquids and large molecules thicken most."""
+        slope = 2.3 * (volume / 1e-4) ** 0.16 / Tr**2
+        return slope, 1.8 * slope
 
     def growth(self, is_aqueous: bool) -> float:
         return 2.8
