@@ -26,6 +26,10 @@ def _unwrapped(obj: object) -> ThermoObject:
     return vars(obj)["wrapped"] if hasattr(type(obj), "property_units") else obj
 
 
+def _is_thermosteam(obj: object) -> bool:
+    return any(cls.__module__.startswith("thermosteam.") for cls in type(obj).__mro__)
+
+
 def _checked_options(rule: str, predict: bool, equilibrium: bool) -> Options:
     check_thermo()
     options = Options(rule, predict, equilibrium)
@@ -96,7 +100,7 @@ def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True, e
     follow it; no other object changes.
 
     Args:
-        obj: thermo's object.
+        obj: thermo's object, or BioSTEAM's `Thermo`, whose streams and units then follow the model.
         rule: How pair terms combine: "radojkovic", "kohler" or "jacob-fitzner".
         predict: Whether unmeasured pairs are predicted. If not, they mix ideally.
         equilibrium: Whether a `Mixture` or `Stream` boils by the model's activity coefficients. If not, it keeps
@@ -120,9 +124,13 @@ def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True, e
         flashers.follow_attached_packages()
     elif isinstance(held, thermo.flash.Flash):
         flashers.attach_flasher(held, library, options)
+    elif _is_thermosteam(held):
+        from .biosteam.package import attach_thermo
+
+        attach_thermo(held, library, options)
     else:
         raise TypeError(
-            "attach takes a Mixture, Stream, Chemical, PropertyCorrelationsPackage or flasher, "
+            "attach takes a Mixture, Stream, Chemical, PropertyCorrelationsPackage, flasher or BioSTEAM's Thermo, "
             f"not {type(obj).__name__}"
         )
     return obj
@@ -134,7 +142,7 @@ def explain(obj: ThermoObject, prop: str) -> Explanation:
     For a cubic equation of state, whose own liquid volume belongs to its fugacities, this gives the real density.
 
     Args:
-        obj: A `Mixture` or `Stream`, a liquid phase, or a flash result with one liquid.
+        obj: A `Mixture` or `Stream`, a liquid phase, a flash result with one liquid, or a BioSTEAM stream.
         prop: The name of a property, as for `SolventMixture.explain`.
 
     Examples:
@@ -142,6 +150,10 @@ def explain(obj: ThermoObject, prop: str) -> Explanation:
         'measured'
     """
     check_thermo()
+    if _is_thermosteam(obj):
+        from .biosteam.package import explain_stream
+
+        return explain_stream(obj, prop)
     from .explaining import explain_object
 
     return explain_object(_unwrapped(obj), prop)

@@ -8,6 +8,7 @@ from ..compounds.names import name_of
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Evaluator, Fractions, Values, extremes, is_present, weighted_fractions, weighted_sum
 from ..errors import MissingDataError, UnknownComponentError
+from ..liquids.liquid import tabulated_liquid
 from ..packs.entries import SOLVMIX, Equation, Sample
 from ..packs.library import Library
 from ..papers import zuber_2014
@@ -17,6 +18,7 @@ from .blend import Blend
 from .equilibrium.solution import Solution
 from .freezing import Freezing
 from .salts import Molalities, Salts, ion_molalities, salt_factor
+from .selection import Options, select_terms
 from .solutes import Solutes
 
 TRACE = 0.01
@@ -200,3 +202,10 @@ class Model:
         if not prop.responds_to_pressure or not is_present(P - P_AMBIENT):
             return value
         return value * blend.solvent_model(prop, zs)(T, P) / blend.solvent_model(prop, zs)(T, P_AMBIENT)
+
+
+def tabulated_model(CASs: Sequence[str], library: Library, options: Options) -> Model:
+    """Of compounds with thermo's default data, for many states."""
+    liquids = [tabulated_liquid(CAS, library) for CAS in CASs]
+    blend = Blend(liquids, lambda prop: select_terms(library, prop, CASs, options.predict), options.rule)
+    return Model(blend, library, options.predict)

@@ -13,11 +13,9 @@ from ..confidence.freezing import explain_freezing_point
 from ..equations.conditions import T_REFERENCE, WATER
 from ..equations.electrolytes import DebyeHuckel, debye_huckel_A, debye_huckel_a0B
 from ..equations.elementwise import weighted_fractions
-from ..liquids.liquid import tabulated_liquid
-from ..model.blend import Blend
-from ..model.methods import Model
+from ..model.methods import tabulated_model
 from ..model.salts import checked_salts
-from ..model.selection import DEFAULT_RULE, Options, select_terms
+from ..model.selection import DEFAULT_RULE, Options
 from ..model.stored import FIRST_SECTIONS, SECTIONS, freeze, thaw
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library, current_library
@@ -79,9 +77,8 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
                 raise ValueError(f"{self.names[i]} is listed twice")
         self.options = Options(rule, predict)
         self._library = library = library or current_library()
-        self._liquids = [tabulated_liquid(CAS, library) for CAS in self.CASs]
-        blend = Blend(self._liquids, lambda prop: select_terms(library, prop, self.CASs, predict), rule)
-        self._model = Model(blend, library, predict)
+        self._model = tabulated_model(self.CASs, library, self.options)
+        self._liquids = self._model.blend.liquids
         self._recent = RecentCompositions(self._model)
 
     def __repr__(self) -> str:

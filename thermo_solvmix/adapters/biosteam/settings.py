@@ -1,0 +1,43 @@
+"""What a `Thermo` object was attached with, and which of its chemicals the model answers for."""
+
+import math
+from collections.abc import Sequence
+from functools import cache
+
+from ...compounds.names import known_compound
+from ...compounds.volatility import is_gas, is_involatile
+from ...model.methods import Model, tabulated_model
+from ...model.selection import Options
+from ...model.stored import freeze, thaw
+from ...packs.library import Library, current_library
+from ...properties import PROPERTIES
+from ...properties.facts import ThermoObject
+
+
+def is_dissolved(chemical: ThermoObject) -> bool:
+    """Whether it is the compound that its CAS number says, and is not locked as a solid or a gas."""
+    found = known_compound(chemical.CAS)
+    is_same = found is not None and math.isclose(found.MW, chemical.MW, rel_tol=0.002)
+    return is_same and chemical.locked_state in (None, "l")
+
+
+def is_solvent(chemical: ThermoObject) -> bool:
+    return is_dissolved(chemical) and not is_gas(chemical.CAS) and not is_involatile(chemical.CAS)
+
+
+class Settings:
+    def __init__(self, library: Library, options: Options, CASs: Sequence[str]) -> None:
+        """The entries of `CASs` travel with a pickle."""
+        self.library, self.options, self.CASs = library, options, list(CASs)
+        self.model = cache(self._model)
+
+    def _model(self, CASs: tuple[str, ...]) -> Model:
+        """One for each set that occurs: a flowsheet lists far more chemicals than any of its streams holds."""
+        return tabulated_model(CASs, self.library, self.options)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _revive, (freeze(self.library, self.CASs, PROPERTIES, self.options, True), self.options, self.CASs)
+
+
+def _revive(entries: str, options: Options, CASs: list[str]) -> Settings:
+    return Settings(Library((*thaw(entries).packs, *current_library().packs)), options, CASs)
