@@ -49,3 +49,14 @@ def test_coolprop_is_never_imported():
         "solvmix('props ethanol=1 water=1 --by mole -T 20C -P 500bar'.split(), standalone_mode=False)\n"
         "assert 'CoolProp' not in sys.modules"
     )
+
+
+@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+def test_a_hot_liquid_without_data_thickens_like_its_measured_neighbour():
+    hexene, hexane = (sm.SolventMixture([name]).viscosity(430.0, [1], P=[2e6, 1e8]) for name in ("1-hexene", "hexane"))
+    assert hexene[1] / hexene[0] == pytest.approx(hexane[1] / hexane[0], rel=0.3)
+
+
+@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+def test_a_component_above_its_critical_point_does_not_take_the_density_away():
+    assert 450.0 < sm.SolventMixture(["1-propanol", "water"]).density(560.0, [0.1, 0.9], P=3e7) < 800.0

@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from scipy.signal import find_peaks
 
 from ..compounds.ions import component_ions
 from ..confidence.uncertainty import between_laboratories, pair_weight, pure_error, pure_weight, term_size
@@ -111,9 +112,9 @@ class PairFits:
         zs = np.array([x, 1.0 - x])
         return np.linalg.norm(pure_weight(zs, zs[::-1] if measured else 0.0) * self.pure_errors[:, index], axis=0)
 
-    def fit(self, pair: Pair, expected: PairTerm | None = None) -> None:
+    def fit(self, pair: Pair, expected: PairTerm | None = None, most_terms: int = 12) -> None:
         """Fit one pair; with `expected`, as a departure from that term."""
-        shape = self.problem.shape(pair)
+        shape = replace(self.problem.shape(pair), most_terms=most_terms)
         if expected is not None:
             self._take_scale(pair, expected)
             shape = replace(shape, growth=expected.growth)
@@ -123,7 +124,22 @@ class PairFits:
         for stiffness, growth in ((1.0, 1.0), (4.0, 1.0), (100.0, 1.0), (100.0, 0.5), (100.0, 0.0)):
             self._fit(pair, replace(shape, slope=shape.slope / stiffness, growth=growth * shape.growth), expected)
             if pair not in self.fitted or expected is not None or self._falls_on_heating(pair):
-                return
+                break
+        if shape.most_terms > 4 and pair in self.fitted and self._has_humps(pair):
+            self.fit(pair, expected, min(6, shape.most_terms - 1))
+
+    def _has_humps(self, pair: Pair) -> bool:
+        """Whether an isotherm has more than one maximum and one minimum."""
+        if not self.problem.prop.always_falls:
+            return False
+        term, x = self.fitted[pair].term, np.linspace(0.0, 1.0, 101)
+        first, second = (
+            sample(partial(ln_pure, self.liquids[CAS], self.problem.prop), np.array(term.T_range)) for CAS in pair
+        )
+        isotherms = (x * first[k] + (1.0 - x) * second[k] + term(x, T) for k, T in enumerate(term.T_range))
+        return any(
+            sum(len(find_peaks(sign * values, prominence=0.001)[0]) for sign in (1, -1)) > 2 for values in isotherms
+        )
 
     def _fit_without_wiggles(self, pair: Pair, shape: Shape, expected: PairTerm | None) -> None:
         """With ever fewer terms. A pair that no curve can follow without a large one is left to the prediction."""

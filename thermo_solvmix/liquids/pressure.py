@@ -78,7 +78,8 @@ class Pressed:
     def typical_response(self, prop: Property, T: float) -> tuple[float, float]:
         objects = self.liquid.objects
         Tc = objects.Tc or 1.45 * (objects.Tb or 550.0)
-        return prop.typical_response(saturate(T / Tc, 0.3, 0.95, 0.05), self.liquid.volume(T))
+        Tr = saturate(T / Tc, 0.3, 0.95, 0.05)
+        return prop.typical_response(self.liquid.ambient(prop, T), Tr, self.liquid.volume(T))
 
     def _response(self, prop: Property, T: Values, compression: Values) -> Values:
         if prop not in self._responses:

@@ -221,7 +221,7 @@ class Property(PureProperty):
         """A pure value in the working form, from ln(V0/V) and the property's d ln(value) / d ln(density)."""
         return working * exp(compression * response)
 
-    def typical_response(self, Tr: float, volume: float) -> tuple[float, float]:
+    def typical_response(self, working: float, Tr: float, volume: float) -> tuple[float, float]:
         """The polynomial and the bend of a `PressureCurve`, by a regression over the liquids that have one."""
         return 0.0, 0.0
 

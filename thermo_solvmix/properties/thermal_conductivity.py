@@ -118,7 +118,7 @@ class ThermalConductivity(Property):
         """Other solvents conduct no better than the solute does."""
         return -float(self.solute_effect(solute, 0.1, T_REFERENCE))
 
-    def typical_response(self, Tr: float, volume: float) -> tuple[float, float]:
+    def typical_response(self, working: float, Tr: float, volume: float) -> tuple[float, float]:
         slope = 2.8 * math.exp(-1.3 * Tr**6)
         return slope, 1.15 * slope
 

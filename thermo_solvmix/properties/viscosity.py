@@ -134,10 +134,11 @@ class Viscosity(Property):
     def under_pressure(self, working: Values, compression: Values, response: Values) -> Values:
         return working + compression * response
 
-    def typical_response(self, Tr: float, volume: float) -> tuple[float, float]:
-        """Cold liquids and large molecules thicken most."""
-        slope = 2.3 * (volume / 1e-4) ** 0.16 / Tr**2
-        return slope, 1.8 * slope
+    def typical_response(self, working: float, Tr: float, volume: float) -> tuple[float, float]:
+        """Thick or cold liquids and large molecules thicken most."""
+        thickness = saturate(working + math.log(1e3), -2.0, 1.5, 1.0)
+        slope = math.exp(1.34 + 0.21 * thickness) * (volume / 1e-4) ** 0.14 / Tr**1.38
+        return slope, 1.9 * slope
 
     def growth(self, is_aqueous: bool) -> float:
         return 2.8
