@@ -51,9 +51,9 @@ def save(figure: "Figure", path: Path, overwrite: bool) -> None:
 def _draw_curve(
     axes: "Axes", grid: Grid, prop: PureProperty, points: list[int], x: list[float], name: str, number: int
 ) -> None:
-    found, factor, colour = grid.found[prop], prop.display.factor, f"C{number % 10}"
-    value, band, frozen = factor * found.value[points], factor * found.uncertainty[points], found.frozen[points]
-    stock, bases = factor * np.array(grid.stock[prop])[points], found.basis[points]
+    found, shown, colour = grid.found[prop], prop.display.shown, f"C{number % 10}"
+    exact, band, frozen = found.value[points], found.uncertainty[points], found.frozen[points]
+    value, stock, bases = shown(exact), shown(np.array(grid.stock[prop])[points]), found.basis[points]
     basis = max(bases, key=BASES.index)
     legend = (
         f"{name}, 95 % band" if basis == "measured" else f"{name}, {basis.replace('ideal', 'ideal mixing')}, 95 % band"
@@ -61,7 +61,8 @@ def _draw_curve(
     axes.plot(x, np.where(frozen, np.nan, value), LINE_STYLES[basis], color=colour, label=legend)
     if frozen.any():
         axes.plot(np.array(x)[frozen], value[frozen], "x", color=colour, markersize=3, label="frozen")
-    axes.fill_between(x, np.maximum(value - band, 0.1 * value), value + band, color=colour, alpha=0.25, linewidth=0)
+    low, high = shown(np.maximum(exact - band, 0.1 * exact)), shown(exact + band)
+    axes.fill_between(x, low, high, color=colour, alpha=0.25, linewidth=0)
     if np.isfinite(stock).any():
         axes.plot(x, stock, "--", color=colour, linewidth=0.9, label="stock thermo" if number == 0 else None)
     if prop.display.is_logarithmic and value.max() > 20.0 * value.min():
@@ -102,7 +103,7 @@ def _draw_binary(axes: "Axes", mixture: SolventMixture, prop: PureProperty, rows
         span = " to ".join(dict.fromkeys(f"{level - 273.15:.0f}" for level in group[[0, -1]]))
         axes.plot(
             mine.x1,
-            prop.display.factor * mine.value,
+            prop.display.shown(mine.value),
             "o",
             color=colour,
             markersize=4,
@@ -111,7 +112,7 @@ def _draw_binary(axes: "Axes", mixture: SolventMixture, prop: PureProperty, rows
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", RangeWarning)  # the lines run on beyond the rows
             values = getattr(mixture, prop.name)(*([] if prop.is_temperature else [T]), zs)
-        axes.plot(x, prop.display.factor * values, color=colour, linewidth=0.9)
+        axes.plot(x, prop.display.shown(values), color=colour, linewidth=0.9)
     axes.plot([], [], color="0.3", linewidth=0.9, label="fit")
 
 
@@ -124,16 +125,14 @@ def fit_figure(result: "FitResult") -> "Figure":
     library = Library((result.pack, *current_library().packs))
     for (name, CASs, rows), values, deviations in zip(systems, all_axes[::2], all_axes[1::2]):
         prop, mixture = property_named(name, FITTED_PROPERTIES), SolventMixture(CASs, library=library)
-        x, dropped, factor = rows.x1 if len(CASs) == 2 else rows.T_K, rows.dropped != "", prop.display.factor
+        x, dropped, shown = rows.x1 if len(CASs) == 2 else rows.T_K, rows.dropped != "", prop.display.shown
         if len(CASs) == 1:
-            values.plot(x, factor * rows.value, "C0o", markersize=4, label="data")
-            values.plot(
-                np.sort(x), factor * rows.fitted.to_numpy()[np.argsort(x)], color="0.3", linewidth=1, label="fit"
-            )
+            values.plot(x, shown(rows.value), "C0o", markersize=4, label="data")
+            values.plot(np.sort(x), shown(rows.fitted.to_numpy()[np.argsort(x)]), color="0.3", linewidth=1, label="fit")
         else:
             _draw_binary(values, mixture, prop, rows)
         if dropped.any():
-            values.plot(x[dropped], factor * rows.value[dropped], "kx", markersize=8, label="left out")
+            values.plot(x[dropped], shown(rows.value[dropped]), "kx", markersize=8, label="left out")
         values.legend(frameon=False, fontsize="small", ncols=1 + (rows.T_K.nunique() > 5))
         xlabel = f"mole fraction of {mixture.names[0]}" if len(CASs) == 2 else "T (K)"
         values.set(xlabel=xlabel, ylabel=label(prop))
@@ -152,11 +151,11 @@ def parity_figure(scored: "pd.DataFrame") -> "Figure":
     figure, all_axes = panels(len(groups))
     for ((split, prop_name), rows), axes in zip(groups, all_axes):
         prop = property_named(prop_name, INVERTIBLE)
-        factor = prop.display.factor
+        shown = prop.display.shown
         for column, name, colour in (("thermo", "stock thermo", "0.75"), ("model", "thermo_solvmix", "C0")):
             if rows[column].notna().any():
-                axes.plot(factor * rows.value, factor * rows[column], ".", color=colour, markersize=2, label=name)
-        ends = factor * rows.value.quantile([0.001, 0.999]).to_numpy()
+                axes.plot(shown(rows.value), shown(rows[column]), ".", color=colour, markersize=2, label=name)
+        ends = shown(rows.value.quantile([0.001, 0.999]).to_numpy())
         axes.plot(ends, ends, "k", linewidth=0.5)
         scale = "log" if prop.display.is_logarithmic else "linear"
         axes.set(

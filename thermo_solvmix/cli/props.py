@@ -76,8 +76,7 @@ def _print_properties(found: Findings) -> None:
         name = "vapour pressure" if prop is BUBBLE_PRESSURE else prop.label
         if isinstance(e, Explanation):
             basis = e.basis + ("" if e.in_range else ", frozen" if e.frozen else ", extrapolated")
-            value, unit = (e.value - 273.15, "°C") if prop.is_temperature else (factor * e.value, unit)
-            rows.append([name, *with_uncertainty(value, factor * e.uncertainty), unit, basis])
+            rows.append([name, *with_uncertainty(prop.display.shown(e.value), factor * e.uncertainty), unit, basis])
         else:
             rows.append([name, "none", "", "", str(e)])
     say_table(rows, ["property", "value", "± (95 %)", "unit", "basis"])

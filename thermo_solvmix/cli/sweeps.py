@@ -20,8 +20,8 @@ def _warn(grid: Grid) -> None:
 
 def _cells(prop: PureProperty, found: Intervals) -> list[str]:
     """Each to one digit beyond the first of its uncertainty."""
-    values, errors = prop.display.factor * found.value, prop.display.factor * found.uncertainty
-    decimals = np.clip(1 - np.floor(np.log10(errors + 1e-7 * values)), 0, 9).astype(int)
+    values, errors = prop.display.shown(found.value), prop.display.factor * found.uncertainty
+    decimals = np.clip(1 - np.floor(np.log10(errors + 1e-7 * np.abs(values))), 0, 9).astype(int)
     marks = np.char.add(
         np.select([found.basis == "predicted", found.basis == "ideal"], [" p", " i"], ""),
         np.select([found.frozen, ~found.in_range], [" *f", " *"], ""),

@@ -56,7 +56,7 @@ def assess(
             budget.notes.append(note)
     if any(map(is_present, ions.values())):
         fall = magnitude(1.0 - value / model.evaluator(prop, zs, method)(T, P))
-        beyond += [Remark(text, True) for text in budget.add_ions(ions, fall)]
+        beyond += budget.add_ions(ions, fall)
     return Assessment(value, budget, beyond, coverage.is_frozen(T))
 
 

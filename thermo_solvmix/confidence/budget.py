@@ -25,7 +25,7 @@ from ..model.solutes import Parts
 from ..packs.entries import SOLVMIX, PairTerm
 from ..papers import zuber_2014
 from ..properties import Property
-from .explanation import Part
+from .explanation import Part, Remark
 from .pressure import pressure_error
 from .solutes import solute_error, solute_part, unmodelled_solutes
 from .uncertainty import (
@@ -183,17 +183,21 @@ class Budget:
             if not anywhere(layer.share(x1, self.T) < 1.0):
                 break
 
-    def add_ions(self, ions: Molalities, fall: Values) -> list[str]:
+    def add_ions(self, ions: Molalities, fall: Values) -> list[Remark]:
         """Take in ions that lower the permittivity by the fraction `fall`. Returns what is out of range."""
         remarks = salt_remarks(ions, self.model.blend.present(self.zs), self.T)
-        grade = 2 if remarks.borrowed or remarks.beyond else int(bool(remarks.general))
+        within = SALT_ERRORS[2 if remarks.borrowed else int(bool(remarks.general))]
+        share = within + (SALT_ERRORS[2] - within) * remarks.is_beyond
         paired = PAIRING_ERROR * clip(0.5 * sum(ions.values()), 0.0, 1.0) if remarks.borrowed else 0.0
-        self.errors += [SALT_ERRORS[grade] * fall, paired]
+        self.errors += [share * fall, paired]
         basis = "predicted" if remarks.general or remarks.borrowed else "measured"
         if any(anywhere(amount > NEGLIGIBLE) for amount in ions.values()):
             self.pairs.append(Part(tuple(ions), basis, "ion parameters", zuber_2014.ION_T_RANGE, (zuber_2014.SOURCE,)))
         self.notes += remarks.general
-        return remarks.borrowed + remarks.beyond
+        return [
+            *(Remark(text, True) for text in remarks.borrowed),
+            *(Remark(text, remarks.is_beyond) for text in remarks.beyond),
+        ]
 
     @property
     def basis(self) -> str:

@@ -15,7 +15,7 @@ from ..compounds.ions import charge, check_neutral, dissociate, neutral_salt
 from ..compounds.names import melting_point, name_of, ordinary_form, resolve
 from ..equations.conditions import NEGLIGIBLE
 from ..equations.electrolytes import zuber
-from ..equations.elementwise import Fractions, Values, clip, extremes, weighted_fractions, weighted_sum
+from ..equations.elementwise import Fractions, Mask, Values, clip, extremes, weighted_fractions, weighted_sum
 from ..equations.smoothing import step
 from ..papers import zuber_2014 as paper
 from .descriptors import MAX_MELTING_POINT
@@ -118,6 +118,8 @@ class SaltRemarks(NamedTuple):
     general: list[str]
     borrowed: list[str]
     beyond: list[str]
+    is_beyond: bool | Mask = False
+    """The states that `beyond` speaks of."""
 
 
 def salt_remarks(ions: Molalities, solvents: Mapping[str, Values], T: Values) -> SaltRemarks:
@@ -145,7 +147,7 @@ def salt_remarks(ions: Molalities, solvents: Mapping[str, Values], T: Values) ->
     coldest, hottest = extremes(T)
     if coldest < paper.ION_T_RANGE[0] or hottest > paper.ION_T_RANGE[1]:
         remarks.beyond.append("ion parameters were measured from {:g} to {:g} K".format(*paper.ION_T_RANGE))
-    return remarks
+    return remarks._replace(is_beyond=(load > 1.0 + 1e-9) | (paper.ION_T_RANGE[0] > T) | (paper.ION_T_RANGE[1] < T))
 
 
 def _max_molality(solvent: str, cation: str, anion: str) -> float:

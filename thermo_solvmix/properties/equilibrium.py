@@ -41,7 +41,7 @@ class FreezingPoint(PureProperty):
     """The liquidus, which is its own temperature."""
 
     name, unit = "freezing_point", "K"
-    display = Display("K", csv_unit="K")
+    display = Display("°C", csv_unit="K", zero=273.15)
     spelling = Spelling(
         r"(?:freez(?:ing|e)|melting|crystalli[sz]ation)[ _](?:point|temp(?:erature|\.)?)|liquidus(?:[ _]temperature)?"
         r"|t_?(?:f|fp|fr|freeze|liq)|f\.?p\.?",

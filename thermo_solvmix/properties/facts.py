@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-from ..equations.elementwise import Array, Fractions, Mask, Range, Values
+from ..equations.elementwise import Array, Fractions, Mask, Number, Range, Values
 
 ThermoObject: TypeAlias = Any
 """An object or class of thermo's, which has no usable annotations."""
@@ -30,6 +30,11 @@ class Display(NamedTuple):
     digits: int = 4
     csv_unit: str = ""
     is_logarithmic: bool = False
+    zero: float = 0.0
+    """The SI value that is shown as zero."""
+
+    def shown(self, value: Number) -> Number:
+        return self.factor * (value - self.zero)  # type: ignore[return-value]
 
 
 class Spelling(NamedTuple):

@@ -22,7 +22,7 @@ def _unit(table: Table, header: Header, prop: PureProperty, is_only_property: bo
     hints = table.hints
     given, option = (
         (hints.pressure_unit, "--pressure-unit")
-        if header.kind == "pressure" and hints.pressure_unit
+        if header.kind == "pressure" and (hints.pressure_unit or not hints.unit)
         else (hints.unit, "--unit")
     )
     if given and prop.spelling.si_unit and (is_only_property or (not header.unit and units.is_unit(given, prop))):
@@ -35,7 +35,7 @@ def _unit(table: Table, header: Header, prop: PureProperty, is_only_property: bo
         ):
             raise ValueError(f"the column {header.text!r} says {header.unit}, but {option} says {given}")
         return unit
-    remedy = "put it in the header" if given else f"add --unit, such as --unit {prop.spelling.example_unit}"
+    remedy = "put it in the header" if given else f"add {option}, such as {option} {prop.spelling.example_unit}"
     if prop.spelling.si_unit and not header.unit:
         raise ValueError(f"the column {header.text!r} has no unit; {remedy}")
     try:
