@@ -12,6 +12,7 @@ import time
 import tracemalloc
 import warnings
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 import thermo.coolprop
@@ -72,6 +73,19 @@ def against_coolprop(prop: str) -> Iterator[Line]:
     yield f"{prop}, one scalar", *side_by_side(lambda: function(new_T(), ws=WS), lambda: coolprop(new_T()), 3000)
 
 
+def pressed_and_salty(prop: str) -> Iterator[Line]:
+    T, P = RANDOM.uniform(280.0, 310.0, 100_000), RANDOM.uniform(1e5, 1e8, 100_000)
+    for label, IDs, ws, fluid in (
+        ("at as many pressures", PAIR, WS, FLUID),
+        ("of a brine", ["NaCl", "water"], [0.1, 0.9], "INCOMP::MNA[0.1]"),
+    ):
+        ours = partial(getattr(sm.SolventMixture(IDs), prop), T, ws=ws, P=P if IDs is PAIR else None)
+        yield (
+            f"{prop}, 100,000 temperatures, {label}",
+            *side_by_side(ours, partial(PropsSI, OUTPUTS[prop], "T", T, "P", P, fluid), 2),
+        )
+
+
 def bubble_pressures() -> Line:
     mixture, T, ws = sm.SolventMixture(PAIR), RANDOM.uniform(280.0, 310.0, 100_000), RANDOM.dirichlet([1, 1], 100_000)
     times = side_by_side(lambda: mixture.bubble_pressure(T, ws=ws), lambda: PropsSI("D", "T", T, "P", ATM, FLUID), 2)
@@ -104,6 +118,13 @@ def against_thermo() -> Iterator[Line]:
         ours, stock = (lambda f=f: flash(f) for f in (sm.attach(make_flasher(IDs)), make_flasher(IDs)))
         yield f"TP flash, density, viscosity; {len(IDs)} components", *side_by_side(ours, stock, 40)
 
+    def boil(flasher: FlashVL) -> tuple[float, float]:
+        state = flasher.flash(T=353.0 + 0.01 * new_T(), P=ATM, zs=[z := RANDOM.uniform(0.45, 0.55), 1.0 - z])
+        return state.rho_mass(), state.liquid0.mu()
+
+    ours, stock = (partial(boil, f) for f in (sm.attach(make_flasher(PAIR)), make_flasher(PAIR)))
+    yield "the same with vapour and liquid; 2 components", *side_by_side(ours, stock, 40)
+
     for IDs in (PAIR, TEN):
         ours, stock = (
             lambda f=f: f.flash(T=new_T() + 55.0, P=ATM, zs=[1.0 / f.N] * f.N)
@@ -128,15 +149,33 @@ def against_thermo() -> Iterator[Line]:
     sm.unregister()
 
 
-def start_up() -> tuple[float, float]:
-    """CoolProp is hidden from both: its import takes seconds, and varies by more than the difference that is sought."""
-    script = f"from thermo import Mixture; Mixture({PAIR}, ws={WS}).rho"
-    hide = "import sys; sys.modules['CoolProp'] = None"
-    ours, stock = (
-        lambda code=code: subprocess.run([sys.executable, "-c", f"{hide}; {code}"], check=True)
-        for code in (f"import thermo_solvmix as sm; sm.register(); {script}", script)
+def start_up() -> Iterator[Line]:
+    """CoolProp is hidden from thermo: its import takes seconds, and varies by more than the difference sought."""
+    hide, script = (
+        "import sys; sys.modules['CoolProp'] = None",
+        f"from thermo import Mixture; Mixture({PAIR}, ws={WS}).rho",
     )
-    return side_by_side(ours, stock, 1, rounds=25)
+    command = ["-m", "thermo_solvmix"]
+    for label, arguments in {
+        "import, register(), first Mixture": ["-c", f"{hide}; import thermo_solvmix as sm; sm.register(); {script}"],
+        "solvmix props": [*command, "props", "methanol=40", "water=60", "--by", "mass", "-T", "20C"],
+        "solvmix table, 10,000 points": [
+            *command,
+            "table",
+            *PAIR,
+            "--by",
+            "mass",
+            "-T",
+            "0C:60C:100",
+            "--steps",
+            "100",
+        ],
+    }.items():
+        ours, stock = (
+            partial(subprocess.run, [sys.executable, *each], check=True, capture_output=True)
+            for each in (arguments, ["-c", f"{hide}; {script}"])
+        )
+        yield f"a new process: {label}", *side_by_side(ours, stock, 1, rounds=11)
 
 
 def prediction_time() -> float:
@@ -170,17 +209,18 @@ def scaling() -> Iterator[list[str]]:
 
 
 def duration(seconds: float) -> str:
+    if seconds >= 1.0:
+        return f"{seconds:.2f} s"
     return f"{1e6 * seconds:.3g} µs" if seconds < 1e-3 else f"{1e3 * seconds:.3g} ms"
 
 
 def main() -> None:
     warnings.simplefilter("ignore", sm.RangeWarning)
     lines = [*against_coolprop("density"), *against_coolprop("viscosity"), bubble_pressures(), *against_thermo()]
+    lines += [*pressed_and_salty("density"), *pressed_and_salty("viscosity")]
     thermo.coolprop._has_CoolProp = False
     lines += [(f"{work}, without CoolProp", *rest) for work, *rest in against_thermo()]
-    rows = [[work, duration(a), duration(b), f"{a / b:.2f}"] for work, a, b in lines]
-    ours, stock = start_up()
-    rows.append(["import, register(), first Mixture", f"{ours:.2f} s", f"{stock:.2f} s", f"{ours - stock:+.2f} s"])
+    rows = [[work, duration(a), duration(b), f"{a / b:.2f}"] for work, a, b in (*lines, *start_up())]
     rows.append(["predicting a pair", duration(prediction_time()), "", ""])
     print(
         tabulate(rows, ["work", "thermo_solvmix", "yardstick", "ratio"], "github", disable_numparse=True),

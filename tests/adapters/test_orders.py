@@ -162,3 +162,13 @@ def test_a_vapour_pressure_curve_does_not_bend_the_heat_capacity():
     # thermo's own is some 20 % under the measured 91 J/(mol·K), so a little more does no harm.
     assert ratios[:32].min() > 1.0 and np.abs(np.diff(ratios[:32])).max() < 0.03
     assert np.abs(ratios - 1.0).max() < 0.13  # above 5 bar the curve rejoins thermo's
+
+
+@pytest.mark.parametrize(
+    ("edge", "factor", "phase"), [(0, 1.001, "L"), (0, 0.999, "VL"), (1, 1.001, "VL"), (1, 0.999, "V")]
+)
+def test_an_attached_flasher_changes_phase_where_raoults_law_does(edge, factor, phase):
+    flasher, zs = sm.attach(make_flasher(["acetone", "toluene", "water"])), np.array([0.2, 0.3, 0.5])
+    Psats = np.array([each(330.0) for each in flasher.correlations.VaporPressures])
+    P = factor * (zs @ Psats, 1.0 / (zs @ (1.0 / Psats)))[edge]
+    assert flasher.flash(T=330.0, P=float(P), zs=zs.tolist()).phase == phase

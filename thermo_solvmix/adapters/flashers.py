@@ -1,5 +1,6 @@
 """Flashers whose liquids and results use the model."""
 
+import math
 from functools import cache, wraps
 
 import thermo
@@ -30,6 +31,26 @@ class FlashExtension(Extension):
         return extend_result(super().flash(*args, **kwargs), kwargs.get("dest"))  # type: ignore[misc]
 
     flash.__doc__ = thermo.flash.Flash.flash.__doc__
+
+    def stability_test_Michelsen(
+        self, T: float, P: float, zs: list[float], min_phase: ThermoObject, other_phase: ThermoObject,
+        existing_comps: object = None, **options: object,
+    ) -> tuple[bool, tuple[object, ...]]:  # fmt: skip
+        if not options.get("all_solutions") and _is_surely_stable(min_phase, other_phase, T, P):
+            return True, (None,) * 8
+        search = super().stability_test_Michelsen  # type: ignore[misc]
+        return search(T, P, zs, min_phase, other_phase, existing_comps, **options)
+
+
+def _is_surely_stable(phase: ThermoObject, trial: ThermoObject, T: float, P: float) -> bool:
+    """If a trial phase's fugacity coefficients are constants, one sum says what thermo's search would find."""
+    kinds = (thermo.IdealGas, thermo.GibbsExcessLiquid)
+    if not (isinstance(phase, kinds) and isinstance(trial, kinds) and trial.composition_independent):
+        return False
+    if not (phase.T == trial.T == T and phase.P == trial.P == P):
+        return False
+    amounts = (z * own / other if other else math.inf for z, own, other in zip(phase.zs, phase.phis(), trial.phis()))
+    return sum(amounts) < 1.0 - 1e-6
 
 
 def attach_flasher(flasher: ThermoObject, library: Library, options: Options) -> None:

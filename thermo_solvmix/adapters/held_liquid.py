@@ -8,7 +8,7 @@ from ..compounds.names import known_compound
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import OfTemperature
 from ..errors import UnknownComponentError
-from ..liquids.liquid import Liquid, catalog_liquid
+from ..liquids.liquid import Liquid, tabulated_liquid
 from ..liquids.pressure import Pressed
 from ..packs.entries import Curve
 from ..packs.library import Library
@@ -29,7 +29,7 @@ class HeldLiquid(Liquid):
 
     @cached_property
     def pressed(self) -> Pressed | None:
-        return catalog_liquid(self.CAS, self.library).pressed if known_compound(self.CAS) else None
+        return tabulated_liquid(self.CAS, self.library).pressed if known_compound(self.CAS) else None
 
     def working(self, prop: Property, T: float, P: float) -> float:
         value = self.ambient(prop, T)

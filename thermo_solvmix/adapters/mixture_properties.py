@@ -15,7 +15,7 @@ from ..confidence.solutes import unmodelled_solutes
 from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
 from ..equations.elementwise import Evaluator, weighted_sum
 from ..equations.smoothing import taylor
-from ..errors import FallbackWarning, RangeWarning
+from ..errors import FallbackWarning, RangeWarning, UnknownComponentError
 from ..liquids.thermo_objects import ranked_method
 from ..model.blend import Blend
 from ..model.descriptors import MAX_MELTING_POINT
@@ -31,7 +31,7 @@ from .extension import Restorable, define_adapter
 from .held_liquid import HeldLiquid
 from .protocols import MixtureObject
 
-_UNSTORED = ("_library", "_model", "_recent", "_has_solids")
+_UNSTORED = ("_library", "_model", "_recent", "_has_solids", "_is_plain")
 
 
 class ModelProperty(Restorable, MixtureObject):
@@ -108,23 +108,36 @@ class ModelProperty(Restorable, MixtureObject):
         # thermo's cache keeps the caller's list, and would miss a change to it.
         return self.mixture_property(T, P, zs, ws)
 
+    def _fractions(self, zs: Sequence[float]) -> list[float]:
+        if len(zs) != len(self.CASs) or not math.isfinite(sum(zs)):
+            raise ValueError(f"expected {len(self.CASs)} finite mole fractions, got {zs}")
+        return list(map(float, zs))
+
     def evaluator(self, zs: Sequence[float], method: str) -> Evaluator:
-        fractions = zs.tolist() if hasattr(zs, "tolist") else list(zs)
-        recent = self._recent
+        fractions, recent = self._fractions(zs), self._recent
         if recent is None or recent[0] != fractions or recent[1] != method:
-            if len(fractions) != len(self.CASs) or not math.isfinite(sum(fractions)):
-                raise ValueError(f"expected {len(self.CASs)} finite mole fractions, got {zs}")
-            evaluator = self._model.evaluator(self.prop, [float(z) for z in fractions], method)
-            self._recent = recent = (fractions, method, evaluator)
+            self._recent = recent = (fractions, method, self._model.evaluator(self.prop, fractions, method))
         return recent[2]
+
+    @cached_property
+    def _is_plain(self) -> bool:
+        """Whether the default model is no more than a mole average and pair terms."""
+        return self.prop.is_additive and not self._model.solutes(self.prop).places and not self._model.salt_components
 
     def pressure(self, P: float | None) -> float:
         """The pressure that the pure values are corrected to."""
         return float(P) if self._correct_pressure_pure and P is not None else P_AMBIENT
 
     def model_value(self, T: float, P: float, zs: Sequence[float], method: str) -> float:
-        value = float(self.evaluator(zs, method)(float(T), self.pressure(P)))
-        return self.prop.to_thermo(value, weighted_sum(zs, self.MWs))
+        return self.prop.to_thermo(self._value(float(T), self.pressure(P), zs, method), weighted_sum(zs, self.MWs))
+
+    def _value(self, T: float, P: float, zs: Sequence[float], method: str) -> float:
+        if method == SOLVMIX and self._is_plain:
+            try:
+                return self._model.blend.additive_value(self.prop, self._fractions(zs), T, P)
+            except UnknownComponentError:
+                pass  # the evaluator leaves it out if it is a trace, and otherwise raises this again
+        return float(self.evaluator(zs, method)(T, P))
 
     def calculate(self, T: float, P: float, zs: list[float], ws: list[float], method: str) -> float:
         if method in self.solvmix_methods:

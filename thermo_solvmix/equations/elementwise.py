@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import starmap
+from operator import mul
 from typing import TypeAlias, TypeVar, overload
 
 import numpy as np
@@ -97,7 +99,7 @@ def weighted_sum(weights: Sequence[float], values: Sequence[float]) -> float: ..
 @overload
 def weighted_sum(weights: Sequence[Values], values: Sequence[Values]) -> Values: ...
 def weighted_sum(weights: Sequence[Values], values: Sequence[Values]) -> Values:
-    return sum(weight * value for weight, value in zip(weights, values, strict=True))
+    return sum(starmap(mul, zip(weights, values, strict=True)))
 
 
 @overload

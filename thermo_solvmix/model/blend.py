@@ -74,6 +74,15 @@ class Blend:
 
         return total
 
+    def additive_value(self, prop: Property, zs: Sequence[float], T: float, P: float) -> float:
+        """`_additive` for a composition that is asked about once, as in a flash: preparing a function would not pay."""
+        ideal = MW = 0.0
+        for z, liquid in zip(zs, self.liquids):
+            if z:
+                ideal, MW = ideal + z * liquid.working(prop, T, P), MW + z * liquid.MW
+        excess = self._excess_volume(zs, T, P) if prop.term_is_volume else self.excess(prop).at(zs)(T)
+        return float(prop.from_working(ideal + excess, MW))
+
     def _by_rule(self, prop: Property, zs: Fractions) -> Evaluator:
         """The working form by the property's own ideal rule."""
         excess, pures = self.excess(prop).at(zs), self._present(prop, zs)
