@@ -21,6 +21,7 @@ nav:
   - Flashes and packages: flashes.md
   - Boiling and two liquids: equilibrium.md
   - Heat transfer and freezing: heat-and-freezing.md
+  - Pressure, salts and sugars: pressure-and-solutes.md
   - The command line: command-line.md
   - Your own data: own-data.md
   - Writing a pack: packs.md

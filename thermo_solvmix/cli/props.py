@@ -30,7 +30,9 @@ from .output import SCALE_WORDS, celsius, say, say_json, say_table
 from .recipes import amount, recipe
 
 DEBYE_HUCKEL_LIMIT = 0.1  # mol/kg
-SALT_FREE = "the boiling and freezing points are those of the solvent without the salt"
+SALT_FREE = (
+    "the boiling and freezing points are those of the solvent without the salt; list it as a component to count it"
+)
 
 
 class IonReport(TypedDict):
@@ -69,11 +71,12 @@ def _boiling(
     return vapor, None
 
 
-def _print_properties(found: Findings) -> None:
+def _print_properties(found: Findings, has_salts: bool) -> None:
     rows = []
     for prop, e in found.items():
         unit, factor = prop.display.unit, prop.display.factor
         name = "vapour pressure" if prop is BUBBLE_PRESSURE else prop.label
+        name += ", salt-free" if has_salts and prop not in PROPERTIES else ""
         if isinstance(e, Explanation):
             basis = e.basis + ("" if e.in_range else ", frozen" if e.frozen else ", extrapolated")
             rows.append([name, *with_uncertainty(prop.display.shown(e.value), factor * e.uncertainty), unit, basis])
@@ -157,7 +160,7 @@ def props(
         ["", "CAS", *(f"% by {w}" for w in SCALE_WORDS.values())],
     )
     say("")
-    _print_properties(found)
+    _print_properties(found, bool(salts))
     if isinstance(mu := found[VISCOSITY], Explanation) and isinstance(rho := found[DENSITY], Explanation):
         say(
             "\nkinematic viscosity: {} ± {} cSt".format(

@@ -93,7 +93,7 @@ def omissions(CASs: Sequence[str], T: float, P: float) -> list[str]:
     for CAS in CASs:
         if not is_gas(CAS) and (critical_temperature(CAS) or math.inf) < T:
             notes.append(f"{name_of(CAS)} is above its critical temperature")
-        if component_ions(CAS) and len(CASs) > 1:
+        if component_ions(CAS) and not is_gas(CAS) and len(CASs) > 1:
             notes.append(f"{name_of(CAS)} counts as one particle, so its ions lower the vapour pressure more than this")
     notes += [
         f"{name_of(a)} and {name_of(b)} {how}, and reactions are left out"

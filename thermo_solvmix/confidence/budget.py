@@ -193,7 +193,7 @@ class Budget:
         basis = "predicted" if remarks.general or remarks.borrowed else "measured"
         if any(anywhere(amount > NEGLIGIBLE) for amount in ions.values()):
             self.pairs.append(Part(tuple(ions), basis, "ion parameters", zuber_2014.ION_T_RANGE, (zuber_2014.SOURCE,)))
-        self.notes += remarks.general
+        self.notes += dict.fromkeys(remarks.general)
         return [
             *(Remark(text, True) for text in remarks.borrowed),
             *(Remark(text, remarks.is_beyond) for text in remarks.beyond),

@@ -140,7 +140,7 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
             P: Pressure, Pa; one atmosphere if left out.
             Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
             method: The name of a paper's equation, in place of the default model.
-            salts: GivenSalts or single ions, in mol per kg of solvent.
+            salts: Salts, single ions or solids, in mol per kg of solvent.
 
         Examples:
             >>> e = SolventMixture(["methanol", "water"]).explain("viscosity", 298.15, ws=[0.4, 0.6])
