@@ -49,6 +49,7 @@ BLOCKS = "{0}\nx1,rho (g/cm3)\n0.2,0.9485\n0.5,0.8855\n\n{1}\nx1,rho (g/cm3)\n0.
             lambda x, T, rho: f"{x / (1 - x) / 0.01801528},{T},{rho}",
         ),
         table("x1,T (°C),property,value,unit", lambda x, T, rho: f"{x},{T},density,{rho},g/cm3"),
+        table("x1,T (°C),rho (g/cm3)\n-,°C,g/cm3", lambda x, T, rho: f"{x},{T},{rho} g/cm3"),
         BLOCKS.format("T = 293.15 K", "T = 303.15 K"),
         BLOCKS.format("t = 20 °C", "t = 30 °C"),
         BLOCKS.format("T/K = 293.15", "T/K = 303.15"),
@@ -69,6 +70,11 @@ def test_headings_name_the_systems():
 def test_text_that_divides_the_data_is_an_error():
     with pytest.raises(ValueError, match="after heating"):
         read("x1,rho (g/cm3)\n0.2,0.9485\n0.5,0.8855\nafter heating\n0.2,0.9425\n0.5,0.8775\n", T=298.15, **PAIR)
+
+
+def test_a_first_row_without_a_value_is_no_row_of_units():
+    reading = read("Sample\tx1\trho (g/cm3)\nMix 1\t0.1\tn/a\nMix 2\t0.2\t0.9485\n", T=293.15, **PAIR)
+    assert found(reading) == [[0.2, 293.15, 948.5]] and sum(reading.skipped.values()) == 1
 
 
 def test_replicates():

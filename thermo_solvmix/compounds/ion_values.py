@@ -1,6 +1,7 @@
 """Single ions in water at 25 °C and infinite dilution, by the convention that H+ has no volume.
 
-The values are rounded from Marcus, Ion Properties (1997), and Jenkins and Marcus (doi:10.1021/cr00040a004).
+These are the commonly quoted values, rounded, and have not been checked against a printed table. Marcus's Ion
+Properties (1997) and Jenkins and Marcus (doi:10.1021/cr00040a004) compile such values.
 """
 
 from typing import NamedTuple

@@ -69,6 +69,6 @@ class Table:
 
     def bare(self, line: Line, k: int, *allowed: str) -> tuple[float, str]:
         value, rest = self.number(line, k)
-        if rest and rest not in allowed:
+        if rest and rest not in (*allowed, self.headers[k].unit):
             raise Unusable(f"text after the number in {self.headers[k].text!r}")
         return value, rest

@@ -28,7 +28,7 @@ def _header_above(rows: list[list[str]]) -> list[Header]:
         above = [parse_header(cell) for cell in rows[k - 1]] if k else []
         if sum(bool(header.kind) for header in above) >= max(2, 1 + sum(bool(header.kind) for header in headers)):
             if sum(map(bool, rows[k])) > 1 or any(rows[k][1:]):
-                units = ["" if unit == "-" else unit for unit in rows[k]]
+                units = ["" if unit in ("-", header.unit) else unit for unit, header in zip(rows[k], above)]
                 return [parse_header(f"{name} {unit}".strip()) for name, unit in zip(rows[k - 1], units)]
         elif sum(map(bool, rows[k])) >= 2:
             return headers
@@ -62,7 +62,7 @@ def _melt(top: Line, body: Layout, titles: list[list[str]]) -> Layout:
 
 
 def _is_below_header(row: list[str], knows: Callable[[str], bool]) -> bool:
-    kinds = sum(bool(parse_header(cell).kind) for cell in row)
+    kinds = sum(bool(parse_header(cell).kind) for cell in row if cell.lower() not in MISSING)
     heading, rest = read_heading(" ".join(row).strip(), knows)
     return (any(map(looks_numeric, row)) and not kinds) or bool(heading and not rest and kinds < 2)
 
