@@ -31,7 +31,7 @@ from .extension import Restorable, define_adapter
 from .held_liquid import HeldLiquid
 from .protocols import MixtureObject
 
-_UNSTORED = ("_library", "_model", "_recent", "_has_solids", "_is_plain")
+_UNSTORED = ("_library", "_model", "_recent", "_has_solids", "_is_plain", "_asked_once")
 
 
 class ModelProperty(Restorable, MixtureObject):
@@ -44,6 +44,7 @@ class ModelProperty(Restorable, MixtureObject):
     prop: Property
     solvmix_entries: str
     _recent: tuple[list[float], str, Evaluator] | None = None
+    _asked_once: list[float] | None = None
 
     def start(self, library: Library, options: Options) -> None:
         self._library, self.solvmix_rule, self.solvmix_predict = library, options.rule, options.predict
@@ -132,7 +133,11 @@ class ModelProperty(Restorable, MixtureObject):
         return self.prop.to_thermo(self._value(float(T), self.pressure(P), zs, method), weighted_sum(zs, self.MWs))
 
     def _value(self, T: float, P: float, zs: Sequence[float], method: str) -> float:
-        if method == SOLVMIX and self._is_plain:
+        fractions, recent = list(zs), self._recent
+        if recent is not None and recent[0] == fractions and recent[1] == method:
+            return float(recent[2](T, P))
+        if method == SOLVMIX and self._is_plain and fractions != self._asked_once:
+            self._asked_once = fractions
             try:
                 return self._model.blend.additive_value(self.prop, self._fractions(zs), T, P)
             except UnknownComponentError:

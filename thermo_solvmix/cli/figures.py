@@ -148,7 +148,7 @@ def fit_figure(result: "FitResult") -> "Figure":
 
 def parity_figure(scored: "pd.DataFrame") -> "Figure":
     groups = list(scored[scored.split.isin(["compositions", "pairs"])].groupby(["split", "property"], sort=False))
-    figure, all_axes = panels(len(groups))
+    figure, all_axes = panels(len(groups), 4)
     for ((split, prop_name), rows), axes in zip(groups, all_axes):
         prop = property_named(prop_name, INVERTIBLE)
         shown = prop.display.shown

@@ -146,20 +146,20 @@ class Freezing:
         start, end = TRACE_SOLID[0] + NEARLY_PURE * unpredictable, TRACE_SOLID[1] + (NEARLY_PURE + 0.1) * unpredictable
         return Branch(i, step(np.maximum(own, ws[i]), start, end) * Tm / (1.0 + s * slope), s, shares)
 
-    def branches(self, zs: Fractions) -> list[Branch]:
-        """Of the components that are more than a trace, and whose melting point is known."""
+    def branches(self, zs: Fractions, above: float = 0.0) -> list[Branch]:
+        """Of the components that are more than a trace, and are known to melt `above` that temperature."""
         ws = weighted_fractions(zs, self.MWs)
         counted = [i for i in range(len(zs)) if max(extremes(zs[i])[1], extremes(ws[i])[1]) > TRACE_SOLID[0]]
-        return [self._branch(i, found.Tm, zs, ws) for i in counted if (found := self.crystals[i])]
+        return [self._branch(i, found.Tm, zs, ws) for i in counted if (found := self.crystals[i]) and above < found.Tm]
 
     def first(self, zs: Sequence[float]) -> Branch:
         return max(self.branches(zs), key=lambda branch: float(branch.T))
 
-    def known_temperature(self, zs: Fractions, ion_molality: Values = 0.0) -> Values:
+    def known_temperature(self, zs: Fractions, ion_molality: Values = 0.0, above: float = 0.0) -> Values:
         """By the known melting points alone; 0 K without any. Further ions count as ideal particles."""
         highest: Values = 0.0
         ions = 1e-3 * ion_molality * weighted_sum(zs, self.MWs)
-        for branch in self.branches(zs):
+        for branch in self.branches(zs, above):
             found = self.crystals[branch.place]
             assert found is not None
             highest = np.maximum(highest, branch.T / (1.0 + R * branch.T * ions / found.heat_of_fusion))

@@ -69,6 +69,7 @@ class Table:
 
     def bare(self, line: Line, k: int, *allowed: str) -> tuple[float, str]:
         value, rest = self.number(line, k)
-        if rest and rest not in (*allowed, self.headers[k].unit):
-            raise Unusable(f"text after the number in {self.headers[k].text!r}")
+        header = self.headers[k]
+        if rest and rest not in (*allowed, header.unit) and not header.text.endswith((f"({rest})", f" / {rest}")):
+            raise Unusable(f"text after the number in {header.text!r}")
         return value, rest
