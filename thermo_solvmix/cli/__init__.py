@@ -1,5 +1,7 @@
 """The `solvmix` command."""
 
+import atexit
+import gc
 import sys
 import warnings
 
@@ -40,6 +42,9 @@ for _command in (props.props, sweeps.table, sweeps.plot, vle.vle, lookup.pairs, 
 
 
 def main() -> None:
+    # Most of a short run goes into loading tables that live to its end, which the collector would search in vain.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console that lacks a symbol gets a stand-in
             stream.reconfigure(errors="replace")
