@@ -60,3 +60,9 @@ def test_a_hot_liquid_without_data_thickens_like_its_measured_neighbour():
 @pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
 def test_a_component_above_its_critical_point_does_not_take_the_density_away():
     assert 450.0 < sm.SolventMixture(["1-propanol", "water"]).density(560.0, [0.1, 0.9], P=3e7) < 800.0
+
+
+def test_a_brine_is_stiffer_than_water():
+    """As sea water is, with 4.25 for pure water's 4.52 × 10⁻¹⁰/Pa (UNESCO's equation of state)."""
+    low, high = sm.SolventMixture(["NaCl", "water"]).density(298.15, ws=[0.035, 0.965], P=[1e5, 9e5])
+    assert (high / low - 1.0) / 8e5 == pytest.approx(4.25e-10, rel=0.015)

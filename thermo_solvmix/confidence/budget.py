@@ -4,7 +4,7 @@ from functools import partial
 from itertools import combinations
 
 from ..compounds.names import name_of, ordinary_form
-from ..equations.conditions import NEGLIGIBLE, WATER
+from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
 from ..equations.elementwise import (
     Fractions,
     Values,
@@ -15,6 +15,7 @@ from ..equations.elementwise import (
     extremes,
     hypot,
     is_present,
+    magnitude,
     weighted_fractions,
     weighted_sum,
 )
@@ -77,6 +78,8 @@ class Budget:
         if parts is not None and anywhere(parts.weight >= 0.5):
             self._add_solutes(parts)
         self.errors.append(pressure_error(model, prop, T, P, self.zs))
+        if parts is not None and prop.responds_to_pressure:  # no solute is measured under pressure
+            self.errors.append(2.0 * prop.errors.pressure * parts.W * magnitude(P - P_AMBIENT) / 1e8)
         if method != SOLVMIX:
             self._add_equation(method)
             return

@@ -5,7 +5,7 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from ..compounds.names import ordinary_form
-from ..equations.conditions import WATER
+from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import Evaluator, Fractions, Range, Values, clip, extremes, is_present, weighted_fractions
 from ..equations.smoothing import saturate, step
 from ..liquids.liquid import catalog_liquid
@@ -35,6 +35,15 @@ class Parts(NamedTuple):
     """The sum of those."""
     weight: Values
     """How far it counts as a solution: 0 in a melt, and where a measured pair term takes over."""
+
+
+def _among_ions(density: Evaluator, parts: Parts, T: Values, P: Values) -> Values:
+    """The solvent's density. What the ions hold of it is compressed already: about six molecules for a simple salt."""
+    if not is_present(P - P_AMBIENT):
+        return density(T, P)
+    load = sum(1e3 * w * solute.facts.strength**0.65 / solute.facts.MW for solute, w in parts.dissolved)
+    held = 0.108 * load / (1.0 - parts.W + 0.18 * load + 1e-300)
+    return 1.0 / (held / density(T, P_AMBIENT) + (1.0 - held) / density(T, P))
 
 
 class Solutes:
@@ -109,6 +118,8 @@ class Solutes:
         self, zs: Fractions, parts: Parts, salts: Salts | None, solvent: Callable[[Fractions], Evaluator]
     ) -> Evaluator:
         prop, of_solvent = self.prop, solvent(parts.solvent)
+        if prop.term_is_volume and any(solute.facts.strength for solute, _ in parts.dissolved):
+            of_solvent = partial(_among_ions, of_solvent, parts)
         if not prop.uses_mixture_volume:
             return lambda T, P: prop.from_solute_form(
                 self._form(parts, prop.to_solute_form(of_solvent(T, P), 0.0), T), 0.0
