@@ -2,6 +2,7 @@ site_name: thermo_solvmix
 theme:
   name: readthedocs
   highlightjs: false
+extra_css: [tables.css]
 plugins:
   - search
   - mkdocstrings:
