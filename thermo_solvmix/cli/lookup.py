@@ -65,7 +65,10 @@ def _print_pairs(
         [" + ".join(map(name_of, pair)), *(_summary(terms.get(name)) for name in names)]
         for pair, terms in found.items()
     ]
-    say_table(rows, ["points and range", *(name.replace("_", " ") for name in names)])
+    headers = ["points and range", *(name.replace("_", " ") for name in names)]
+    if len(rows) == 1:  # one pair reads better down the page
+        headers, *rows = map(list, zip(headers, *rows))
+    say_table(rows, headers)
     for name in names:
         if term := found.get(tuple(CASs), {}).get(name):
             say(f"\n{name.replace('_', ' ')}: {'; '.join(term['sources'])}")
