@@ -50,8 +50,8 @@ def read_folder(folder: Path, prop: PureProperty, more: Sequence[str] = ()) -> p
     return rows
 
 
-def read_if_present(folder: Path, prop: PureProperty) -> pd.DataFrame | None:
-    return read_folder(folder, prop) if files_of(folder, prop.name) else None
+def read_if_present(folder: Path, prop: PureProperty, more: Sequence[str] = ()) -> pd.DataFrame | None:
+    return read_folder(folder, prop, more) if files_of(folder, prop.name) else None
 
 
 def read_properties(folder: Path) -> dict[Property, pd.DataFrame]:

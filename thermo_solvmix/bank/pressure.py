@@ -24,7 +24,7 @@ from ..packs.library import Library
 from ..packs.pressure_curve import PressureCurve
 from ..properties import DENSITY, Property
 from ..readers.rows import from_measurements
-from .measurements import files_of, read_folder
+from .measurements import read_if_present
 
 FOLDER = "pressure"
 REFERENCE = "reference equation (through CoolProp)"
@@ -36,7 +36,7 @@ NOISE_SHARE = 0.004  # of the pressure's effect
 
 def read_pressed(folder: Path, prop: Property) -> pd.DataFrame | None:
     """The rows under pressure, with the column P_Pa."""
-    return read_folder(folder / FOLDER, prop, ("P_Pa",)) if files_of(folder / FOLDER, prop.name) else None
+    return read_if_present(folder / FOLDER, prop, ("P_Pa",))
 
 
 def reference_rows(prop: Property) -> pd.DataFrame:

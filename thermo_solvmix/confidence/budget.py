@@ -4,7 +4,7 @@ from functools import partial
 from itertools import combinations
 
 from ..compounds.names import name_of, ordinary_form
-from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
+from ..equations.conditions import NEGLIGIBLE, WATER
 from ..equations.elementwise import (
     Fractions,
     Values,
@@ -15,7 +15,6 @@ from ..equations.elementwise import (
     extremes,
     hypot,
     is_present,
-    magnitude,
     weighted_fractions,
     weighted_sum,
 )
@@ -27,7 +26,7 @@ from ..packs.entries import SOLVMIX, PairTerm
 from ..papers import zuber_2014
 from ..properties import Property
 from .explanation import Part, Remark
-from .pressure import pressure_error
+from .pressure import pressure_error, typical_error
 from .solutes import solute_error, solute_part, unmodelled_solutes
 from .uncertainty import (
     ideal_error,
@@ -79,7 +78,7 @@ class Budget:
             self._add_solutes(parts)
         self.errors.append(pressure_error(model, prop, T, P, self.zs))
         if parts is not None and prop.responds_to_pressure:  # no solute is measured under pressure
-            self.errors.append(2.0 * prop.errors.pressure * parts.W * magnitude(P - P_AMBIENT) / 1e8)
+            self.errors.append(2.0 * parts.W * typical_error(prop, P))
         if method != SOLVMIX:
             self._add_equation(method)
             return

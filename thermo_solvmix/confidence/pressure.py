@@ -33,10 +33,15 @@ RELAXATION_ERROR = 0.5
 """Of the change in the excess volume."""
 
 
+def typical_error(prop: Property, P: Values) -> Values:
+    """Relative to the value, where the response is not known."""
+    return prop.errors.pressure * magnitude(P - P_AMBIENT) / 1e8
+
+
 def _pure_error(liquid: Liquid, prop: Property, T: Values, P: Values) -> Values:
     """Relative to the value."""
     if liquid.pressed is None:
-        return prop.errors.pressure * magnitude(P - P_AMBIENT) / 1e8
+        return typical_error(prop, P)
     curve = liquid.pressed.liquid.pressure_curve(prop)
     effect = clip(
         magnitude(log(liquid.value(prop, T, P) / liquid.value(prop, T))),
@@ -54,12 +59,12 @@ def _pure_error(liquid: Liquid, prop: Property, T: Values, P: Values) -> Values:
 def pressure_error(model: Model, prop: Property, T: Values, P: Values, zs: Fractions) -> Values:
     """Relative to the value. `zs` is the solvent's composition."""
     if not is_present(P - P_AMBIENT) or not prop.pressure_methods:
-        return prop.errors.pressure * magnitude(P - P_AMBIENT) / 1e8
+        return typical_error(prop, P)
     blend, present = model.blend, [(z, liquid) for z, liquid in zip(zs, model.blend.liquids) if is_present(z)]
     shares = weighted_fractions([z for z, _ in present], [liquid.MW for _, liquid in present])
     pures = weighted_sum(shares, [_pure_error(liquid, prop, T, P) for _, liquid in present])
     pressed, free = (blend.solvent_model(prop, zs)(T, each) for each in (P, P_AMBIENT))
-    effect = clip(magnitude(log(pressed / free)), prop.errors.pressure * magnitude(P - P_AMBIENT) / 1e8, math.inf)
+    effect = clip(magnitude(log(pressed / free)), typical_error(prop, P), math.inf)
     mixing = MIXING_SHARE[prop.term_is_volume] * effect * 2.0 * (1.0 - weighted_sum(shares, shares))
     if not prop.term_is_volume:
         return hypot(pures, mixing)

@@ -62,9 +62,8 @@ def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> N
     """
     y, y_swapped = problem.excess(ln_pures)[0], problem.excess(ln_pures, 1.0 - problem.x)[0]
     for pair, rows in problem.pairs.items():
-        if not established.issuperset(pair) or (
-            problem.prop.favours_lower and WATER in pair
-        ):  # too steep to extrapolate
+        is_too_steep = problem.prop.favours_lower and WATER in pair  # to extrapolate
+        if is_too_steep or not established.issuperset(pair):
             continue
         rows = problem.kept(rows)
         for source in problem.cited(rows):

@@ -12,13 +12,13 @@ import pandas as pd
 
 from ..compounds.dissolved import solute_facts
 from ..compounds.ions import component_ions
-from ..compounds.names import compound, melting_point, ordinary_form
+from ..compounds.names import compound, ordinary_form
 from ..compounds.volatility import is_involatile
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Array, weighted_fractions
 from ..errors import MissingDataError
 from ..model.blend import catalog_blend
-from ..model.descriptors import MAX_MELTING_POINT
+from ..model.descriptors import is_solid
 from ..model.freezing import particles
 from ..model.methods import Model
 from ..model.solutes import MELT
@@ -33,11 +33,7 @@ SLOPE_SPAN = 12.0  # K
 
 def solute_of(CASs: Sequence[str]) -> str | None:
     """The one of a binary that is dissolved in the other."""
-    solids = [
-        CAS
-        for CAS in CASs
-        if component_ions(CAS) or is_involatile(CAS) or (melting_point(CAS) or 0.0) > MAX_MELTING_POINT
-    ]
+    solids = [CAS for CAS in CASs if component_ions(CAS) or is_involatile(CAS) or is_solid(CAS)]
     return solids[0] if len(solids) == 1 and len(CASs) == 2 and solute_facts(solids[0]) else None
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 import chemicals
 import numpy as np
 
-from ..compounds.names import compound
+from ..compounds.names import compound, melting_point
 from ..compounds.smiles import count_groups
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Array
@@ -81,3 +81,8 @@ def describe(liquid: CatalogLiquid) -> Array | None:
         min(donors, 3.0),
     ]
     return np.array([*bulk, *(math.sqrt(groups[name] / volume) for name in GROUPS)])
+
+
+def is_solid(CAS: str) -> bool:
+    """Whether it melts too high to count as a solvent."""
+    return (melting_point(CAS) or 0.0) > MAX_MELTING_POINT

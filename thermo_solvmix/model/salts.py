@@ -12,13 +12,13 @@ from numpy.typing import ArrayLike
 
 from ..compounds.dissolved import solute_facts
 from ..compounds.ions import charge, check_neutral, dissociate, neutral_salt
-from ..compounds.names import melting_point, name_of, ordinary_form, resolve
+from ..compounds.names import name_of, ordinary_form, resolve
 from ..equations.conditions import NEGLIGIBLE
 from ..equations.electrolytes import zuber
-from ..equations.elementwise import Fractions, Mask, Values, clip, extremes, weighted_fractions, weighted_sum
+from ..equations.elementwise import Fractions, Mask, Values, anywhere, clip, extremes, weighted_fractions, weighted_sum
 from ..equations.smoothing import step
 from ..papers import zuber_2014 as paper
-from .descriptors import MAX_MELTING_POINT
+from .descriptors import is_solid
 
 LENDER_VOLUME = 40.7e-6  # m³/mol, of methanol
 LEVELS_AT = 1.1
@@ -40,9 +40,7 @@ def added_ions(name: str) -> dict[str, int]:
         return dissociate(name)
     except ValueError:
         with suppress(ValueError):
-            if (
-                melting_point(CAS := resolve(str(name).strip()).compound.CAS) or 0.0
-            ) > MAX_MELTING_POINT and solute_facts(CAS):
+            if is_solid(CAS := resolve(str(name).strip()).compound.CAS) and solute_facts(CAS):
                 return {}
         raise
 
@@ -142,12 +140,11 @@ def salt_remarks(ions: Molalities, solvents: Mapping[str, Values], T: Values) ->
     for (cation, anion), molality in paired_ions(ions):
         limits = [_max_molality(_lender(CAS), cation, anion) for CAS in solvents]
         load = load + molality / weighted_sum(list(solvents.values()), limits)
-    if np.max(load) > 1.0 + 1e-9:
+    if anywhere(is_strong := load > 1.0 + 1e-9):
         remarks.beyond.append(f"the molality of {' and '.join(ions)} is beyond those of Zuber's Tables 6–8")
-    coldest, hottest = extremes(T)
-    if coldest < paper.ION_T_RANGE[0] or hottest > paper.ION_T_RANGE[1]:
+    if anywhere(is_outside := (paper.ION_T_RANGE[0] > T) | (paper.ION_T_RANGE[1] < T)):
         remarks.beyond.append("ion parameters were measured from {:g} to {:g} K".format(*paper.ION_T_RANGE))
-    return remarks._replace(is_beyond=(load > 1.0 + 1e-9) | (paper.ION_T_RANGE[0] > T) | (paper.ION_T_RANGE[1] < T))
+    return remarks._replace(is_beyond=is_strong | is_outside)
 
 
 def _max_molality(solvent: str, cation: str, anion: str) -> float:

@@ -412,6 +412,6 @@ class Pack:
     solutes: Mapping[str, Mapping[Pair, SoluteTerm]] = field(default_factory=dict)
 
     def __setstate__(self, state: Mapping[str, object]) -> None:
-        self.__dict__.update(
-            {"activities": {}, "liquidus": {}, "pressure": {}, "solutes": {}, **state}
-        )  # older pickles have none
+        # Older pickles lack these.
+        newer: dict[str, object] = {"activities": {}, "liquidus": {}, "pressure": {}, "solutes": {}}
+        self.__dict__.update({**newer, **state})

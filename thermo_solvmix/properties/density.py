@@ -25,7 +25,7 @@ from .water import without_supercooling
 
 class Density(Property):
     name, unit = "density", "kg/m³"
-    display = Display("kg/m³", digits=5, csv_unit="kg/m3")
+    display = Display("kg/m³", csv_unit="kg/m3")
     spelling = Spelling(
         r"(?:mass[ _])?density|dens\.?|rho|ρ|ϱ|d",
         {"Mass density, kg/m3": 1.0},

@@ -27,7 +27,6 @@ class Display(NamedTuple):
     unit: str = ""
     factor: float = 1.0
     """What an SI value is multiplied by to be in `unit`."""
-    digits: int = 4
     csv_unit: str = ""
     is_logarithmic: bool = False
     zero: float = 0.0

@@ -15,7 +15,7 @@ from ..equations.elementwise import Array, Mask, OfTemperature, Values, clip, we
 from ..equations.mixing import index_from_refraction, refraction
 from ..equations.smoothing import saturate
 from . import Property
-from .facts import Display, Errors, Ingredients, Origin, Priors, SoluteFacts, Spelling, ThermoMixture
+from .facts import Errors, Ingredients, Origin, Priors, SoluteFacts, Spelling, ThermoMixture
 
 AIR_INDEX = 1.000272  # refractometers and handbooks measure against air, IAPWS against vacuum
 IAPWS_RANGE = (261.15, 773.15)
@@ -43,7 +43,6 @@ def atomic_refraction(atoms: Mapping[str, int], default: float) -> float:
 
 class RefractiveIndex(Property):
     name = "refractive_index"
-    display = Display(digits=5)
     spelling = Spelling(
         r"refractive[ _-]?index|index of refraction|n_?d(?:20|25)?|ri|n",
         {"Refractive index (Na D-line)": 1.0},

@@ -50,6 +50,12 @@ class Hints:
     def roles(self) -> dict[str, Sequence[str]]:
         return {property_key(role): [text] if isinstance(text, str) else text for role, text in self.columns.items()}
 
+    def unit_for(self, kind: str) -> tuple[str | None, str]:
+        """The unit that is given for a column of this kind, and the option that gives it."""
+        if kind == "pressure" and (self.pressure_unit or not self.unit):
+            return self.pressure_unit, "--pressure-unit"
+        return self.unit, "--unit"
+
     def meaning(self, name: str) -> str:
         return next((meant for own, meant in self.names.items() if own.lower() == name.lower()), name)
 

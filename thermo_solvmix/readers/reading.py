@@ -19,8 +19,8 @@ from ..properties import BUBBLE_PRESSURE, DENSITY, FITTED_PROPERTIES, VAPOR_PRES
 from ..properties.equilibrium import EquilibriumProperty
 from ..standalone.scales import LABEL_SCALES, from_label_scale
 from ..standalone.solvent_mixture import SolventMixture
-from .hints import FRACTIONS  # older pickles name it here
-from .hints import Hints as Hints
+from .hints import FRACTIONS
+from .hints import Hints as Hints  # older pickles name it here
 from .rows import COLUMNS, tidy
 from .units import Unit
 

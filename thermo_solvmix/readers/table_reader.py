@@ -140,10 +140,7 @@ class TableReader:
         found.update({k: f"pressure, {self._pressure_unit(k)}" for k in self.pressures})
         for k, (prop, value_unit) in self.values.items():
             header = self.headers[k]
-            given = (
-                self.hints.pressure_unit if header.kind == "pressure" and self.hints.pressure_unit else self.hints.unit
-            )
-            name = header.unit if units.is_unit(header.unit, prop) else given
+            name = header.unit if units.is_unit(header.unit, prop) else self.hints.unit_for(header.kind)[0]
             parts = (
                 prop.label,
                 name,

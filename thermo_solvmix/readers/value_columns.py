@@ -19,12 +19,7 @@ ValueColumns: TypeAlias = dict[int, tuple[PureProperty, units.Unit]]
 
 
 def _unit(table: Table, header: Header, prop: PureProperty, is_only_property: bool) -> units.Unit:
-    hints = table.hints
-    given, option = (
-        (hints.pressure_unit, "--pressure-unit")
-        if header.kind == "pressure" and (hints.pressure_unit or not hints.unit)
-        else (hints.unit, "--unit")
-    )
+    given, option = table.hints.unit_for(header.kind)
     if given and prop.spelling.si_unit and (is_only_property or (not header.unit and units.is_unit(given, prop))):
         unit = units.unit_of(given, prop)
         # The option is the remedy for a unit that cannot be read.

@@ -101,7 +101,7 @@ class PropertyCalls:
             P: Pressure, Pa; one atmosphere if left out.
             Vf_TP: The (T, P) at which `Vfls` were measured out, if not `T` and `P`.
             method: The name of a paper's equation, in place of the default model.
-            salts: Salts, single ions or solids, in mol per kg of solvent.
+            salts: Salts or single ions, in mol per kg of solvent.
 
         Returns:
             A pure number. Outside the measured range, which `explain` gives, it warns.

@@ -9,10 +9,8 @@ import numpy as np
 from ..compounds.names import name_of
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import Fractions, Values, weighted_fractions, weighted_sum
-from ..liquids.liquid import tabulated_liquid
-from ..model.blend import Blend
-from ..model.methods import Model
-from ..model.selection import DEFAULT_RULE
+from ..model.methods import Model, tabulated_model
+from ..model.selection import Options
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library
 from ..properties import DENSITY, REFRACTIVE_INDEX
@@ -39,8 +37,7 @@ def _per_mole(model: Model, scale: str, place: int) -> float:
 
 
 def _syrup_index(library: Library, brix: Values) -> Values:
-    liquids = [tabulated_liquid(CAS, library) for CAS in (SUCROSE, WATER)]
-    syrup = Model(Blend(liquids, lambda prop: (), DEFAULT_RULE), library)
+    syrup = tabulated_model((SUCROSE, WATER), library, Options(predict=False))
     zs = weighted_fractions([brix, 100.0 - brix], [1.0 / MW for MW in syrup.blend.MWs])
     return syrup.evaluator(REFRACTIVE_INDEX, zs, SOLVMIX)(T_LABEL, P_AMBIENT)
 

@@ -10,13 +10,13 @@ from fluids.constants import R
 from fluids.numerics import brenth
 from thermo.property_package import IdealCaloric
 
-from ...compounds.names import critical_temperature, melting_point
+from ...compounds.names import critical_temperature
 from ...compounds.volatility import is_gas, is_involatile
 from ...equations.conditions import T_REFERENCE, WATER
 from ...equations.elementwise import Range
 from ...errors import ConvergenceError
 from ...model.activity.terms import activity_term, activity_terms
-from ...model.descriptors import MAX_MELTING_POINT
+from ...model.descriptors import is_solid
 from ...model.equilibrium.flash import Phases, flash_TP, flash_VF
 from ...model.equilibrium.liquids import Portion
 from ...model.equilibrium.solution import Solution, Terms
@@ -140,7 +140,7 @@ def _stored_terms(entries: str, CASs: tuple[str, ...]) -> tuple[Terms, dict[tupl
 
 
 def _is_solid(CAS: str) -> bool:
-    return is_involatile(CAS) or (melting_point(CAS) or 0.0) > MAX_MELTING_POINT
+    return is_involatile(CAS) or is_solid(CAS)
 
 
 @lru_cache(maxsize=256)

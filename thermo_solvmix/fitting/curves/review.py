@@ -115,9 +115,8 @@ def _choose_baseline(problem: Problem, unknown: UnknownCurve) -> None:
         unknown.free = is_faulty and unknown.series >= REFERENCE_SERIES
         if not unknown.free:
             return
-    is_useless = (
-        len(set(sample(unknown.baseline, unknown.T_mid + np.array([-5.0, 5.0])))) == 1
-    )  # a handbook's one value
+    # A flat one is a handbook's one value.
+    is_useless = len(set(sample(unknown.baseline, unknown.T_mid + np.array([-5.0, 5.0])))) == 1
     if prop.trusts_estimated_shapes:
         with suppress(MissingDataError):  # it ends before the cold
             is_useless = is_useless or not prop.is_sound_in_the_cold(unknown.baseline, unknown.T_mid)
