@@ -1,7 +1,7 @@
 """Errors of the freezing points, the solutes and the response to pressure, on top of the shipped curves and terms."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,10 +14,9 @@ from ..model.blend import catalog_blend
 from ..model.methods import Model
 from ..packs.bank import PACK
 from ..packs.library import Library
-from ..properties import FREEZING_POINT, INVERTIBLE, PROPERTIES, PureProperty
+from ..properties import FREEZING_POINT, INVERTIBLE, Property, PureProperty
 from .extras import Extras, read_extras, with_extras
 from .measurements import read_if_present, with_supplements
-from .pressure import read_pressed
 from .splits import COMPOSITIONS, PAIRS, PRESSED, SOLUTES, held_out_compositions, held_out_pairs
 from .validation import score
 
@@ -41,8 +40,9 @@ def _freezing_points(rows: pd.DataFrame, split: str, fold: int) -> pd.DataFrame:
     return scored.assign(thermo=math.nan, property=FREEZING_POINT.name, split=split)
 
 
-def _solutes(folder: Path, fold: int, wanted: Sequence[PureProperty]) -> Iterator[pd.DataFrame]:
-    dissolved = read_extras(folder).dissolved
+def _solutes(
+    dissolved: Mapping[Property, pd.DataFrame], fold: int, wanted: Sequence[PureProperty]
+) -> Iterator[pd.DataFrame]:
     kept = {prop: rows[~held_out_compositions(rows, fold)] for prop, rows in dissolved.items()}
     library = Library((with_extras(replace(PACK, solutes={}), Extras(dissolved=kept), {}),))
     for prop, rows in dissolved.items():
@@ -55,8 +55,9 @@ def hold_out_extras(folder: Path, folds: Sequence[int], only: Sequence[PurePrope
     wanted = only or INVERTIBLE
     if FREEZING_POINT in wanted and (rows := read_if_present(folder, FREEZING_POINT)) is not None:
         yield from (_freezing_points(rows, split, fold) for split in (COMPOSITIONS, PAIRS) for fold in folds)
+    extras = read_extras(folder)
     for fold in folds:
-        yield from _solutes(folder, fold, wanted)
-    for prop in PROPERTIES:
-        if prop in wanted and (rows := read_pressed(folder, prop)) is not None:
+        yield from _solutes(extras.dissolved, fold, wanted)
+    for prop, rows in extras.pressed.items():
+        if prop in wanted:
             yield score(prop, rows[rows.cas2 != ""], Library((PACK,))).assign(split=PRESSED)

@@ -124,8 +124,9 @@ def explain_bubble_pressure(model: Model, T: float, zs: Sequence[float]) -> Expl
         errors.append(error * (leverage if term else max(abs(leverage), zs[i] * zs[j])))
         pairs.append(part)
     beyond = omissions([CASs[i] for i in counted], T, state.P)
-    if frozen := bool(model.freezing.highest(present) > T and model.freezing.known_temperature(zs) - T_SLACK > T):
-        beyond.append(frozen_note(model.freezing.known_temperature(zs)))
+    freezes_at = model.freezing.known_temperature(zs, above=T)
+    if frozen := bool(freezes_at - T_SLACK > T):
+        beyond.append(frozen_note(freezes_at))
     for part in pairs or pures:
         if part.T_range and outside(T, part.T_range) > T_REACH:
             beyond.append("{} is known from {:.0f} to {:.0f} K".format(" + ".join(part.components), *part.T_range))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import reduce
 
 import numpy as np
 
@@ -61,7 +62,7 @@ def freezing_doubts(model: Model, zs: Fractions) -> list[str]:
     """Each puts the freezing point out of range."""
     freezing, ws = model.freezing, weighted_fractions(zs, model.blend.MWs)
     branches = freezing.branches(zs)
-    highest = freezing.known_temperature(zs)
+    highest = reduce(np.maximum, (branch.T for branch in branches), np.zeros(()))
     doubts = [
         doubt
         for branch in branches
@@ -100,8 +101,7 @@ def _error(freezing: Freezing, branch: Branch) -> float:
 def explain_freezing_point(model: Model, zs: Sequence[float]) -> Explanation:
     freezing, ws = model.freezing, weighted_fractions(zs, model.blend.MWs)
     value, doubts = float(freezing.temperature(zs)), freezing_doubts(model, zs)
-    first = freezing.first(zs)
-    others = [branch for branch in freezing.branches(zs) if branch.place != first.place]
+    first, *others = sorted(freezing.branches(zs), key=lambda branch: -float(branch.T))
     solid = freezing.CASs[first.place]
     # Another solid may lie higher than it seems to, unless the rows show that this one comes first.
     partners = [j for j in first.shares if zs[j] > NEGLIGIBLE]

@@ -80,7 +80,9 @@ class Blend:
         for z, liquid in zip(zs, self.liquids):
             if z:
                 ideal, MW = ideal + z * liquid.working(prop, T, P), MW + z * liquid.MW
-        excess = self._excess_volume(zs, T, P) if prop.term_is_volume else self.excess(prop).at(zs)(T)
+        excess = self.excess(prop).at(zs)(T)
+        if prop.term_is_volume and P != P_AMBIENT:
+            excess = excess * self._relaxed(zs, ideal, T)
         return float(prop.from_working(ideal + excess, MW))
 
     def _by_rule(self, prop: Property, zs: Fractions) -> Evaluator:
