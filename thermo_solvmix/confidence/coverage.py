@@ -49,9 +49,9 @@ class Coverage:
 
     def __init__(self, model: Model, prop: Property, zs: Fractions, method: str, salts: Salts | None = None) -> None:
         self._freezing, self._zs, self._salts = model.freezing, zs, salts or {}
-        self._freezes_at: Values = 0.0
-        self._known_from = model.freezing.highest(i for i, z in enumerate(zs) if is_present(z))
-        """From here up, a state is frozen if it is below `_freezes_at`."""
+        highest = model.freezing.highest(i for i, z in enumerate(zs) if is_present(z))
+        self._frost: tuple[float, Values] = highest, 0.0
+        """A temperature, and the freezing point for states from there up. Threads share it, so it changes as one."""
         if prop.takes_ions:
             zs = model.split_ions(zs, None)[0]
         self._prop, solutes = prop.excess_of or prop, model.solutes(prop).places
@@ -72,7 +72,7 @@ class Coverage:
         else:
             self._add_default(model, prop.excess_of or prop, zs, None if prop.takes_ions else salts)
         self._lowest = max([0.0, *(limit.T_range[0] - T_SLACK for limit in self.limits)])
-        self.low = max(self._lowest, self._known_from)
+        self.low = max(self._lowest, highest)
         """From here to `high` no temperature needs a remark."""
         self.high = min([math.inf, *(limit.T_range[1] + T_SLACK for limit in self.limits)])
 
@@ -154,24 +154,25 @@ class Coverage:
                 f"{pair} is not measured at mole fractions of the first {span}", where & is_within(low, high)
             )
 
-    def _find_freezing_point(self, coldest: float) -> None:
+    def _freezes_at(self, T: Values) -> Values:
         """Only as far down as it matters: what melts below the coldest state cannot freeze there."""
-        particles = sum(molality * max(1, sum(added_ions(name).values())) for name, molality in self._salts.items())
-        found = self._freezing.known_temperature(self._zs, particles, coldest) - T_SLACK
-        passed_over = (crystal.Tm for crystal in self._freezing.crystals if crystal and crystal.Tm <= coldest)
-        self._freezes_at, self._known_from = found, max(passed_over, default=0.0)
-        self.low = max(self._lowest, float(np.max(found)), self._known_from)
+        (known_from, found), coldest = self._frost, extremes(T)[0]
+        if coldest < known_from:
+            particles = sum(molality * max(1, sum(added_ions(name).values())) for name, molality in self._salts.items())
+            found = self._freezing.known_temperature(self._zs, particles, coldest) - T_SLACK
+            passed_over = (crystal.Tm for crystal in self._freezing.crystals if crystal and crystal.Tm <= coldest)
+            known_from = max(passed_over, default=0.0)
+            self._frost, self.low = (known_from, found), max(self._lowest, float(np.max(found)), known_from)
+        return found
 
     def is_frozen(self, T: Values) -> bool | Mask:
-        if (coldest := extremes(T)[0]) < self._known_from:
-            self._find_freezing_point(coldest)
-        return self._freezes_at > T
+        return self._freezes_at(T) > T
 
     def outside(self, T: Values, P: Values) -> list[Remark]:
         """Each way in which some states are outside the range."""
         found = list(self.standing)
-        if anywhere(frozen := self.is_frozen(T)):
-            found.insert(0, Remark(frozen_note(self._freezes_at + T_SLACK), frozen))
+        if anywhere(frozen := (freezes_at := self._freezes_at(T)) > T):
+            found.insert(0, Remark(frozen_note(freezes_at + T_SLACK), frozen))
         coldest, hottest = extremes(T)
         if coldest < self._lowest or hottest > self.high:
             found += [
