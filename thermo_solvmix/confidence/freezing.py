@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -40,25 +41,33 @@ def _beyond(freezing: Freezing, branch: Branch, j: int) -> Values | None:
     )
 
 
-def _about_partner(freezing: Freezing, branch: Branch, j: int, counts: Mask) -> Iterator[str]:
+class Doubt(NamedTuple):
+    text: str
+    may_freeze_sooner: bool = False
+    """Whether a solid that the model lacks may come first."""
+
+
+def _about_partner(freezing: Freezing, branch: Branch, j: int, counts: Mask) -> Iterator[Doubt]:
     """Where the branch is the first to freeze, and the partner is more than a trace."""
     solid, other = freezing.CASs[branch.place], freezing.CASs[j]
     beyond = _beyond(freezing, branch, j)
     if not np.any(counts if beyond is None else counts & (beyond > 0.02)):
         return
     if entry := liquidus_of(freezing.library, solid, other):
-        yield f"the freezing of {name_of(solid)} from {name_of(other)} is measured down to {entry.T_range[0]:.0f} K"
+        what = f"the freezing of {name_of(solid)} from {name_of(other)}"
+        yield Doubt(f"{what} is measured down to {entry.T_range[0]:.0f} K")
     for i, partner in ((j, branch.place), (branch.place, j)):
         if freezing.is_unpredictable(i, partner):
-            yield f"{name_of(freezing.CASs[i])} may crystallise at a higher temperature: its solubility is not modelled"
+            name = name_of(freezing.CASs[i])
+            yield Doubt(f"{name} may crystallise at a higher temperature: its solubility is not modelled", True)
     if WATER in (solid, other) and (forms_hydrates(solid) or forms_hydrates(other)):
         name = name_of(other if solid == WATER else solid)
-        yield f"{name} forms hydrates, which may crystallise at a higher temperature"
+        yield Doubt(f"{name} forms hydrates, which may crystallise at a higher temperature", True)
     if (forms_glass(solid) or forms_glass(other)) and np.any(counts & (branch.T < GLASSY)):
-        yield "this liquid may turn into a glass instead of freezing"
+        yield Doubt("this liquid may turn into a glass instead of freezing")
 
 
-def freezing_doubts(model: Model, zs: Fractions) -> list[str]:
+def freezing_doubts(model: Model, zs: Fractions) -> list[Doubt]:
     """Each puts the freezing point out of range."""
     freezing, ws = model.freezing, weighted_fractions(zs, model.blend.MWs)
     branches = freezing.branches(zs)
@@ -107,7 +116,7 @@ def explain_freezing_point(model: Model, zs: Sequence[float]) -> Explanation:
     partners = [j for j in first.shares if zs[j] > NEGLIGIBLE]
     is_measured = all(_beyond(freezing, first, j) == 0.0 for j in partners if ws[j] > MINOR)
     errors = [_error(freezing, first), *(b.T + _error(freezing, b) - value for b in others if not is_measured)]
-    if any("higher temperature" in doubt for doubt in doubts):
+    if any(doubt.may_freeze_sooner for doubt in doubts):
         errors.append(max(HYDRATE_ERROR, freezing.highest([first.place]) - value))
     pairs = tuple(_partner(freezing, first, j)[1] for j in partners)
     pure = Part((name_of(solid),), "measured", "melting point", None, ("chemicals: melting point",))
@@ -126,6 +135,6 @@ def explain_freezing_point(model: Model, zs: Sequence[float]) -> Explanation:
         T=value,
         pairs=pairs,
         pures=(pure,),
-        notes=(*doubts, *notes),
+        notes=(*(doubt.text for doubt in doubts), *notes),
         splits=None,
     )

@@ -36,7 +36,7 @@ Heading: TypeAlias = dict[Header, str]
 
 
 def _component(number: int) -> Header:
-    return Header(f"component {number} in the headings", "component", component=str(number))
+    return Header(f"component {number} in the headings", "component", component=str(number), is_heading=True)
 
 
 def _components(text: str) -> Heading:
@@ -65,11 +65,11 @@ def read_heading(text: str, knows: Callable[[str], bool]) -> tuple[Heading, str]
             if header.kind in ("temperature", "pressure") or (header.kind == "fraction" and start == len(words) - 1):
                 number = f"{match[2]} {header.unit}".strip() if header.kind == "temperature" else match[2]
                 unit = "" if header.kind == "temperature" else header.unit
-                heading[header._replace(text=f"{header.kind} in the headings", unit=unit)] = number
+                heading[header._replace(text=f"{header.kind} in the headings", unit=unit, is_heading=True)] = number
                 text = text.replace(match[0], " ".join(words[:start]) + " ")
                 break
     if len(temperatures := TEMPERATURE_IN_TEXT.findall(text)) == 1 and not re.search(r"\d ?(?:to|-|and) ?\d", text):
-        heading[Header("temperature in the headings", "temperature")] = " ".join(temperatures[0])
+        heading[Header("temperature in the headings", "temperature", is_heading=True)] = " ".join(temperatures[0])
         text = TEMPERATURE_IN_TEXT.sub(" ", text)
     names = _components(text)
     if names and (any(map(knows, names.values())) or _NUMBERED.search(text)):

@@ -69,6 +69,8 @@ class Header(NamedTuple):
     """Of replicates."""
     is_own_row: bool = False
     """Whether it was made from a column of property names."""
+    is_heading: bool = False
+    """Whether it was made from the headings of blocks."""
 
 
 def _unwrap(text: str) -> str:

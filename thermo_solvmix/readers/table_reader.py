@@ -50,7 +50,7 @@ class TableReader:
         """The column that gives it, and after that the headings."""
         table = self.table
         columns = [k for k in table.columns(kind) if k not in self.values and table.has_numbers(k)]
-        headings = [k for k in columns if self.headers[k].text.endswith("in the headings")]
+        headings = [k for k in columns if self.headers[k].is_heading]
         columns = [k for k in columns if k not in headings]
         is_needed = kind == "temperature" and not headings and self.hints.T is None
         readable = [k for k in columns if not self.headers[k].unit or is_unit(self.headers[k].unit)]

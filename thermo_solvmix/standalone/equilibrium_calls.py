@@ -218,7 +218,7 @@ class EquilibriumCalls:
         for place, chunk in states.chunks():
             moles = chunk.mole_fractions(self._model.blend.liquids)
             values.reshape(-1)[place] = self._model.freezing.temperature(moles)
-            remarks.update(dict.fromkeys(freezing_doubts(self._model, moles), RangeWarning))
+            remarks.update({doubt.text: RangeWarning for doubt in freezing_doubts(self._model, moles)})
         return _warned(FREEZING_POINT.label, values if values.ndim else float(values), remarks)
 
     def azeotropes(self, P: float | None = None, *, T: float | None = None) -> list[Azeotrope]:
