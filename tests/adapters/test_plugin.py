@@ -215,8 +215,6 @@ def numbers(IDs, zs, T, P):
     [
         (["methane", "ethane"], [0.5, 0.5], 115.0, 1e6),
         (["hydrogen", "decane"], [1e-4, 0.9999], 320.0, ATM),
-        (["water", "sodium chloride"], [0.97, 0.03], 300.0, ATM),
-        (["water", "phosphoric acid"], [0.9, 0.1], 300.0, ATM),
         (["water", "toluene"], [0.5, 0.5], 300.0, ATM),
     ],
 )
@@ -224,6 +222,23 @@ def test_no_harm_where_nothing_is_known(case):
     stock = numbers(*case)
     sm.register()
     assert numbers(*case) == stock
+
+
+@pytest.mark.parametrize(("solute", "x"), [("sodium chloride", 0.03), ("phosphoric acid", 0.1)])
+def test_a_brine_keeps_lalibertes_values_and_gives_a_flash_its_volume(solute, x):
+    case = ["water", solute], [1 - x, x], 300.0, ATM
+    rho, mu, *methods, _, flash_mu = numbers(*case)
+    sm.register()
+    assert numbers(*case) == (rho, mu, *methods, pytest.approx(rho, rel=1e-9), flash_mu)
+
+
+def test_a_brine_is_compressed_unless_thermos_method_is_chosen():
+    state = {"IDs": ["sodium chloride", "water"], "ws": [0.2, 0.8], "T": 293.15, "P": 1e8}
+    stock, ours = Mixture(**state), sm.attach(Mixture(**state))
+    assert ours.rho == pytest.approx(1177, abs=5)  # 1148 at one atmosphere, and a mean compressibility of 0.25/GPa
+    assert ours.rho == pytest.approx(sm.SolventMixture(ours.CASs).density(293.15, ours.zs, P=1e8), rel=2e-5)
+    ours.VolumeLiquidMixture.method = "LALIBERTE"
+    assert ours.rho == stock.rho
 
 
 @pytest.mark.parametrize("ID", ["water", "methanol", "ethanol", "toluene"])

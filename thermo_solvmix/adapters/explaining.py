@@ -84,7 +84,7 @@ def _noted(explanation: Explanation, note: str) -> Explanation:
 
 
 def _by_adapter(adapter: ModelProperty, T: float, P: float, zs: list[float]) -> Explanation:
-    prop, method = adapter.prop, str(adapter.method) if adapter.method in adapter.solvmix_methods else SOLVMIX
+    prop, method = adapter.prop, adapter.own_method() or SOLVMIX
     found = explain_state(adapter._model, prop, T, adapter.pressure(P), zs, method)
     if adapter.pressure(P) != P and P > MAX_PRESSURE and prop.responds_to_pressure:
         real = explain_state(adapter._model, prop, T, P, zs, method)

@@ -17,8 +17,8 @@ class WithRealGravity(Extension):
     def SG(self) -> float:
         """Specific gravity of the composition as a liquid at 60 °F."""
         volume = getattr(getattr(self, "correlations", None), "VolumeLiquidMixture", None)
-        if isinstance(volume, ModelProperty) and volume.method in volume.solvmix_methods:
-            Vm = volume.model_value(T_60F, P_AMBIENT, self.zs, str(volume.method))
+        if isinstance(volume, ModelProperty) and (method := volume.own_method()):
+            Vm = volume.model_value(T_60F, P_AMBIENT, self.zs, method)
             return 1e-3 * weighted_sum(self.zs, volume.MWs) / Vm / WATER_AT_60F
         return super().SG()  # type: ignore[misc]
 
@@ -26,7 +26,7 @@ class WithRealGravity(Extension):
         """Of a liquid, with the mixture's heat capacity: a phase's own comes from its equation, and can be far off."""
         mixer = getattr(getattr(self, "correlations", None), "HeatCapacityLiquidMixture", None)
         is_liquid = all(getattr(phase, "assigned_phase", "l") == "l" for phase in getattr(self, "phases", [self]))
-        if is_liquid and isinstance(mixer, ModelProperty) and mixer.method in mixer.solvmix_methods:
-            Cp = mixer.model_value(self.T, self.P, self.zs, str(mixer.method))
+        if is_liquid and isinstance(mixer, ModelProperty) and (method := mixer.own_method()):
+            Cp = mixer.model_value(self.T, self.P, self.zs, method)
             return 1e3 * Cp / weighted_sum(self.zs, mixer.MWs) * self.mu() / self.k()
         return super().Prandtl()  # type: ignore[misc]

@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 
 import thermo
@@ -43,6 +44,8 @@ class ModelProperty(Restorable, MixtureObject):
 
     prop: Property
     solvmix_entries: str
+    solvmix_completes = False
+    """Whether thermo's default, a brine model, gets from ours what it lacks: the pressure, and sanity past its fit."""
     _recent: tuple[list[float], str, Evaluator] | None = None
     _asked_once: list[float] | None = None
 
@@ -144,10 +147,22 @@ class ModelProperty(Restorable, MixtureObject):
                 pass  # the evaluator leaves it out if it is a trace, and otherwise raises this again
         return float(self.evaluator(zs, method)(T, P))
 
+    def own_method(self) -> str | None:
+        """The model's method that stands behind the selected one, if any."""
+        if self._method in self.solvmix_methods:
+            return self._method
+        return SOLVMIX if self.solvmix_completes else None
+
     def calculate(self, T: float, P: float, zs: list[float], ws: list[float], method: str) -> float:
         if method in self.solvmix_methods:
             return self.model_value(T, P, zs, method)
-        return super().calculate(T, P, zs, ws, method)
+        theirs = super().calculate(T, P, zs, ws, method)
+        if not self.solvmix_completes or method != self._method:
+            return theirs
+        with suppress(UnknownComponentError):  # a melt, which thermo's formula extrapolates to
+            ours = self.model_value(T, P, zs, SOLVMIX)
+            return theirs if abs(ours - theirs) < 1e-10 * ours else ours
+        return theirs
 
     def calculate_derivative_T(
         self, T: float, P: float, zs: list[float], ws: list[float], method: str, order: int = 1
@@ -184,6 +199,7 @@ class ModelProperty(Restorable, MixtureObject):
                 f"{method!r} is not available for these components; choose from {sorted(self.all_methods)}"
             )
         self._method, self.TP_zs_ws_cached = method, [None, None, None, None]
+        self.__dict__.pop("solvmix_completes", None)
 
 
 class _NewProperty(ModelProperty, MixtureProperty):
@@ -261,7 +277,7 @@ def _knows_more(adapter: ThermoObject) -> bool:
     solutes = model.solutes(prop).places.values()
     if solutes and len(solutes) < len(adapter.CASs):
         has_brine_model = prop.brine and any(prop.brine.method in method.upper() for method in adapter.all_methods)
-        is_better = any(each.term(WATER) or each.is_used_beyond_fit for each in solutes)
+        is_better = any(each.is_corrected or each.is_used_beyond_fit for each in solutes)
         is_only_gas = all(is_gas(each.facts.CAS) for each in solutes) and WATER not in adapter.CASs
         if is_better or not (has_brine_model or is_only_gas):
             return True
@@ -278,6 +294,9 @@ def upgrade_mixture_property(obj: ThermoObject, library: Library, options: Optio
     obj.start(library, options)
     if not _knows_more(obj):
         obj.solvmix_methods.remove(SOLVMIX)
+        brine, is_default = obj.prop.brine, not chosen and obj.method == default
+        if is_default and brine and brine.is_ambient and brine.method in str(default).upper():
+            obj.solvmix_completes = True
     elif not chosen and obj.method == default:
         obj._method = SOLVMIX
     obj.all_methods.update(obj.solvmix_methods)

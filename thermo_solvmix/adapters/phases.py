@@ -60,8 +60,7 @@ class GibbsExcessExtension(LiquidExtension, WithExcessPoynting):
         return super().transfer_data(new, zs, T, T_equal)
 
     def volume_method(self) -> str | None:
-        volume = self.solvmix_volume
-        return volume._method if volume is not None and volume._method in volume.solvmix_methods else None
+        return None if self.solvmix_volume is None else self.solvmix_volume.own_method()
 
     def uses_model(self) -> bool:
         return self.volume_method() is not None and not self.use_eos_volume

@@ -31,6 +31,8 @@ class BrineModel(NamedTuple):
     water: OfTemperature
     """The model's own value for pure water."""
     error: float
+    is_ambient: bool = True
+    """Whether thermo's method ignores the pressure."""
 
 
 @cache
@@ -107,4 +109,5 @@ MAGOMEDOV = BrineModel(
     _ln_conductivity,
     _water_conductivity,
     0.04,
+    is_ambient=False,
 )

@@ -25,7 +25,7 @@ class Condensed:
         mixer = self.mixer
         if not self.amount:
             return 0.0
-        if mixer.method == SOLVMIX or SOLVMIX not in mixer.all_methods:  # thermo's own would ask the gases too
+        if mixer.own_method() == SOLVMIX or SOLVMIX not in mixer.all_methods:  # thermo's own would ask the gases too
             return self.amount * mixer.model_value(T, P_AMBIENT, self.zs, SOLVMIX)
         ws = weighted_fractions(self.zs, mixer.MWs)
         return self.amount * mixer.calculate(T, P_AMBIENT, self.zs, ws, mixer.method)

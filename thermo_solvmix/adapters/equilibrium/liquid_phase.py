@@ -4,7 +4,6 @@ from fluids.constants import R
 from thermo.phases import GibbsExcessLiquid
 
 from ...equations.conditions import T_REFERENCE
-from ...packs.entries import SOLVMIX
 from ...properties.facts import ThermoObject
 from ..extension import serializable
 from ..phases import GibbsExcessExtension
@@ -52,11 +51,6 @@ class SolventLiquid(GibbsExcessExtension, GibbsExcessLiquid):
     def transfer_data(self, new: ThermoObject, zs: list[float], T: float, T_equal: bool) -> ThermoObject:
         new.enthalpy_offsets, new.solvmix_heat_capacity = self.enthalpy_offsets, self.solvmix_heat_capacity
         return super().transfer_data(new, zs, T, T_equal)
-
-    def volume_method(self) -> str | None:
-        """The model has Laliberté's volumes too, which thermo's phases leave out."""
-        volume = self.solvmix_volume
-        return SOLVMIX if volume is not None and volume._method == "LALIBERTE" else super().volume_method()
 
     def _by_heat_capacity(self) -> list[tuple[int, float, float]]:
         return [
