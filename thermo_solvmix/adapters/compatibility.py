@@ -30,6 +30,7 @@ _NEEDED = {
     "thermo.heat_capacity": ["HeatCapacityLiquidMixture.pure_references"],
     "thermo.thermal_conductivity": ["ThermalConductivityLiquidMixture.pure_references"],
     "thermo.mixture": [
+        "Mixture.set_constants",
         "Mixture.set_TP_sources",
         "Mixture.set_property_package",
         "Mixture.flash_caloric",

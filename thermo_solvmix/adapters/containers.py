@@ -87,6 +87,13 @@ for _prop in NEW_ADAPTERS:
 
 
 class StreamExtension(MixtureExtension, thermo.Stream):
+    def set_extensive_properties(self) -> None:
+        """thermo fails without a heat of formation, which most salts lack, though only `energy_reactive` needs it."""
+        if getattr(self, "m", None) is None or self.H is None or self.H_reactive is not None:
+            super().set_extensive_properties()
+        else:
+            self.energy, self.energy_reactive = self.H * self.m, None
+
     def __add__(self, other: ThermoObject) -> ThermoObject:
         return attach_mixture(super().__add__(other), *settings_of(self))
 

@@ -111,11 +111,25 @@ def _wrap_look_up(original: Method) -> Method:
     return wrapper
 
 
+def _wrap_constants(original: Method) -> Method:
+    """thermo fails on a component without a melting point, such as zinc sulfate, though it only takes their mean."""
+
+    @wraps(original)
+    def wrapper(mixture: ThermoObject) -> None:
+        Tms = mixture.Tms
+        mixture.Tms = [Tm or 0.0 for Tm in Tms]
+        original(mixture)
+        mixture.Tms, mixture.Tm = Tms, None if None in Tms else mixture.Tm
+
+    return wrapper
+
+
 def _hooks() -> Iterator[tuple[ThermoObject, str, Wrap]]:
     for cls in pure_properties.ADAPTERS:
         yield cls, "__init__", partial(_wrap_property_constructor, _after_pure)
     for cls in mixture_properties.ADAPTERS:
         yield cls, "__init__", partial(_wrap_property_constructor, _after_mixture_property)
+    yield thermo.Mixture, "set_constants", _wrap_constants
     yield thermo.Mixture, "set_TP_sources", partial(_wrap_method, _after_mixture)
     yield thermo.Mixture, "set_property_package", partial(_wrap_method, _after_property_package)
     yield thermo.PropertyCorrelationsPackage, "__init__", partial(_wrap_method, _after_package)
