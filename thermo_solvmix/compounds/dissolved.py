@@ -11,7 +11,7 @@ from ..properties.refractive_index import atomic_refraction
 from .ion_values import ION_VALUES
 from .ions import charge, component_ions, ion_atoms
 from .names import compound, known_compound, name_of
-from .volatility import molecular_volume
+from .volatility import is_solid_mineral_acid, molecular_volume
 
 
 def _of_ions(ions: Mapping[str, int], CAS: str | None) -> SoluteFacts:
@@ -27,14 +27,14 @@ def _strength(ions: Mapping[str, int]) -> float:
 
 @cache
 def solute_facts(CAS: str) -> SoluteFacts | None:
-    """None for what is neither a salt nor organic."""
+    """None for what is neither a salt, nor organic, nor a solid acid."""
     found, ions = known_compound(CAS), component_ions(CAS) or {}
     if found is None or len(ions) == 1:
         return None
     if ions and all(ion in ION_VALUES for ion in ions):
         return _of_ions(ions, CAS)
     atoms = simple_formula_parser(found.formula)
-    if "C" not in atoms and not ions:
+    if "C" not in atoms and not ions and not is_solid_mineral_acid(CAS):
         return None
     metals = [
         ION_VALUES[ion]

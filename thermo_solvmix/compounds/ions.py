@@ -140,7 +140,7 @@ def dissociate(salt: str) -> dict[str, int]:
         reason = "its charges do not balance, or its ions are unknown" if is_formula else "the name is unknown"
         raise ValueError(f"cannot read the salt {salt!r}: {reason}; single ions such as 'Na+' also work") from None
     if not ions:
-        raise ValueError(f"{salt!r} is not an anhydrous salt, a strong acid or an ion")
+        raise ValueError(f"{salt!r} is not an anhydrous salt, a strong acid or an ion; give it as a component")
     return ions
 
 

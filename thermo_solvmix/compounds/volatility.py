@@ -2,16 +2,20 @@
 
 import math
 from collections import Counter
-from functools import cache
+from functools import cache, lru_cache
 
 import chemicals
 from chemicals.elements import simple_formula_parser
 
 from .ions import component_ions
-from .names import compound, known_compound
+from .names import compound, known_compound, melting_point
 from .smiles import count_groups
 
 GAS_BOILS_BELOW_K = 270.0
+SOLID_BELOW_K = 345.0
+"""What melts above this is a solid in the laboratory, and no solvent."""
+SLOW_REACTION = "slowly form an ester"
+_HYDROGEN_FLUORIDE = "7664-39-3"
 _ACID_GASES = ("124-38-9", "7783-06-4", "7446-09-5")
 _HYDRATED = ("50-00-0", "75-07-0", "108-24-7", "75-36-5", "75-21-8", "7446-11-9")
 """Formaldehyde, acetaldehyde, acetic anhydride, acetyl chloride, ethylene oxide and sulfur trioxide."""
@@ -39,11 +43,17 @@ def is_gas(CAS: str) -> bool:
 
 @cache
 def is_involatile(CAS: str) -> bool:
-    """Salts and sugars. thermo has vapour pressures for some, but those of the melt, or estimates."""
+    """Salts, sugars and solid mineral acids. What vapour pressures thermo has are of the melt, or estimates."""
     found, ions = known_compound(CAS), component_ions(CAS)
     if ions:
         return "H+" not in ions
-    return found is not None and count_groups(found.smiles)["hydroxyl"] >= 4
+    return found is not None and (count_groups(found.smiles)["hydroxyl"] >= 4 or is_solid_mineral_acid(CAS))
+
+
+def is_solid_mineral_acid(CAS: str) -> bool:
+    """Such as boric acid."""
+    atoms = simple_formula_parser(compound(CAS).formula)
+    return "C" not in atoms and "H" in atoms and atoms.get("O", 0) > 2 and (melting_point(CAS) or 0.0) > SOLID_BELOW_K
 
 
 @cache
@@ -59,7 +69,7 @@ def dimerises(CAS: str) -> bool:
     """Whether much of the vapour is dimers: the light carboxylic acids, and hydrogen fluoride."""
     found = known_compound(CAS)
     groups = count_groups(found.smiles) if found else Counter()
-    return CAS == "7664-39-3" or (groups["acid"] > 0 and groups["heavy"] <= 9)
+    return CAS == _HYDROGEN_FLUORIDE or (groups["acid"] > 0 and groups["heavy"] <= 9)
 
 
 def reaction(first: str, second: str) -> str | None:
@@ -69,10 +79,21 @@ def reaction(first: str, second: str) -> str | None:
     if (a["acid"] or first in _ACID_GASES or "H+" in (component_ions(first) or ())) and is_base:
         return "form a salt"
     if a["acid"] and b["hydroxyl"]:
-        return "slowly form an ester"
+        return SLOW_REACTION
     if first in _HYDRATED and (b["water"] or b["hydroxyl"] or is_base):
         return "combine"
     return None
+
+
+@lru_cache(maxsize=4096)
+def bind(first: str, second: str) -> bool:
+    """Whether two compounds react at once, or one is an acid that gives its proton to the other."""
+    for one, other in ((first, second), (second, first)):
+        groups = count_groups(found.smiles) if (found := known_compound(other)) else Counter()
+        is_acid = one == _HYDROGEN_FLUORIDE or "H+" in (component_ions(one) or ())
+        if reaction(one, other) not in (None, SLOW_REACTION) or (is_acid and (groups["water"] or groups["hydroxyl"])):
+            return True
+    return False
 
 
 @cache

@@ -4,6 +4,7 @@ from functools import partial
 from itertools import combinations
 
 from ..compounds.names import name_of, ordinary_form
+from ..compounds.volatility import bind
 from ..equations.conditions import NEGLIGIBLE, WATER
 from ..equations.elementwise import (
     Fractions,
@@ -45,6 +46,8 @@ DILUTE = 0.05
 """Below this weight a pair's error shrinks in step with dilution, as its effect does."""
 SURFACTANT = 8.0
 """The enrichment that a solute without a term may have in water: about that of hexanol."""
+BINDING = 7.0
+"""How many times further from ideal mixing a pair that reacts is, as formalin and hydrofluoric acid are."""
 PAIRING_ERROR = 0.3
 """What pairs of ions may add or take at 1 mol/kg, in a solvent with borrowed parameters."""
 SALT_ERRORS = (0.35, 0.6, 1.0)
@@ -171,6 +174,8 @@ class Budget:
                 water = zs[i] if ordinary_form(blend.CASs[i]) == WATER else zs[j]
                 covered = enriched(1.0 - water / (zs[i] + zs[j]), SURFACTANT)
                 weight = clip(weight, (covered * water) ** 0.5, 1.0)
+            if bind(blend.CASs[i], blend.CASs[j]):
+                contrast = BINDING * (1.0 if aqueous else 2.0)
             self.errors.append(weight**2 * ideal_error(self.prop, aqueous) * contrast)
             parts.append(Part(self._names(i, j), "ideal", "ideal mixing", None, ()))
             return

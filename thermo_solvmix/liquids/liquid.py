@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cached_property, lru_cache, partial
 
 from ..compounds.names import name_of
-from ..compounds.volatility import is_involatile
+from ..compounds.volatility import is_involatile, is_zwitterion
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Evaluator, Number, OfTemperature, Values
 from ..errors import UnknownComponentError
@@ -82,7 +82,7 @@ class Liquid(ABC):
         if (own := self.joined(VAPOR_PRESSURE, obj)) is not None:
             return max(own(T), LN_NO_VAPOR)
         found = obj.T_dependent_property(T)
-        if found is None and obj.method is None and self.MW > HEAVY:
+        if found is None and obj.method is None and (self.MW > HEAVY or is_zwitterion(self.CAS)):
             return LN_NO_VAPOR
         if found is None:
             raise missing(VAPOR_PRESSURE, self.CAS, T if obj.method else None)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..compounds.names import compound, melting_point
 from ..compounds.smiles import count_groups
+from ..compounds.volatility import SOLID_BELOW_K
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Array
 from ..errors import MissingDataError
@@ -28,7 +29,7 @@ _ACCEPTORS = (
 _DONORS = ("hydroxyl", "water", "acid", "amide_NH")
 LN_VOLUME, LN_VISCOSITY, HYDROPHOBICITY, DONORS = 0, 1, 2, 11  # positions in the vector
 
-MIN_BOILING_POINT, MAX_MELTING_POINT, MAX_HEAVY_ATOMS = 295.0, 345.0, 40
+MIN_BOILING_POINT, MAX_MELTING_POINT, MAX_HEAVY_ATOMS = 295.0, SOLID_BELOW_K, 40
 MAX_HYDROPHOBICITY = math.log(5.6)
 """Beyond about five carbons for each hydrogen-bond acceptor a liquid hardly mixes with water."""
 

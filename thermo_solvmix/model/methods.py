@@ -15,6 +15,7 @@ from ..papers import zuber_2014
 from ..properties import DENSITY, PROPERTIES, Property, property_named
 from .activity.terms import activity_terms
 from .blend import Blend
+from .dissolved import melt_pair
 from .equilibrium.solution import Solution
 from .freezing import Freezing
 from .salts import Molalities, Salts, ion_molalities, salt_factor
@@ -158,7 +159,9 @@ class Model:
 
     def _liquids(self, prop: Property, method: str, zs: Fractions) -> Evaluator:
         if not prop.takes_melts:
-            self.refuse_salts(prop, [i for i in self.salt_components if is_present(zs[i])])
+            present = (i for i in self.salt_components if is_present(zs[i]))
+            # Sulfuric acid is measured as a liquid.
+            self.refuse_salts(prop, [i for i in present if not melt_pair(self.library, prop, self.blend.CASs[i])])
         return self.blend.solvent_model(prop, zs) if method == SOLVMIX else self._named(prop, zs, method)
 
     def _with_solutes(self, prop: Property, zs: Fractions, method: str, salts: Salts | None) -> Evaluator:
