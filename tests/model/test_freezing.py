@@ -23,6 +23,8 @@ def celsius(recipe):
         ({"glycerol": 60, "water": 40}, -34.7, 2.5),
         ({"glycerol": 90, "water": 10}, -1.6, 4.0),
         ({"calcium chloride": 20, "water": 80}, -18.3, 0.5),
+        ({"magnesium chloride": 18, "water": 82}, -23.4, 1.0),
+        ({"potassium acetate": 39, "water": 61}, -40.0, 1.0),
         ({"sucrose": 30, "water": 70}, -2.7, 0.2),
         ({"potassium bromide": 10, "water": 90}, -3.1, 0.3),
         ({"acetic acid": 95, "water": 5}, 9.4, 2.0),

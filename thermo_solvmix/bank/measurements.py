@@ -8,26 +8,28 @@ import numpy as np
 import pandas as pd
 
 from ..compounds.names import compound
-from ..equations.conditions import T_REFERENCE, WATER
-from ..errors import require
+from ..equations.conditions import T_REFERENCE
 from ..liquids.thermo_objects import thermo_objects
 from ..packs.entries import Measurement
 from ..packs.library import installed_packs
 from ..properties import FIRST_PROPERTIES, PROPERTIES, Property, PureProperty
 from ..properties.facts import ESTIMATED_METHODS
-from ..readers.rows import COLUMNS, MELINDER, from_measurements, tidy
+from ..readers.rows import COLUMNS, from_measurements, tidy
+from .coolants import coolant_rows
 
-_COOLANTS = {"MEA": "64-17-5", "MMA": "67-56-1", "MEG": "107-21-1", "MPG": "57-55-6", "MGL": "56-81-5"}
+_NUMBERS = ["x1", "x2", "x3", "y1", "y2", "T_K", "P_Pa", "value"]
 
 
-def _read(path: Path, more: Sequence[str]) -> pd.DataFrame:
+def read_table(path: Path, columns: Sequence[str], signed: bool = False) -> pd.DataFrame:
+    """One file, which must have these columns. Only with `signed` may its values be zero or negative."""
     rows = pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8-sig")
-    if absent := [column for column in (*COLUMNS, *more) if column not in rows]:
+    if absent := [column for column in columns if column not in rows]:
         raise ValueError(f"{path}: the columns {', '.join(absent)} are missing")
-    for column in (*COLUMNS[3:8], *more):
+    for column in rows.columns.intersection(_NUMBERS):
         numbers = pd.to_numeric(rows[column], errors="coerce").astype(float)
-        bad = ~np.isfinite(numbers) | ((numbers < 0) | (numbers > 1) if column[0] == "x" else numbers <= 0)
-        if bad.any():
+        least = -math.inf if signed and column == "value" else 0.0
+        bad = ~np.isfinite(numbers) | (~numbers.between(0.0, 1.0) if column[0] in "xy" else numbers <= least)
+        if column in columns and bad.any():
             raise ValueError(f"{path}, line {bad.idxmax() + 2}: {column} is {rows[column][bad.idxmax()]!r}")
         rows[column] = numbers
     return rows
@@ -43,7 +45,7 @@ def read_folder(folder: Path, prop: PureProperty, more: Sequence[str] = ()) -> p
     paths = files_of(folder, prop.name)
     if not paths:
         raise FileNotFoundError(f"{folder} has no {prop.name}.csv")
-    rows = tidy(pd.concat([_read(path, more) for path in paths]), more)
+    rows = tidy(pd.concat([read_table(path, (*COLUMNS, *more)) for path in paths]), more)
     if prop.is_tabulated_by_mole:
         MWs = {CAS: compound(CAS).MW if CAS else 0.0 for CAS in {*rows.cas1, *rows.cas2, *rows.cas3}}
         rows["value"] *= 1e3 / sum(rows[f"x{k}"] * rows[f"cas{k}"].map(MWs) for k in (1, 2, 3))
@@ -62,36 +64,6 @@ def read_properties(folder: Path) -> dict[Property, pd.DataFrame]:
 
 def paper_rows(prop: PureProperty) -> pd.DataFrame:
     found = [m for pack in installed_packs() if pack.measurements for m in pack.measurements() if m.prop == prop.name]
-    return from_measurements(found)
-
-
-def coolant_rows(prop: PureProperty, measured: pd.DataFrame) -> pd.DataFrame:
-    """Melinder's correlations for five aqueous coolants, sampled where `measured` has nothing."""
-    if not prop.coolprop_output or (measured.cas2 != WATER).all():
-        return from_measurements([])
-    props = require("CoolProp.CoolProp", "bank").PropsSI
-    found = []
-    for fluid, CAS in _COOLANTS.items():
-        known = measured[(measured.cas1 == CAS) & (measured.cas2 == WATER)]
-        if known.empty and prop in FIRST_PROPERTIES:
-            continue
-        for w in (0.1, 0.2, 0.3, 0.4, 0.5, 0.6):
-            name, x = f"INCOMP::{fluid}[{w}]", w / (w + (1.0 - w) * compound(CAS).MW / compound(WATER).MW)
-            freezes_at = props("T_freeze", "T", 293.15, "P", 101325, name)
-            if prop.is_temperature:
-                if len(known) and x > known.x1.max() + 0.02:
-                    found.append(Measurement(prop.name, (CAS, WATER), x, freezes_at, freezes_at, MELINDER))
-                continue
-            warm = np.arange(293.15, props("Tmax", name) + 0.01, 10.0)
-            for T in (
-                np.concatenate([np.arange(233.15, 290.0, 5.0), warm[warm > max(known.T_K, default=0.0)]])
-                .round(2)
-                .tolist()
-            ):
-                is_measured = ((abs(known.T_K - T) < 4.0) & (abs(known.x1 - x) < 0.06)).any()
-                if not is_measured and freezes_at < T:
-                    value = props(prop.coolprop_output, "T", T, "P", 2e5, name)  # above its vapour pressure
-                    found.append(Measurement(prop.name, (CAS, WATER), x, T, value, MELINDER))
     return from_measurements(found)
 
 

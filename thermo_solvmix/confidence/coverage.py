@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from itertools import product
+from itertools import combinations, product
 from typing import NamedTuple
 
 import numpy as np
 
 from ..compounds.names import name_of, ordinary_form
+from ..compounds.volatility import bind
 from ..equations.conditions import NEGLIGIBLE, WATER
 from ..equations.elementwise import Fractions, Mask, Range, Values, anywhere, extremes, is_present, weighted_fractions
 from ..model.blend import Blend
@@ -109,7 +110,7 @@ class Coverage:
                 continue
             name = f"{solute.facts.name} in {name_of(CAS)}"
             if (known := known_effect(solute, CAS)) is not None:
-                self.limits.append(_limit(f"{name} is measured", known.T_range, where))
+                self.limits.append(_limit(f"{name} is measured", known.T_covered, where))
                 self._add_standing(
                     f"{name} is measured up to {known.most:.0%} by mass", where & (w > known.most + X_SLACK)
                 )
@@ -125,6 +126,11 @@ class Coverage:
 
     def _add_solvents(self, blend: Blend, prop: Property, zs: Fractions, here: Mapping[int, bool | Mask]) -> None:
         unmeasured = dict(here)
+        measured = {frozenset((i, j)) for i, j, term in blend.terms(prop) if term.basis == "measured"}
+        for i, j in combinations((i for i in here if np.any(zs[i] > TRACE)), 2):
+            if frozenset((i, j)) not in measured and bind(blend.CASs[i], blend.CASs[j]):
+                text = f"{name_of(blend.CASs[i])} and {name_of(blend.CASs[j])} react, and their mixture is not measured"
+                self._add_standing(text, here[i] & here[j] & (zs[i] > TRACE) & (zs[j] > TRACE))
         for i, j, term in blend.terms(prop):
             if i not in here or j not in here:
                 continue

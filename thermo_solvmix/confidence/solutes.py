@@ -68,21 +68,30 @@ class Known(NamedTuple):
     most: float
     error: float
     """Of the value, at the mass fraction `most`."""
+    T_cold: float = math.inf
+    """Down to here a correlation for coolants guides it."""
+
+    @property
+    def T_covered(self) -> Range:
+        return min(self.T_range[0], self.T_cold), self.T_range[1]
 
 
 def known_effect(solute: Dissolved, solvent: str) -> Known | None:
     term, brine = solute.term(solvent), solute.prop.brine
     fitted = solute.electrolyte if ordinary_form(solvent) == WATER else None
-    own = Known(f"fitted to {term.points} points", term.sources, term.T_range, term.most, term.error) if term else None
+    own = None
+    if term is not None:
+        origin = f"fitted to {term.points} points" if term.points else "corrected in the cold"
+        T_cold = term.T_cold[0] if term.cold else math.inf
+        own = Known(origin, term.sources, term.T_range, term.most, term.error, T_cold)
     if fitted is None or brine is None:
         return own
     theirs = Known(f"{brine.author}'s model", (brine.source,), fitted.T_range, fitted.most, brine.error)
     if own is None:
         return theirs
     T_range = min(own.T_range[0], fitted.T_range[0]), max(own.T_range[1], fitted.T_range[1])
-    return Known(
-        f"{theirs.origin}, {own.origin}", (*own.sources, brine.source), T_range, max(own.most, fitted.most), brine.error
-    )
+    origin, sources = f"{theirs.origin}, {own.origin}", (*own.sources, brine.source)
+    return Known(origin, sources, T_range, max(own.most, fitted.most), brine.error, own.T_cold)
 
 
 def solute_part(solute: Dissolved, solvent: str, W: Values, T: Values) -> tuple[Values, Part]:
@@ -90,9 +99,10 @@ def solute_part(solute: Dissolved, solvent: str, W: Values, T: Values) -> tuple[
     errors, known, names = solute.prop.errors, known_effect(solute, solvent), (solute.facts.name, name_of(solvent))
     guess = (errors.from_formula if solute.facts.B is None else errors.from_ions) * (1.0 + W)
     if known is not None:
-        beyond = hypot(clip(2.0 * (W / known.most - 1.0), 0.0, 1.0), clip(outside(T, known.T_range) / 60.0, 0.0, 1.0))
+        kelvins = 0.4 * outside(T, known.T_covered) + 0.6 * outside(T, known.T_range)  # a guide is no measurement
+        beyond = hypot(clip(2.0 * (W / known.most - 1.0), 0.0, 1.0), clip(kelvins / 60.0, 0.0, 1.0))
         error = hypot(known.error / (known.most * clip(W, 0.01, 1.0)) ** 0.5, guess * beyond)
-        return error, Part(names, "measured", known.origin, known.T_range, known.sources)
+        return error, Part(names, "measured", known.origin, known.T_covered, known.sources)
     if ordinary_form(solvent) == WATER:
         origin = "estimated from its formula" if solute.facts.B is None else "built from its ions"
         return guess * (1.0 + magnitude(T - T_REFERENCE) / 100.0), Part(names, "predicted", origin, None, ())

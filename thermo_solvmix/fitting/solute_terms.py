@@ -24,7 +24,7 @@ from ..model.methods import Model
 from ..model.solutes import MELT
 from ..packs.entries import SOLVMIX, Pack, Pair
 from ..packs.library import Library
-from ..packs.solute_term import SoluteTerm
+from ..packs.solute_term import CHILLED_BELOW, SoluteTerm, chill
 from ..properties import Property
 from .regression import robust_ridge, rounded
 
@@ -97,6 +97,16 @@ def _plus(term: SoluteTerm, rows: Sequence[Any]) -> SoluteTerm:
     return replace(term, coefficients=tuple(rounded(row, 8) for row in sums))
 
 
+def _departures(
+    prop: Property, pair: Pair, base: SoluteTerm, rows: pd.DataFrame, library: Library
+) -> tuple[Array, Array]:
+    """How far the rows lie from a term, in ln(value), and what a unit more of the term adds to that."""
+    x, T = rows.x.to_numpy(), rows.T_K.to_numpy()
+    unit = 1e-4 * abs(float(prop.to_solute_form(prop.priors.typical, 1e3)))
+    expected, nudged = (_values(prop, pair, _plus(base, [[c]]), x, T, library) for c in (0.0, unit))
+    return np.log(rows.value.to_numpy() / expected), np.log(nudged / expected) / unit
+
+
 def _is_as_good(prop: Property, theirs: Array, ours: Array) -> bool:
     """Whether a brine model's misses are near a fit's, or too small to matter."""
     small = prop.goals.get("solutes", (0.0,))[0] / 100.0 * np.array([1.0, 2.5])
@@ -112,9 +122,7 @@ def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library
     T_range, sources = (round(float(T.min()), 2), round(float(T.max()), 2)), tuple(rows.source.value_counts().index)
     blank = SoluteTerm(((0.0,),), T_range, min(round(float(w.max()) + 5e-5, 4), MELT[0]), 0.0, len(x), sources)
     base = library.solute(prop, *pair) or blank  # a user's rows correct the term that there is
-    unit = 1e-4 * abs(float(prop.to_solute_form(prop.priors.typical, 1e3)))
-    expected, nudged = (_values(prop, pair, _plus(base, [[c]]), x, T, library) for c in (0.0, unit))
-    y, gain = np.log(rows.value.to_numpy() / expected), np.log(nudged / expected) / unit
+    y, gain = _departures(prop, pair, base, rows, library)
     if not np.all(gain):
         return None
     count, orders = (
@@ -149,6 +157,31 @@ def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library
         error=float(f"{error:.2g}"),
         points=len(x),
         sources=tuple(dict.fromkeys((*sources, *base.sources))),
+    )
+
+
+def fit_cold(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -> SoluteTerm:
+    """The term that there is, with the change in the cold that the rows show. Their level does not count."""
+    onset = CHILLED_BELOW
+    if prop.brine and prop.brine_covers(pair[0]) and library.solute(prop, *pair) is None:  # it stays where it is good
+        onset = min(onset, round(prop.brine.electrolytes()[pair[0]].T_range[0], 2))
+    rows = rows[onset + 6.0 > rows.T_K]
+    x, T = rows.x.to_numpy(), rows.T_K.to_numpy()
+    w = _mass_fractions(pair, x)
+    blank = SoluteTerm(((0.0,),), (T_REFERENCE, T_REFERENCE), round(float(w.max()), 4), 0.0, 0, ())
+    base = library.solute(prop, *pair) or blank
+    y, gain = _departures(prop, pair, base, rows, library)
+    u, c = np.sqrt(w), np.asarray(chill(T, onset))
+    columns = np.array([gain * u**k * c**m for k in (0, 1) for m in (1, 2)]).T
+    size = prop.errors.from_ions * np.median(w / np.abs(gain))
+    levels = (x[:, None] == np.unique(x)).astype(float)
+    sizes = np.append(size * np.array([2.0, 4.0, 2.0, 4.0]), np.full(levels.shape[1], 10.0 * prop.priors.offset))
+    beta, _ = robust_ridge(np.hstack([columns, levels]), y, np.full(len(y), 3.0 * prop.priors.offset), sizes)
+    return replace(
+        base,
+        cold=(rounded(beta[:2], 5), rounded(beta[2:4], 5)),
+        T_cold=(float(T.min()), onset),
+        sources=tuple(dict.fromkeys((*base.sources, *rows.source))),
     )
 
 

@@ -1,5 +1,6 @@
 """One solute's effect on one property: in water, and in each other solvent."""
 
+import math
 from contextlib import suppress
 from functools import cached_property, lru_cache
 
@@ -12,7 +13,7 @@ from ..compounds.names import compound, known_compound, name_of, ordinary_form
 from ..compounds.smiles import count_groups
 from ..compounds.volatility import is_gas, is_involatile
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
-from ..equations.elementwise import Values, extremes
+from ..equations.elementwise import Range, Values, extremes
 from ..equations.smoothing import saturate
 from ..errors import MissingDataError
 from ..liquids.liquid import catalog_liquid
@@ -20,7 +21,7 @@ from ..packs.entries import Pair
 from ..packs.library import Library
 from ..packs.solute_term import SoluteTerm
 from ..properties import DENSITY, Property
-from ..properties.brines import LALIBERTE_DENSITY
+from ..properties.brines import LALIBERTE_DENSITY, Electrolyte
 from ..properties.facts import SoluteFacts, SolventFacts
 from .descriptors import MAX_MELTING_POINT
 from .freezing import known_crystal
@@ -28,7 +29,8 @@ from .salts import Salts, added_ions, paired_ions
 
 BEYOND = 0.08
 """How far in mass fraction a brine model's trend goes on past its fit."""
-T_BEYOND = 40.0  # K
+T_CREDIBLE, T_STEP, T_BEYOND = (273.15, 373.15), 5.0, 3.0  # K
+"""In temperature it is followed at most this far, in steps, and then levels off within a few kelvins."""
 
 
 @lru_cache(maxsize=4096)
@@ -62,21 +64,52 @@ class Dissolved:
             return False
         return bool(self.library.pair(DENSITY, CAS, WATER)) or self.electrolyte.most < 0.75 * dense.most
 
+    @property
+    def is_corrected(self) -> bool:
+        """Whether a term changes its effect in water, and not only in the cold."""
+        return (term := self.term(WATER)) is not None and any(map(any, term.coefficients))
+
     def term(self, solvent: str) -> SoluteTerm | None:
         CAS = self.facts.CAS
         return None if CAS is None else self.library.solute(self.prop, ordinary_form(CAS), ordinary_form(solvent))
+
+    def _continued(self, known: Electrolyte, W: Values, T: Values, held_W: Values, held_T: Values) -> Values:
+        """The brine model's effect at the held state, with the estimate's change from there."""
+        prop = self.prop
+        assert prop.brine is not None
+        effect = prop.solute_growth(prop.brine.effect(known.coefficients, held_W, held_T), held_W, T, held_T)
+        return effect + prop.solute_effect(self.facts, W, T) - prop.solute_effect(self.facts, held_W, held_T)
+
+    @cached_property
+    def _credible_range(self) -> Range:
+        """Many fits are of one isotherm, and some have a pole or turn negative a few kelvins from it."""
+        known, prop = self.electrolyte, self.prop
+        assert known is not None and prop.brine is not None
+        scale = 1.0 if prop.solute_is_relative else float(prop.to_solute_form(prop.priors.typical, 0.0))
+        W, effect, allowed = min(known.most, 0.4), prop.brine.effect, 1.5 * prop.brine.error * scale
+
+        def last_credible(edge: float, limit: float, step: float) -> float:
+            T = edge
+            while step * (limit - T) > 0.0:
+                ahead = T + step + math.copysign(T_BEYOND, step)
+                gap = float(effect(known.coefficients, W, ahead) - self._continued(known, W, ahead, W, edge))
+                if not W * abs(gap) < allowed:
+                    break
+                T += step
+            return T
+
+        (low, high), (coldest, hottest) = known.T_range, T_CREDIBLE
+        return last_credible(low, coldest, -T_STEP), last_credible(high, hottest, T_STEP)
 
     def _expected_in_water(self, W: Values, T: Values) -> Values:
         known, prop = self.electrolyte, self.prop
         if known is None or prop.brine is None:
             return prop.solute_effect(self.facts, W, T)
-        # Past its range a fit may have a pole, so there it takes the estimate's shape.
+        (low, high), (coldest, hottest) = self._credible_range, extremes(T)
+        if low <= coldest and hottest <= high and extremes(W)[1] <= known.most:
+            return prop.brine.effect(known.coefficients, W, T)
         held_W = saturate(W, 0.0, known.most, min(BEYOND, 0.5 * known.most))
-        held_T = saturate(T, min(known.T_range[0], 253.15), max(known.T_range[1], 373.15), T_BEYOND)
-        effect = prop.brine.effect(known.coefficients, held_W, held_T)
-        if extremes(W)[1] > known.most:
-            effect = effect + prop.solute_effect(self.facts, W, T) - prop.solute_effect(self.facts, held_W, T)
-        return effect
+        return self._continued(known, W, T, held_W, saturate(T, low, high, T_BEYOND))
 
     def in_water(self, W: Values, T: Values) -> Values:
         expected, term = self._expected_in_water(W, T), self.term(WATER)

@@ -90,7 +90,7 @@ class Solutes:
         theirs = prop.brine.water
 
         def gap(T: float) -> float:
-            T = saturate(T, 240.0, 430.0, 10.0)
+            T = saturate(T, 268.0, 430.0, 5.0)  # a brine lacks the anomalies of supercooled water
             return float(prop.to_solute_form(theirs(T), 0.0) - prop.to_solute_form(water.value(prop, T), 0.0))
 
         scale = abs(float(prop.to_solute_form(prop.priors.typical, 0.0)))

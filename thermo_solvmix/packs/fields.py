@@ -99,6 +99,8 @@ CHECKS: dict[type, dict[str, Check]] = {
     SoluteTerm: {
         **_SHARED,
         "coefficients": _list_of(_numbers),
+        "cold": _list_of(_numbers),
+        "T_cold": _temperatures,
         "most": _such_that(_number, lambda v: 0 < v < 1, "a mass fraction between 0 and 1"),
     },
     PairTerm: {

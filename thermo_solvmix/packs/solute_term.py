@@ -3,10 +3,17 @@
 from dataclasses import dataclass
 
 from ..equations.conditions import T_REFERENCE
-from ..equations.elementwise import Range, Values, polynomial
+from ..equations.elementwise import Range, Values, clip, extremes, polynomial
 from ..equations.smoothing import saturate
 
 T_REACH, W_REACH = 25.0, 0.1
+CHILLED_BELOW = 288.15  # K
+
+
+def chill(T: Values, onset: float) -> Values:
+    """Nothing above `onset`, and after a smooth start the kelvins below it, over 100."""
+    below = clip(onset - T, 0.0, onset)
+    return 0.01 * below**3 / (below**2 + 25.0)
 
 
 @dataclass(frozen=True)
@@ -24,6 +31,8 @@ class SoluteTerm:
         error: Relative half-width of the property's 95 % interval at that fraction.
         points: How many measurements it rests on.
         sources: Their citations.
+        cold: Further coefficients for a coolant, by power of u and of the `chill`, from the first.
+        T_cold: The lowest temperature at which those hold, and the one below which they act, K.
 
     Examples:
         >>> SoluteTerm(((1e-5,),), (293.15, 293.15), 0.4, error=0.001, points=9, sources=("our lab",))(0.2, 293.15)
@@ -36,11 +45,17 @@ class SoluteTerm:
     error: float
     points: int
     sources: tuple[str, ...]
+    cold: tuple[tuple[float, ...], ...] = ()
+    T_cold: Range = (CHILLED_BELOW, CHILLED_BELOW)
 
     def __call__(self, W: Values, T: Values) -> Values:
         """The sum, without w."""
         u = saturate(W, 0.0, self.most, W_REACH * self.most) ** 0.5
         rows = [polynomial(row, u) for row in self.coefficients]
-        return (
-            rows[0] if len(rows) == 1 else polynomial(rows, (saturate(T, *self.T_range, T_REACH) - T_REFERENCE) / 100.0)
-        )
+        total = rows[0]
+        if len(rows) > 1:
+            total = polynomial(rows, (saturate(T, *self.T_range, T_REACH) - T_REFERENCE) / 100.0)
+        if self.cold and extremes(T)[0] < self.T_cold[1]:
+            c = chill(saturate(T, *self.T_cold, 10.0), self.T_cold[1])
+            total = total + c * polynomial([polynomial(row, c) for row in self.cold], u)
+        return total

@@ -209,6 +209,10 @@ class Property(PureProperty):
         """An estimate for each unit of a solute's mass fraction in water, where all solutes together have `W`."""
         return 0.0
 
+    def solute_growth(self, effect: Values, W: Values, T: Values, T_known: Values) -> Values:
+        """A known effect at another temperature, as far as its change goes with its size and not with the estimate."""
+        return effect
+
     def solute_transfer(self, solute: SoluteFacts, solvent: SolventFacts) -> float:
         """What another solvent adds to that."""
         return 0.0

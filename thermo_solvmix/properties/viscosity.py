@@ -125,6 +125,10 @@ class Viscosity(Property):
             / W
         )
 
+    def solute_growth(self, effect: Values, W: Values, T: Values, T_known: Values) -> Values:
+        """A solute that thickens much does so more in the cold."""
+        return effect * exp(saturate(0.8 * W * effect, 0.2, 1.8, 0.2) * (coldness(T) - coldness(T_known)))
+
     def solute_transfer(self, solute: SoluteFacts, solvent: SolventFacts) -> float:
         """In most solvents a simple salt has a B near 0.8 L/mol, whatever it has in water; in glycols far less."""
         in_water = max(solute.B or 0.0, 0.0)

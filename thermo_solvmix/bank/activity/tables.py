@@ -2,13 +2,18 @@
 
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
-from ...fitting.activity.evidence import INFINITE_DILUTION, KINDS
-from ..measurements import files_of
+from ...fitting.activity.evidence import INFINITE_DILUTION, KINDS, LIQUID_LIQUID
+from ...properties import EXCESS_ENTHALPY
+from ...readers.rows import COLUMNS
+from ..measurements import files_of, read_table
 
-_NUMBERS = ("x1", "x2", "x3", "T_K", "value", "y1", "y2")
+_COLUMNS = {
+    INFINITE_DILUTION: ("solute", "solvent", "T_K", "value", "source"),
+    LIQUID_LIQUID: ("cas1", "cas2", "T_K", "x1", "source"),
+}
+"""Of the kinds that do not have the usual ones."""
 
 
 def has_equilibria(folder: Path) -> bool:
@@ -19,8 +24,8 @@ def _read(folder: Path, kind: str) -> pd.DataFrame:
     paths = files_of(folder, kind)
     if not paths:
         raise FileNotFoundError(f"{folder} has no {kind}.csv")
-    rows = pd.concat([pd.read_csv(path, dtype=str, keep_default_na=False) for path in paths], ignore_index=True)
-    return rows.assign(**{name: pd.to_numeric(rows[name].replace("", np.nan)) for name in _NUMBERS if name in rows})
+    tables = [read_table(path, _COLUMNS.get(kind, COLUMNS), signed=kind == EXCESS_ENTHALPY.name) for path in paths]
+    return pd.concat(tables, ignore_index=True)
 
 
 def read_equilibria(folder: Path) -> dict[str, pd.DataFrame]:
