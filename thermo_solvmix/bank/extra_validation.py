@@ -10,6 +10,7 @@ import pandas as pd
 from ..confidence.freezing import explain_freezing_point
 from ..errors import MissingDataError
 from ..fitting.liquidus_fit import fit_liquidus
+from ..liquids import handbook
 from ..model.blend import catalog_blend
 from ..model.methods import Model
 from ..packs.bank import PACK
@@ -44,7 +45,7 @@ def _solutes(
     dissolved: Mapping[Property, pd.DataFrame], fold: int, wanted: Sequence[PureProperty]
 ) -> Iterator[pd.DataFrame]:
     kept = {prop: rows[~held_out_compositions(rows, fold)] for prop, rows in dissolved.items()}
-    library = Library((with_extras(replace(PACK, solutes={}), Extras(dissolved=kept), {}),))
+    library = Library((with_extras(replace(PACK, solutes={}), Extras(dissolved=kept), {}), handbook.PACK))
     for prop, rows in dissolved.items():
         if prop in wanted:
             yield score(prop, rows[held_out_compositions(rows, fold)], library).assign(split=SOLUTES)
@@ -60,4 +61,4 @@ def hold_out_extras(folder: Path, folds: Sequence[int], only: Sequence[PurePrope
         yield from _solutes(extras.dissolved, fold, wanted)
     for prop, rows in extras.pressed.items():
         if prop in wanted:
-            yield score(prop, rows[rows.cas2 != ""], Library((PACK,))).assign(split=PRESSED)
+            yield score(prop, rows[rows.cas2 != ""], Library((PACK, handbook.PACK))).assign(split=PRESSED)

@@ -11,10 +11,13 @@ from ..compounds.names import ordinary_form
 from ..compounds.volatility import is_involatile
 from ..equations.conditions import WATER
 from ..fitting.liquidus_fit import fit_liquidus
-from ..fitting.solute_terms import fit_solutes, solute_of
+from ..fitting.solute_terms import fit_cold, fit_solutes, solute_of
+from ..liquids.handbook import handbook_pack
 from ..packs.entries import Pack
 from ..packs.library import Library
+from ..packs.solute_term import CHILLED_BELOW
 from ..properties import FREEZING_POINT, PROPERTIES, Property
+from .coolants import BRINES, brine_rows
 from .measurements import read_if_present, with_supplements
 from .pressure import fit_pressure_curves, read_pressed
 
@@ -36,7 +39,8 @@ def read_extras(folder: Path) -> Extras:
         prop: rows for prop in PROPERTIES if (rows := read_if_present(folder / SOLUTES_FOLDER, prop)) is not None
     }
     points = read_if_present(folder, FREEZING_POINT)
-    return Extras(pressed, dissolved, None if points is None else with_supplements(FREEZING_POINT, points))
+    points = None if points is None else with_supplements(FREEZING_POINT, points)
+    return Extras(pressed, dissolved, points)
 
 
 def _dissolved_rows(table: pd.DataFrame | None, own: pd.DataFrame | None) -> pd.DataFrame | None:
@@ -53,15 +57,32 @@ def _dissolved_rows(table: pd.DataFrame | None, own: pd.DataFrame | None) -> pd.
     return pd.concat([own, table[is_aqueous]], ignore_index=True)
 
 
+def _with_coolant_brines(pack: Pack, prop: Property) -> Pack:
+    """Melinder's correlations give their change in the cold, and all of a brine that is otherwise an estimate."""
+    terms = dict(pack.solutes.get(prop.name, {}))
+    for CAS in BRINES:
+        rows, pair = brine_rows(prop, CAS), (CAS, WATER)
+        if pair not in terms and not prop.brine_covers(CAS):
+            terms.update(fit_solutes(prop, rows[rows.T_K >= CHILLED_BELOW], Library((pack,)), sceptical=False))
+            terms[pair] = replace(terms[pair], error=prop.errors.correlation)
+        terms[pair] = fit_cold(prop, pair, rows, Library((Pack("", solutes={prop.name: dict(terms)}), pack)))
+    return replace(pack, solutes={**pack.solutes, prop.name: terms})
+
+
 def with_extras(pack: Pack, extras: Extras, tables: Mapping[Property, pd.DataFrame]) -> Pack:
     """Each property's fit sees those of the properties before it."""
+    handbook = handbook_pack(pack)
     for prop in PROPERTIES if extras.pressed else ():
         if prop.pressure_methods:
-            curves = fit_pressure_curves(prop, extras.pressed.get(prop), Library((pack,)))
+            curves = fit_pressure_curves(prop, extras.pressed.get(prop), Library((pack, handbook)))
             pack = replace(pack, pressure={**pack.pressure, prop.name: curves})
     for prop in PROPERTIES:
         if not prop.takes_ions and (rows := _dissolved_rows(tables.get(prop), extras.dissolved.get(prop))) is not None:
-            pack = replace(pack, solutes={**pack.solutes, prop.name: fit_solutes(prop, rows, Library((pack,)))})
+            pack = replace(
+                pack, solutes={**pack.solutes, prop.name: fit_solutes(prop, rows, Library((pack, handbook)))}
+            )
+        if extras.dissolved and prop.coolprop_output:
+            pack = _with_coolant_brines(pack, prop)
     if extras.freezing_points is not None:
         pack = replace(pack, liquidus=fit_liquidus(extras.freezing_points, Library((pack,))))
     return pack

@@ -160,8 +160,16 @@ def ordinary_form(CAS: str) -> str:
     if CAS in trade_names.SAME_IN_SOLUTION:
         return trade_names.SAME_IN_SOLUTION[CAS]
     found = known_compound(CAS)
-    if found is None or "[2H]" not in found.smiles:
-        return CAS
+    return CAS if found is None or "[2H]" not in found.smiles else _plain_form(CAS)
+
+
+def without_stereochemistry(CAS: str) -> str:
+    """The entry with the same bonds that says nothing of their arrangement, if there is one; else itself."""
+    smiles = compound(CAS).smiles
+    return _plain_form(CAS) if {"@", "/", "\\"} & set(smiles) and not re.search(r"\[\d", smiles) else CAS
+
+
+def _plain_form(CAS: str) -> str:
     skeleton = search_chemical(CAS).InChI_key.partition("-")[0]
     parent = chemicals.identifiers.get_pubchem_db().search_InChI_key(f"{skeleton}-UHFFFAOYSA-N")
     return parent.CASs if parent else CAS

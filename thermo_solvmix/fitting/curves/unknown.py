@@ -74,6 +74,8 @@ def unknown_curve(problem: Problem, compound: int, only: Collection[str] | None)
     present = partial(ln_pure, liquid, prop)
     is_known = np.isfinite(sample(present, problem.T[is_mine.any(0)])).all()
     kind = pure_origin(liquid, prop).kind if is_known else "none"
+    if (curve := liquid.curve(prop)) and curve.points == 1 and curve.error > 2.0 * prop.errors.correlation:
+        kind = "estimate"  # a handbook's rough value is nothing to return to
     is_wanted = only is None or liquid.CAS in only
     free = is_wanted and len(rows) > 0 and (share.max() >= problem.priors.rich_enough or not is_known)
     unknown = UnknownCurve(liquid, rows, series, T_mid, kind, present, free)
