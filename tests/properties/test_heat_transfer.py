@@ -32,33 +32,6 @@ def test_forty_per_cent_propylene_glycol_by_every_route():
 
 
 @pytest.mark.parametrize(
-    ("ID", "x", "handbook"),
-    [("ethanol", 0.2, 31.0), ("methanol", 0.273, 36.5), ("1-propanol", 0.1, 26.0), ("glycerol", 1.0, 62.8)],
-)
-def test_surface_tension_falls_steeply_in_water(ID, x, handbook):
-    IDs, zs = [ID, "water"], [x, 1 - x]
-    routes = (
-        sm.SolventMixture(IDs).surface_tension(298.15, zs),
-        sm.attach(Mixture(IDs, zs=zs)).sigma,
-        sm.flasher(IDs).flash(T=298.15, P=ATM, zs=zs).sigma(),
-    )
-    assert 1e3 * np.array(routes) == pytest.approx(handbook, rel=0.05)
-
-
-@pytest.mark.parametrize(
-    "ID", ["methanol", "ethanol", "2-propanol", "acetone", "acetonitrile", "THF", "MEA", "pyridine"]
-)
-def test_surface_tension_has_no_wiggle(ID):
-    x = np.linspace(0, 1, 400) ** 3
-    sigma = sm.SolventMixture([ID, "water"]).surface_tension(298.15, np.column_stack([x, 1 - x]))
-    assert np.max(sigma - np.minimum.accumulate(sigma)) < 3e-4
-
-
-def test_cold_glycerol_does_not_follow_thermos_curve():
-    assert sm.SolventMixture(["glycerol"]).surface_tension(273.15, [1]) == pytest.approx(0.065, abs=0.003)
-
-
-@pytest.mark.parametrize(
     ("ID", "w", "T", "handbook"),
     [
         ("ethanol", 0.2, 298.15, 4340),

@@ -21,6 +21,6 @@ def test_the_fit_sees_the_models_own_pair_term(prop):
     rows = from_measurements(Measurement(prop.name, CASs, *row, "model") for row in zip(x, [T] * 3, values))
     problem = Problem(prop, rows, library)
     term = library.pair(prop, *CASs)[1]
-    problem.enrich(tuple(CASs), term.enrichment)
+    problem.weigh(tuple(CASs), term.weighting)
     excess, scale = problem.excess(problem.ln_pures(library))
     assert excess == pytest.approx(scale * term(term.on_own_scale(x, 1 - x), T), abs=1e-5)

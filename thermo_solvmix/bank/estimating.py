@@ -8,7 +8,7 @@ from scipy.optimize import least_squares
 from ..confidence.uncertainty import pair_weight
 from ..equations.conditions import coldness
 from ..equations.elementwise import Array, Indices, Mask, polynomial
-from ..equations.weighting import enriched
+from ..equations.weighting import Weighting
 from ..fitting.pair_terms import PREDICTED_COVERAGE, PairFits
 from ..fitting.screening import DISAGREEING, OUTLIER
 from ..model.estimation import Features, pair_features
@@ -32,24 +32,21 @@ class _Training:
         self.owner = np.repeat(np.arange(len(pairs)), [len(rows) for _, rows, _ in pairs])
         self.sign = np.array([-1.0 if is_mirrored else 1.0 for _, _, is_mirrored in pairs])[self.owner]
         self.weight = np.minimum(1.0, FULL_PAIR / np.bincount(self.owner))[self.owner] ** 0.5
-        self.for_enrichment = np.array([features.for_enrichment for features in self.features])
-        self.for_term = np.array([features.for_term for features in self.features])
-        self.plain = np.array([features.plain_enrichment for features in self.features])
-        self.skew = np.array([features.skew for features in self.features])[self.owner]
+        self.stacked = Features._make(map(np.array, zip(*self.features)))
+        self.skew = np.asarray(self.stacked.skew)[self.owner]
         rates = np.array([growth(self.problem.prop, features.pair) for features in self.features])
         self.growth = np.exp(rates[self.owner] * coldness(self.problem.T[self.rows]))
-        self.count = self.for_enrichment.shape[1] + self.for_term.shape[1]
+        self.count = sum(self.stacked.counts)
 
     def misses(self, weights: Array) -> tuple[Array, Array]:
         """Each row's relative miss, and its x1 on the term's scale."""
-        split = self.for_enrichment.shape[1]
-        enrichment = (self.plain + self.for_enrichment @ weights[:split])[self.owner] * self.sign
-        x = enriched(self.problem.moles[self.rows], enrichment)
+        weighting, coefficients = self.stacked.parts(weights)
+        enrichment, *shape = (each[self.owner] for each in np.broadcast_arrays(*weighting))
+        x = Weighting(enrichment * self.sign, *shape).of(self.problem.moles[self.rows])
         y, scale = self.problem.excess(self.fits.ln_pures[:, self.rows], x, self.rows)
         difference = self.sign * (2.0 * x - 1.0)
         s = (difference + self.skew) / (1.0 + self.skew * difference)
-        coefficients = np.einsum("f,pfk->kp", weights[split:], self.for_term)[:, self.owner]
-        return y - scale * x * (1.0 - x) * self.growth * polynomial(list(coefficients), s), x
+        return y - scale * x * (1.0 - x) * self.growth * polynomial(list(coefficients[self.owner].T), s), x
 
     def fit(self, chosen: Mask, start: Array) -> Array:
         """A robust fit to some pairs. A weak pull towards zero settles the weights that they leave open."""

@@ -32,6 +32,10 @@ def log(x: Number) -> Number:
     return math.log(x) if isinstance(x, float) else np.log(x)  # type: ignore[return-value]
 
 
+def log1p(x: Number) -> Number:
+    return math.log1p(x) if isinstance(x, float) else np.log1p(x)  # type: ignore[return-value]
+
+
 def magnitude(x: Number) -> Number:
     """`abs`, which the type checker cannot follow through `Values`."""
     return abs(x)  # type: ignore[return-value]

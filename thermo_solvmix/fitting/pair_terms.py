@@ -14,6 +14,7 @@ from ..confidence.uncertainty import between_laboratories, pair_weight, pure_err
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, Range, Values
 from ..equations.excess import skewed
+from ..equations.weighting import Weighting
 from ..liquids.liquid import catalog_liquid
 from ..model.descriptors import MAX_MELTING_POINT
 from ..model.dissolved import brine_value
@@ -103,7 +104,7 @@ class PairFits:
     def _take_scale(self, pair: Pair, term: PairTerm) -> None:
         """Put a pair's rows on the scale of a term that they are to depart from."""
         if self.problem.prop.is_weighted:
-            self.problem.enrich(pair, term.enrichment)
+            self.problem.weigh(pair, term.weighting)
             index = self.problem.pairs[pair]
             self.y[index] = self.problem.excess(self.ln_pures[:, index], self.problem.x[index], index)[0]
 
@@ -202,7 +203,7 @@ class PairFits:
             growth=shape.growth,
             x_range=_x_range(x),
             x_gap=_x_gap(x),
-            enrichment=problem.enrichments.get(pair, 0.0),
+            **problem.weightings.get(pair, Weighting())._asdict(),
             trend_reach=problem.prop.trend_reach,
             T_miscible=_whole_isotherms(x, T) if problem.prop.shows_mixing else None,
         )
@@ -226,7 +227,7 @@ class PairFits:
             change = np.abs(self.y[self.problem.kept(index)]).max()
             reach = correction_reach(self.problem.prop, change) if base.basis == "measured" else None
             self.fitted[pair] = fitted._replace(
-                term=replace(fitted.term, base=base, reach=reach, enrichment=base.enrichment)
+                term=replace(fitted.term, base=base, reach=reach, **base.weighting._asdict())
             )
 
     def fit_all(self) -> None:

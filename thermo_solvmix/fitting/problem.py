@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, OfTemperature, weighted_sum
-from ..equations.weighting import enriched
+from ..equations.weighting import Weighting
 from ..errors import MissingDataError
 from ..liquids.liquid import CatalogLiquid, catalog_liquid
 from ..model.prediction import growth
@@ -61,8 +61,8 @@ class Problem:
         )
         self.reasons = np.full(len(rows), "", dtype=object)
         """Why a row is dropped."""
-        self.repairs: list[tuple[Pair, str, int]] = []
-        """Series whose components were swapped back, with their number of rows."""
+        self.repairs: list[tuple[str, Pair, str, int]] = []
+        """What was mended in which series, with its number of rows."""
         blocks = rows.groupby(["cas1", "cas2"]).indices
         self.pairs = {pair: index for pair, index in sorted(blocks.items()) if pair[1]}
         self.pures = {pair[0]: index for pair, index in sorted(blocks.items()) if not pair[1]}
@@ -81,9 +81,9 @@ class Problem:
         self.is_water = (CASs == WATER)[self.compounds]
         self.growths: dict[Pair, float] = {}
         """The learnt rates at which the terms grow in the cold."""
-        self.enrichments: dict[Pair, float] = {}
+        self.weightings: dict[Pair, Weighting] = {}
         for pair in self.pairs if prop.is_weighted else ():
-            self.enrich(pair, self.plain_enrichment(pair))
+            self.weigh(pair, Weighting(self.plain_enrichment(pair)))
 
     def plain_enrichment(self, pair: Pair) -> float:
         """That of the ideal rule."""
@@ -92,9 +92,9 @@ class Problem:
         first, second = np.asarray(self.prop.size(self.MWs[:, row], volumes))
         return math.log(first / second)
 
-    def enrich(self, pair: Pair, enrichment: float) -> None:
-        self.enrichments[pair], index = round(enrichment, 5), self.pairs[pair]
-        self.x[index] = enriched(self.moles[index], self.enrichments[pair])
+    def weigh(self, pair: Pair, weighting: Weighting) -> None:
+        self.weightings[pair], index = Weighting(*(round(float(each), 5) for each in weighting)), self.pairs[pair]
+        self.x[index] = self.weightings[pair].of(self.moles[index])
 
     def _noise_of(self, source: str) -> float:
         return next((noise for part, noise in self.priors.source_noise.items() if part in source), self.priors.noise)

@@ -1,5 +1,7 @@
 """Rules that find faulty rows, and the report of what they found."""
 
+from collections import Counter
+
 import numpy as np
 import pandas as pd
 from chemicals.elements import simple_formula_parser
@@ -9,6 +11,7 @@ from ..compounds.names import compound, name_of
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices
 from ..equations.excess import skewed
+from ..equations.weighting import enriched
 from .problem import Problem
 from .regression import composition_groups
 
@@ -22,9 +25,12 @@ OVERRULED = "other witnesses contradict its pure liquid"
 NO_PURE = "no pure curve to build on"
 LALIBERTE = "Laliberté's model covers more"
 SWAPPED = "components swapped back (kept)"
+BY_MASS = "fractions read by mass (kept)"
 
-DECISIVE = 4.0
-"""How many times better another reading of a series has to fit."""
+DECISIVE, SUGGESTIVE = 4.0, 2.5
+"""How many times better another reading of a series has to fit: on its own, and where a second series agrees."""
+CARELESS = 5.0
+"""How many times the usual scatter is expected of a source that names the wrong scale."""
 OUTLIER_SPREADS = 6.0
 GAS_BOILS_BELOW = 283.0
 
@@ -76,7 +82,7 @@ def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> N
                 continue
             if not problem.prop.is_weighted and DECISIVE * plain_fit(1.0 - x, y_swapped[index], False)[0] < miss:
                 problem.x[index] = 1.0 - x
-                problem.repairs.append((pair, source, len(index)))
+                problem.repairs.append((SWAPPED, pair, source, len(index)))
                 continue
             free_miss, ends = plain_fit(x, y[index], True)
             # The miss must show in the rows nearest the end too, not only in their extrapolation.
@@ -85,6 +91,38 @@ def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> N
             is_wrong = approached & (np.abs(ends) > problem.priors.wrong_end) & (np.abs(nearest / ends - 1.0) < 0.4)
             if DECISIVE * free_miss < miss and is_wrong.any():
                 problem.drop(index, WRONG_COMPOUND)
+
+
+def _misses_by_reading(problem: Problem, ln_pures: Array, mine: Indices, others: Indices) -> Array:
+    """How far a series lies from the other sources' rows, as it is given and if its fractions are by mass."""
+    progress = (problem.ln_value - ln_pures[1]) / (ln_pures[0] - ln_pures[1])
+    order = others[np.argsort(problem.moles[others])]
+    x, known = np.r_[0.0, problem.moles[order], 1.0], np.r_[0.0, progress[order], 1.0]
+    gaps = [np.interp(moles, x, known) - progress[mine] for moles in (problem.moles[mine], _from_mass(problem, mine))]
+    return np.median(np.abs(gaps * (ln_pures[0, mine] - ln_pures[1, mine])), axis=1)
+
+
+def _from_mass(problem: Problem, index: Indices) -> Array:
+    return enriched(problem.moles[index], np.log(problem.MWs[1, index] / problem.MWs[0, index]))
+
+
+def restore_mass_fractions(problem: Problem, ln_pures: Array) -> None:
+    """Convert all series of a source that gives mass fractions as mole fractions, if two or more of them show it."""
+    votes: Counter[str] = Counter()
+    for rows in map(problem.kept, problem.pairs.values()):
+        rows = rows[np.abs(ln_pures[0, rows] - ln_pures[1, rows]) > problem.priors.wrong_end]
+        for source in problem.cited(rows):
+            mine, others = rows[problem.sources[rows] == source], rows[problem.sources[rows] != source]
+            if len(others) and min(composition_groups(problem.moles[each]).max() for each in (mine, others)) >= 4:
+                as_given, by_mass = _misses_by_reading(problem, ln_pures, mine, others)
+                if max(as_given, by_mass) > problem.priors.outlier:
+                    votes[source] += int(SUGGESTIVE * by_mass < as_given) - int(SUGGESTIVE * as_given < by_mass)
+    for pair, rows in problem.pairs.items():
+        for source in (source for source in problem.cited(rows) if votes[source] >= 2):
+            index = rows[problem.sources[rows] == source]
+            problem.moles[index] = _from_mass(problem, index)
+            problem.noise[index] *= CARELESS
+            problem.repairs.append((BY_MASS, pair, source, len(index)))
 
 
 def drop_outliers(problem: Problem, index: Indices, residuals: Array) -> bool:
@@ -104,7 +142,7 @@ def report(problem: Problem) -> pd.DataFrame:
     rows = problem.rows.assign(reason=problem.reasons)
     counts = rows[rows.reason != ""].groupby(["reason", "cas1", "cas2", "source"]).size()
     found = [*((*key, count) for key, count in counts.items())]
-    found += [(SWAPPED, *pair, source, count) for pair, source, count in problem.repairs]
+    found += [(repair, *pair, source, count) for repair, pair, source, count in problem.repairs]
     return pd.DataFrame(
         [
             (problem.prop.name, reason, " + ".join(name_of(CAS) for CAS in (first, second) if CAS), source, count)

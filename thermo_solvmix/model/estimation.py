@@ -16,7 +16,7 @@ from ..compounds.smiles import count_groups
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Array
 from ..equations.excess import skewed
-from ..equations.weighting import enriched
+from ..equations.weighting import Weighting, enriched
 from ..errors import MissingDataError
 from ..liquids.liquid import catalog_liquid
 from ..packs.entries import ActivityTerm, Pair, PairTerm
@@ -30,6 +30,7 @@ from .prediction import NODES, SOURCE, T_RANGE, TO_POLYNOMIAL, growth, size_skew
 SLOPE_SPAN = 20.0  # K
 MOST_SURFACTANT = math.log(10.0)
 """The little that dissolves of a liquid with up to ten carbons for each polar group still covers the surface."""
+MOST_SHAPE = 6.0
 IDEAL = ActivityTerm((0.0, 0.0, 0.0), (0.0, 0.0, 0.0), (0.3, 0.0), T_RANGE, 0.0, 0, ())
 
 
@@ -40,15 +41,23 @@ class Features(NamedTuple):
     skew: float
     plain_enrichment: float
     for_enrichment: Array
+    for_shape: Array
+    """For the breadth, and with other weights for the sharpness."""
     for_term: Array
     """By feature and power of the skewed composition."""
     for_error: Array
 
-    def enrichment(self, weights: Array) -> float:
-        return self.plain_enrichment + float(weights[: len(self.for_enrichment)] @ self.for_enrichment)
+    @property
+    def counts(self) -> list[int]:
+        """Of the weights for the enrichment, the breadth, the sharpness and the term."""
+        return [self.for_enrichment.shape[-1], *[self.for_shape.shape[-1]] * 2, self.for_term.shape[-2]]
 
-    def coefficients(self, weights: Array) -> Array:
-        return weights[len(self.for_enrichment) :] @ self.for_term
+    def parts(self, weights: Array) -> tuple[Weighting, Array]:
+        """The weighting and the term's coefficients. The features may be those of many pairs, along a first axis."""
+        first, *shapes, rest = np.split(weights, np.cumsum(self.counts[:-1]))
+        most = MOST_SHAPE * self.for_shape.any(-1)
+        breadth, sharpness = (most / (1.0 + np.exp(1.0 - self.for_shape @ each)) for each in shapes)
+        return Weighting(self.plain_enrichment + self.for_enrichment @ first, breadth, sharpness), rest @ self.for_term
 
 
 class _Known(NamedTuple):
@@ -118,6 +127,7 @@ def pair_features(library: Library, prop: Property, pair: Pair) -> Features | No
         skew,
         enrichment,
         np.array(prop.enrichment_features(facts)),
+        np.array(prop.shape_features(facts)),
         at_nodes @ TO_POLYNOMIAL.T,
         np.array([1.0, facts.is_aqueous, math.log(unlikeness), math.tanh(np.abs(facts.ln_gammas).mean() / 3.0)]),
     )
@@ -134,16 +144,18 @@ class Estimator:
         features = pair_features(self.library, self.prop, (first, second))
         if features is None:
             return None
-        weights, rate = self.arrays["weights"], growth(self.prop, features.pair)
+        (enrichment, breadth, sharpness), coefficients = features.parts(self.arrays["weights"])
         term = PairTerm(
-            (tuple(features.coefficients(weights).tolist()),),
+            (tuple(coefficients.tolist()),),
             T_RANGE,
             math.exp(features.for_error @ self.arrays["error_weights"]),
             0,
             (SOURCE,),
             skew=features.skew,
-            growth=rate,
+            growth=growth(self.prop, features.pair),
             basis="predicted",
-            enrichment=features.enrichment(weights),
+            enrichment=float(enrichment),
+            breadth=float(breadth),
+            sharpness=float(sharpness),
         )
         return term if features.pair[0] == first else term.mirrored()

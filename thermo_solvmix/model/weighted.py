@@ -1,10 +1,12 @@
 """The fractions and the pair terms of a property that does not mix by mole."""
 
+import math
+from collections import defaultdict
 from collections.abc import Sequence
 
 from ..equations.conditions import P_AMBIENT, WATER
-from ..equations.elementwise import Fractions, Values, is_present, log
-from ..equations.weighting import enriched_fractions
+from ..equations.elementwise import Fractions, Values, clip, is_present, log, weighted_fractions
+from ..equations.weighting import enriched_fractions, reshaped
 from ..liquids.liquid import Liquid
 from ..properties import DENSITY, Property
 from .excess import Excess
@@ -33,7 +35,24 @@ class Weighted:
         enrichments = [[mine - other for other in sizes] for mine in sizes]
         for i, j, term in self.terms:
             enrichments[i][j], enrichments[j][i] = term.enrichment, -term.enrichment
-        return enriched_fractions(self.zs, enrichments)
+        return self._reshaped(enriched_fractions(self.zs, enrichments))
+
+    def _reshaped(self, fractions: Fractions) -> Fractions:
+        """A liquid is displaced by all the others as by one, whose shape is the mean of theirs."""
+        guests = defaultdict(list)
+        for i, j, term in self.terms:
+            if term.breadth or term.sharpness:
+                guest, host = (i, j) if math.copysign(1.0, term.enrichment) > 0.0 else (j, i)
+                guests[host].append((fractions[guest], term))
+        if not guests:
+            return fractions
+        factors: list[Values] = [1.0] * len(fractions)
+        for host, others in guests.items():
+            rest = clip(1.0 - fractions[host], 1e-14, 1.0 - 1e-14)
+            breadth = sum(share * term.breadth for share, term in others) / rest
+            covered = reshaped(rest, breadth, sum(share * term.sharpness for share, term in others) / rest)
+            factors[host] = (1.0 - covered) / (1.0 - rest) * rest / covered + 1e-100
+        return weighted_fractions(fractions, factors)
 
     def excess(self, fractions: Fractions, T: Values) -> Values:
         """By Toop's rule: water sees all the others as one, and the rest add as in Radojkovič's."""

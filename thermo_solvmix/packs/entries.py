@@ -13,7 +13,7 @@ from ..equations.elementwise import Array, Range, Values, clip, exp, extremes, p
 from ..equations.excess import skewed
 from ..equations.nrtl import Binary, unknowns
 from ..equations.smoothing import step
-from ..equations.weighting import enriched
+from ..equations.weighting import Weighting
 from .liquidus import Liquidus
 from .pressure_curve import PressureCurve
 from .solute_term import SoluteTerm
@@ -133,6 +133,8 @@ class PairTerm:
         enrichment: For a property that does not mix by mole, such as the surface tension. Every x in this term, and in
             the ideal rule, is then a weighted fraction: x1/x2 is exp(enrichment) times the ratio of the moles.
         trend_reach: How far in τ the term goes on along its tangent outside `T_range`, before it levels off.
+        breadth: Spreads the rise of the weighted fraction over more decades of concentration.
+        sharpness: Ends that rise abruptly, as where the enriched component saturates the other.
 
     Examples:
         >>> term = PairTerm(((-4e-6,),), (293.15, 303.15), error=0.001, points=9, sources=("our lab",))
@@ -157,6 +159,12 @@ class PairTerm:
     beyond_laliberte: bool = False
     enrichment: float = 0.0
     trend_reach: float = COLDNESS_REACH
+    breadth: float = 0.0
+    sharpness: float = 0.0
+
+    @property
+    def weighting(self) -> Weighting:
+        return Weighting(float(self.enrichment), self.breadth, self.sharpness)
 
     def shape(self, difference: Values) -> list[Values]:
         """The factor of each power of τ, at x1 − x2 = `difference`."""
@@ -186,11 +194,11 @@ class PairTerm:
     def on_own_scale(self, z1: Values, z2: Values) -> Values:
         """The x1 of this term, from the mole fractions of its two components in any mixture."""
         x1 = z1 / (z1 + z2 + 1e-300)
-        return enriched(x1, self.enrichment) if self.enrichment else x1
+        return self.weighting.of(x1) if any(self.weighting) else x1
 
     def by_mole(self, x_range: Range) -> Range:
         low, high = (clip(x1, 0.0, 1.0) for x1 in x_range)
-        return (enriched(low, -self.enrichment), enriched(high, -self.enrichment)) if self.enrichment else (low, high)
+        return (self.weighting.moles(low), self.weighting.moles(high)) if any(self.weighting) else (low, high)
 
     def layers(self) -> list["PairTerm"]:
         """This term and those beneath it."""

@@ -116,6 +116,7 @@ CHECKS: dict[type, dict[str, Check]] = {
         "reach": _such_that(_number, lambda v: v > 0, "a positive number"),
         "trend_reach": _such_that(_number, lambda v: v > 0, "a positive number"),
         "beyond_laliberte": _flag,
+        **dict.fromkeys(("breadth", "sharpness"), _such_that(_number, lambda v: 0 <= v <= 10, "between 0 and 10")),
         "enrichment": _such_that(_number, lambda v: abs(v) <= 20, "a number between -20 and 20"),
     },
 }

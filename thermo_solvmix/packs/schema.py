@@ -86,9 +86,10 @@ def _term(prop: Property, data: object, place: str) -> PairTerm:
     term = entry_from_data(PairTerm, data, place)
     if fault := prop.term_fault(max(abs(term(x, term.T_range[0])) for x in (0.25, 0.5, 0.75))):
         raise PackError(f"{place}.coefficients: {fault}")
-    if any(layer.enrichment != (term.enrichment if prop.is_weighted else 0.0) for layer in term.layers()):
-        reason = "a term and its base share it" if prop.is_weighted else f"the {prop.label} has none"
-        raise PackError(f"{place}.enrichment: {reason}")
+    for key, value in term.weighting._asdict().items():
+        if any(getattr(layer, key) != (value if prop.is_weighted else 0.0) for layer in term.layers()):
+            reason = "a term and its base share it" if prop.is_weighted else f"the {prop.label} has none"
+            raise PackError(f"{place}.{key}: {reason}")
     return term
 
 

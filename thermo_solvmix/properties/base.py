@@ -198,6 +198,10 @@ class Property(PureProperty):
         """Likewise what is added to its enrichment, if the property `favours_lower`."""
         return []
 
+    def shape_features(self, pair: PairFacts) -> list[float]:
+        """Likewise what sets its breadth and its sharpness."""
+        return []
+
     def to_solute_form(self, value: Values, density: Values) -> Values:
         """The form in which solutes add by mass. Only a rule that `uses_mixture_volume` gets a density."""
         return log(value) if self.solute_is_relative else value

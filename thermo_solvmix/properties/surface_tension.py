@@ -121,15 +121,22 @@ class SurfaceTension(Property):
         gap, repulsion = math.log(pair.values[1] / pair.values[0]), min(pair.ln_gammas[0], 11.0)
         size = math.log(pair.volumes[0] / pair.volumes[1])
         if pair.is_aqueous:
-            return [1.0, gap, repulsion, max(repulsion, 0.0) ** 2 / 8.0, size, pair.hydrophobicity[0], *[0.0] * 5]
+            squared, donates = max(repulsion, 0.0) ** 2 / 8.0, min(pair.donors[0], 1.0)
+            return [1.0, gap, repulsion, squared, size, pair.hydrophobicity[0], donates, *[0.0] * 5]
         unlike = math.tanh(5.0 * gap)
-        return [*[0.0] * 6, gap, repulsion * unlike, pair.ln_gammas[1] * unlike, size, gap * size]
+        return [*[0.0] * 7, gap, repulsion * unlike, pair.ln_gammas[1] * unlike, size, gap * size]
+
+    def shape_features(self, pair: PairFacts) -> list[float]:
+        """On water, alcohols and acids fill the surface within a narrower range than ethers, esters and amides do."""
+        gap, size = math.log(pair.values[1] / pair.values[0]), math.log(pair.volumes[0] / pair.volumes[1])
+        features = 1.0, min(pair.donors[0], 1.0), min(pair.ln_gammas[0], 11.0) / 4.0, gap, size
+        return [feature if pair.is_aqueous else 0.0 for feature in features]
 
     def term_features(self, pair: PairFacts) -> list[Values]:
         gap, repulsion = math.log(pair.values[1] / pair.values[0]), math.tanh(pair.ln_gammas.mean() / 3.0)
         if pair.is_aqueous:
-            return [gap, gap * pair.nodes, repulsion, repulsion * pair.nodes, *[0.0] * 5]
-        return [*[0.0] * 4, gap, gap * pair.nodes, repulsion, gap * repulsion, pair.enthalpy]
+            return [gap * (1.0 + pair.nodes), *[0.0] * 5]  # nothing at the water's end, where it could make a hump
+        return [0.0, gap, gap * pair.nodes, repulsion, gap * repulsion, pair.enthalpy]
 
 
 SURFACE_TENSION = SurfaceTension()

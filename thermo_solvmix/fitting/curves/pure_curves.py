@@ -30,7 +30,10 @@ def fit_curves(
     is_bank = only is None
     screening.drop_impossible(problem)
     if problem.prop.favours_lower:
-        fit_enrichments(problem, problem.ln_pures(problem.library))
+        ln_pures = problem.ln_pures(problem.library)
+        if is_bank:
+            screening.restore_mass_fractions(problem, ln_pures)
+        fit_enrichments(problem, ln_pures)
     unknowns = [unknown_curve(problem, compound, only) for compound in range(len(problem.CASs))]
     start_from_votes(problem, unknowns)
 
