@@ -87,7 +87,8 @@ def _pair_facts(library: Library, first: _Known, second: _Known, x1: Array) -> P
     slope = (warm * term.binary(warm).enthalpy(x1) - T_REFERENCE * enthalpy) / SLOPE_SPAN
     per_mass = 1e3 * R * slope * (x1 * first.MW + (1.0 - x1) * second.MW) / (first.MW * second.MW)
     descriptors = np.array([first.descriptors, second.descriptors]).T
-    sites = np.array([polar_sites(count_groups(compound(each.CAS).smiles)) for each in (first, second)]).T
+    groups = (count_groups(compound(each.CAS).smiles) for each in (first, second))
+    sites = np.array([(*polar_sites(each), each["acid"]) for each in groups]).T
     values, volumes = np.array([first.value, second.value]), 1e-6 * np.exp(descriptors[LN_VOLUME])
     hydrophobicity = descriptors[HYDROPHOBICITY]
     return PairFacts(

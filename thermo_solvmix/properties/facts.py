@@ -130,7 +130,8 @@ class PairFacts(NamedTuple):
     donors: Array
     acceptors: Array
     dipoles: Array
-    """These three count the sites of a molecule."""
+    acids: Array
+    """These four count the sites of a molecule."""
 
 
 class Errors(NamedTuple):

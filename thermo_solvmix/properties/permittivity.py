@@ -100,17 +100,21 @@ class Permittivity(Property):
         """Kirkwood's correlation factor changes on dilution, which the ideal rule leaves out.
 
         A diluent without hydrogen bonds takes the mixture towards the average of √ε, up to a limit, and more so where
-        mixing takes up heat. Water's network is kept. The chains of a secondary amide are broken by anything.
+        mixing takes up heat. Water lines up with strong dipoles, opens an acid's dimers, and is diluted by an alcohol.
+        The chains of a secondary amide are broken by anything.
         """
         x, (low, high) = pair.x1, pair.values
         phi = weighted_fractions([x, 1.0 - x], list(pair.volumes))[0]
         ideal = oster_kirkwood([x, 1.0 - x], list(pair.volumes), [low, high])
         dilution = 0.25 * np.tanh(np.log((phi * low**0.5 + (1.0 - phi) * high**0.5) ** 2 / ideal) / 0.25)
         contacts, is_aprotic = phi * (1.0 - phi), 1.0 - min(pair.donors[pair.values.argmin()], 1.0)
+        is_acid = min(pair.acids[0], 1.0)
         features = (
             dilution * is_aprotic,
             dilution * np.tanh(pair.enthalpy),
-            contacts * pair.is_aqueous,
+            contacts * pair.is_aqueous * min(pair.dipoles[0], 1.0),
+            contacts * pair.is_aqueous * is_acid * 46e-6 / pair.volumes[0],
+            dilution * pair.is_aqueous * min(pair.donors[0], 1.0) * (1.0 - is_acid),
             contacts * step(max(low, high), 110.0, 160.0),
         )
         return [feature / (x * (1.0 - x)) for feature in features]
