@@ -58,3 +58,9 @@ def test_it_prints_each_pair_with_range_and_sources():
             "outside the measured",
         ):
             assert expected in text
+
+
+@pytest.mark.parametrize(("salt", "w", "boils_at"), [("CaCl2", 0.3, 382.5), ("NaOH", 0.5, 416.0)])
+def test_a_brines_vapour_pressure_is_not_trusted(salt, w, boils_at):
+    e = sm.SolventMixture([salt, "water"]).explain("bubble_pressure", boils_at, ws=[w, 1 - w])
+    assert not e.in_range and abs(e.value - 101325) < e.uncertainty

@@ -32,6 +32,8 @@ WELL_MEASURED = 300
 """So many points come from many laboratories, and halve both."""
 PREDICTED_SCALES = {False: 0.8, True: 2.8}
 """Of a prediction's own error, without and with water."""
+ION_ERROR = 1.5
+"""Of ln P, for each unit of the mole fraction of ions, which the model does not count."""
 DRIFT = 0.004  # of Gᴱ / (x1 x2 RT), for each kelvin outside the measured range
 
 
@@ -115,7 +117,8 @@ def explain_bubble_pressure(model: Model, T: float, zs: Sequence[float]) -> Expl
     errors, pures, pairs = [impurity * math.hypot(measuring, 0.022 * state.P / IDEAL_VAPOR_LIMIT)], [], []
     for i in counted:
         error, part = _pure(model.blend.liquids[i], T)
-        errors.append(ys[i] * error)
+        ions = component_ions(CASs[i]) if len(counted) > 1 and not is_gas(CASs[i]) else None
+        errors += [ys[i] * error, ION_ERROR * zs[i] * sum((ions or {}).values())]
         pures.append(part)
     for (i, j), term in zip(combinations(counted, 2), terms):
         error, part = _pair((CASs[i], CASs[j]), term, T)

@@ -66,12 +66,12 @@ class ThermalConductivity(Property):
         third_component=0.03,
         drift=0.1,
         pressure=0.15,
-        laboratory=0.04,
+        laboratory=0.06,
         laboratory_share=0.2,
         trend=0.06,
         solute=0.6,
-        from_ions=0.3,
-        from_formula=0.25,
+        from_ions=0.45,
+        from_formula=0.5,
         other_solvent=0.8,
     )
     priors = Priors(
