@@ -1,5 +1,7 @@
 """register, attach and the routes through thermo."""
 
+import copy
+
 import numpy as np
 import pytest
 import thermo
@@ -330,3 +332,17 @@ def test_another_thermo_is_refused_untouched(monkeypatch, change):
 def test_a_compound_listed_twice():
     twice = sm.attach(Mixture(["water", "acetonitrile", "water"], ws=[0.2, 0.5, 0.3]))
     assert_measured(twice.rho, twice.permittivity)
+
+
+def test_an_attached_flasher_splits_as_thermos_search_does():
+    flasher, random = sm.attach(make_flasher(["methanol", "water", "acetone"])), np.random.default_rng(0)
+    plain = copy.copy(flasher)
+    plain.__class__, found = FlashVL, set()
+    for T, zs in zip(random.uniform(330, 375, 80).tolist(), random.dirichlet([0.5] * 3, 80).tolist()):
+        ours = flasher.flash(T=T, P=ATM, zs=zs)
+        gas, liquids, _, betas, _ = plain.flash_TPV(T, ATM, None, zs)
+        found.add(ours.phase)
+        assert ours.betas == pytest.approx(betas, abs=1e-7)
+        for phase, theirs in zip(ours.phases, filter(None, (gas, *liquids)), strict=True):
+            assert phase.is_gas == theirs.is_gas and phase.zs == pytest.approx(theirs.zs, abs=1e-7)
+    assert found == {"L", "VL", "V"}

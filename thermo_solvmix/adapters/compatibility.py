@@ -43,7 +43,7 @@ _NEEDED = {
         "PropertyCorrelationsPackage.mixture_correlations",
     ],
     "thermo.phases": [f"GibbsExcessLiquid.{name}" for name in ("transfer_data", "V", "dV_dT", "d2V_dT2", "Vms_sat")],
-    "thermo.flash": ["Flash._finish_initialization_base"],
+    "thermo.flash": ["Flash._finish_initialization_base", "FlashVL.flash_2P", "FlashVL.phases_at_TP_binary"],
 }
 
 

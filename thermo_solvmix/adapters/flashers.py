@@ -4,8 +4,10 @@ import math
 from functools import cache, wraps
 
 import thermo
+from chemicals.rachford_rice import flash_inner_loop
 from thermo.bulk import Bulk
 
+from ..equations.elementwise import weighted_sum
 from ..model.selection import Options
 from ..packs.library import Library
 from ..properties.facts import ThermoObject
@@ -32,25 +34,48 @@ class FlashExtension(Extension):
 
     flash.__doc__ = thermo.flash.Flash.flash.__doc__
 
+    def flash_TP_stability_test(
+        self: ThermoObject, T: float, P: float, zs: list[float], liquid: ThermoObject, gas: ThermoObject,
+        solution: object = None, LL: bool = False, phases_ready: bool = False,
+    ) -> tuple[object, ...]:  # fmt: skip
+        if not phases_ready:
+            gas, liquid = self.phases_at_TP_binary(T, P, zs, liquid, gas)
+        Ks = _constant_Ks(liquid, gas, T, P) if liquid.composition_independent and not LL else None
+        if Ks and (split := _plain_split(zs, Ks)):
+            share, xs, ys = split
+            return self.flash_2P(
+                T, P, zs, xs, ys, liquid, gas, gas, liquid, share, {"stab_guess_name": "Rachford-Rice"}
+            )
+        return super().flash_TP_stability_test(T, P, zs, liquid, gas, solution, LL, True)  # type: ignore[misc]
+
     def stability_test_Michelsen(
         self, T: float, P: float, zs: list[float], min_phase: ThermoObject, other_phase: ThermoObject,
         existing_comps: object = None, **options: object,
     ) -> tuple[bool, tuple[object, ...]]:  # fmt: skip
-        if not options.get("all_solutions") and _is_surely_stable(min_phase, other_phase, T, P):
+        Ks = None if options.get("all_solutions") else _constant_Ks(min_phase, other_phase, T, P)
+        if Ks and weighted_sum(min_phase.zs, Ks) < 1.0 - 1e-6:
             return True, (None,) * 8
         search = super().stability_test_Michelsen  # type: ignore[misc]
         return search(T, P, zs, min_phase, other_phase, existing_comps, **options)
 
 
-def _is_surely_stable(phase: ThermoObject, trial: ThermoObject, T: float, P: float) -> bool:
-    """If a trial phase's fugacity coefficients are constants, one sum says what thermo's search would find."""
+def _constant_Ks(phase: ThermoObject, trial: ThermoObject, T: float, P: float) -> list[float] | None:
+    """If a trial phase's fugacity coefficients are constants, their ratios say what thermo's search would find."""
     kinds = (thermo.IdealGas, thermo.GibbsExcessLiquid)
     if not (isinstance(phase, kinds) and isinstance(trial, kinds) and trial.composition_independent):
-        return False
+        return None
     if not (phase.T == trial.T == T and phase.P == trial.P == P):
-        return False
-    amounts = (z * own / other if other else math.inf for z, own, other in zip(phase.zs, phase.phis(), trial.phis()))
-    return sum(amounts) < 1.0 - 1e-6
+        return None
+    return [own / other if other else math.inf for own, other in zip(phase.phis(), trial.phis())]
+
+
+def _plain_split(zs: list[float], Ks: list[float]) -> tuple[float, list[float], list[float]] | None:
+    """Rachford and Rice's solution, unless it is near an edge, where thermo's search has rules of its own."""
+    if not isinstance(zs, list) or not all(z > 1e-6 and 1e-8 < K < 1e8 for z, K in zip(zs, Ks)):
+        return None
+    if min(weighted_sum(zs, Ks), weighted_sum(zs, [1.0 / K for K in Ks])) < 1.001:
+        return None
+    return flash_inner_loop(zs, Ks)
 
 
 def attach_flasher(flasher: ThermoObject, library: Library, options: Options) -> None:
