@@ -95,11 +95,11 @@ def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> N
 
 def _misses_by_reading(problem: Problem, ln_pures: Array, mine: Indices, others: Indices) -> Array:
     """How far a series lies from the other sources' rows, as it is given and if its fractions are by mass."""
-    progress = (problem.ln_value - ln_pures[1]) / (ln_pures[0] - ln_pures[1])
+    rise, whole_rise = problem.ln_value - ln_pures[1], ln_pures[0] - ln_pures[1]
     order = others[np.argsort(problem.moles[others])]
-    x, known = np.r_[0.0, problem.moles[order], 1.0], np.r_[0.0, progress[order], 1.0]
-    gaps = [np.interp(moles, x, known) - progress[mine] for moles in (problem.moles[mine], _from_mass(problem, mine))]
-    return np.median(np.abs(gaps * (ln_pures[0, mine] - ln_pures[1, mine])), axis=1)
+    x, shares = np.r_[0.0, problem.moles[order], 1.0], np.r_[0.0, rise[order] / whole_rise[order], 1.0]
+    readings = np.array([problem.moles[mine], _from_mass(problem, mine)])
+    return np.median(np.abs(np.interp(readings, x, shares) * whole_rise[mine] - rise[mine]), axis=1)
 
 
 def _from_mass(problem: Problem, index: Indices) -> Array:
