@@ -93,6 +93,13 @@ def test_two_like_solutes_act_as_one():
     assert found == pytest.approx([expected] * 3, rel=1e-5)
 
 
+@pytest.mark.parametrize("ID", ["NMP", "2-butoxyethanol"])
+def test_heavy_water_is_displaced_as_water_is(ID):
+    mix = sm.SolventMixture([ID, "water", "7789-20-0"])
+    light, mixed = mix.surface_tension(298.15, [[0.005, 0.995, 0.0], [0.005, 0.5, 0.495]])
+    assert mixed == pytest.approx(light, rel=0.02)
+
+
 def test_a_trace_that_saturates_water_does_not_take_over_beside_a_solvent():
     mix = sm.SolventMixture(["2-butoxyethanol", "DMSO", "water"])
     assert mix.surface_tension(298.15, [1e-7, 0.2, 0.8]) == pytest.approx(

@@ -4,10 +4,12 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
+from ..compounds.names import ordinary_form
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import Fractions, Values, clip, is_present, log, weighted_fractions
 from ..equations.weighting import enriched_fractions, reshaped
 from ..liquids.liquid import Liquid
+from ..packs.entries import PairTerm
 from ..properties import DENSITY, Property
 from .excess import Excess
 
@@ -23,6 +25,7 @@ class Weighted:
         index = {place: k for k, place in enumerate(self.places)}
         self.terms = [(index[i], index[j], term) for i, j, term in excess.terms if i in index and j in index]
         self.is_water = [liquid.CAS == WATER for liquid in self.liquids]
+        self.forms = [ordinary_form(liquid.CAS) for liquid in self.liquids]
 
     def _ln_size(self, liquid: Liquid, T: Values) -> Values:
         volume = liquid.function(DENSITY)(T, P_AMBIENT) if self.prop.uses_volumes else 0.0
@@ -38,28 +41,28 @@ class Weighted:
         return self._reshaped(enriched_fractions(self.zs, enrichments))
 
     def _reshaped(self, fractions: Fractions) -> Fractions:
-        """A liquid is displaced by all the others as by one, whose shape is the mean of theirs."""
-        guests = defaultdict(list)
+        """A liquid is displaced by all the others as by one, whose shape is the mean of theirs. Isotopes count as one."""
+        guests: dict[str, dict[int, PairTerm]] = defaultdict(dict)
         for i, j, term in self.terms:
             if term.breadth or term.sharpness:
                 guest, host = (i, j) if math.copysign(1.0, term.enrichment) > 0.0 else (j, i)
-                guests[host].append((fractions[guest], term))
+                guests[self.forms[host]][guest] = term
         if not guests:
             return fractions
-        factors: list[Values] = [1.0] * len(fractions)
-        for host, others in guests.items():
-            rest = clip(1.0 - fractions[host], 1e-14, 1.0 - 1e-14)
-            breadth = sum(share * term.breadth for share, term in others) / rest
-            covered = reshaped(rest, breadth, sum(share * term.sharpness for share, term in others) / rest)
-            factors[host] = (1.0 - covered) / (1.0 - rest) * rest / covered + 1e-100
-        return weighted_fractions(fractions, factors)
+        factors = {}
+        for CAS, terms in guests.items():
+            rest = clip(sum(share for share, form in zip(fractions, self.forms) if form != CAS), 1e-14, 1.0 - 1e-14)
+            breadth = sum(fractions[k] * term.breadth for k, term in terms.items()) / rest
+            covered = reshaped(rest, breadth, sum(fractions[k] * term.sharpness for k, term in terms.items()) / rest)
+            factors[CAS] = (1.0 - covered) / (1.0 - rest) * rest / covered + 1e-100
+        return weighted_fractions(fractions, [factors.get(form, 1.0) for form in self.forms])
 
     def excess(self, fractions: Fractions, T: Values) -> Values:
         """By Toop's rule: water sees all the others as one, and the rest add as in Radojkovič's."""
         total: Values = 0.0
+        water = sum(share for share, form in zip(fractions, self.forms) if form == WATER)
         for i, j, term in self.terms:
             first, second = fractions[i], fractions[j]
-            seen_first = 1.0 - second if self.is_water[j] else first
-            seen_second = 1.0 - first if self.is_water[i] else second
-            total = total + first * second * term.factor(seen_first - seen_second, T)
+            side = (self.forms[i] == WATER) - (self.forms[j] == WATER)
+            total = total + first * second * term.factor(side * (2.0 * water - 1.0) if side else first - second, T)
         return total
