@@ -41,7 +41,7 @@ class Weighted:
         return self._reshaped(enriched_fractions(self.zs, enrichments))
 
     def _reshaped(self, fractions: Fractions) -> Fractions:
-        """A liquid is displaced by all the others as by one, whose shape is the mean of theirs. Isotopes count as one."""
+        """A liquid, with its isotopes, is displaced by all the others as by one, whose shape is the mean of theirs."""
         guests: dict[str, dict[int, PairTerm]] = defaultdict(dict)
         for i, j, term in self.terms:
             if term.breadth or term.sharpness:
