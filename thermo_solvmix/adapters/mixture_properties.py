@@ -292,11 +292,12 @@ def upgrade_mixture_property(obj: ThermoObject, library: Library, options: Optio
     default = ranked_method(obj)
     obj.__class__ = adapter
     obj.start(library, options)
+    is_default = not chosen and obj.method == default
     if not _knows_more(obj):
         obj.solvmix_methods.remove(SOLVMIX)
-        brine, is_default = obj.prop.brine, not chosen and obj.method == default
+        brine = obj.prop.brine
         if is_default and brine and brine.is_ambient and brine.method in str(default).upper():
             obj.solvmix_completes = True
-    elif not chosen and obj.method == default:
+    elif is_default:
         obj._method = SOLVMIX
     obj.all_methods.update(obj.solvmix_methods)

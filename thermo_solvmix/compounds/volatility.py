@@ -41,6 +41,16 @@ def is_gas(CAS: str) -> bool:
     return (boiling_point(CAS) or math.inf) < GAS_BOILS_BELOW_K
 
 
+def is_solid(CAS: str) -> bool:
+    """Whether it melts too high to count as a solvent."""
+    return (melting_point(CAS) or 0.0) > SOLID_BELOW_K
+
+
+def _groups(CAS: str) -> Counter[str]:
+    found = known_compound(CAS)
+    return count_groups(found.smiles) if found else Counter()
+
+
 @cache
 def is_involatile(CAS: str) -> bool:
     """Salts, sugars and solid mineral acids. What vapour pressures thermo has are of the melt, or estimates."""
@@ -53,7 +63,7 @@ def is_involatile(CAS: str) -> bool:
 def is_solid_mineral_acid(CAS: str) -> bool:
     """Such as boric acid."""
     atoms = simple_formula_parser(compound(CAS).formula)
-    return "C" not in atoms and "H" in atoms and atoms.get("O", 0) > 2 and (melting_point(CAS) or 0.0) > SOLID_BELOW_K
+    return "C" not in atoms and "H" in atoms and atoms.get("O", 0) > 2 and is_solid(CAS)
 
 
 @cache
@@ -67,14 +77,13 @@ def molecular_volume(CAS: str) -> float:
 @cache
 def dimerises(CAS: str) -> bool:
     """Whether much of the vapour is dimers: the light carboxylic acids, and hydrogen fluoride."""
-    found = known_compound(CAS)
-    groups = count_groups(found.smiles) if found else Counter()
+    groups = _groups(CAS)
     return CAS == _HYDROGEN_FLUORIDE or (groups["acid"] > 0 and groups["heavy"] <= 9)
 
 
 def reaction(first: str, second: str) -> str | None:
     """How two compounds react on mixing, where the first is of a kind that is known to."""
-    a, b = (count_groups(found.smiles) if (found := known_compound(CAS)) else Counter() for CAS in (first, second))
+    a, b = _groups(first), _groups(second)
     is_base = b["amine_NH"] or b["tertiary_amine"] or second == "110-86-1"
     if (a["acid"] or first in _ACID_GASES or "H+" in (component_ions(first) or ())) and is_base:
         return "form a salt"
@@ -89,7 +98,7 @@ def reaction(first: str, second: str) -> str | None:
 def bind(first: str, second: str) -> bool:
     """Whether two compounds react at once, or one is an acid that gives its proton to the other."""
     for one, other in ((first, second), (second, first)):
-        groups = count_groups(found.smiles) if (found := known_compound(other)) else Counter()
+        groups = _groups(other)
         is_acid = one == _HYDROGEN_FLUORIDE or "H+" in (component_ions(one) or ())
         if reaction(one, other) not in (None, SLOW_REACTION) or (is_acid and (groups["water"] or groups["hydroxyl"])):
             return True

@@ -85,6 +85,11 @@ def _pair(CASs: Pair, term: ActivityTerm | None, T: float) -> tuple[float, Part]
     return math.hypot(error, DRIFT * outside(T, term.T_range)), part
 
 
+def _uncounted_ions(CAS: str, components: int) -> int:
+    """How many ions a dissolved component parts into, where the model sees one particle."""
+    return 0 if components < 2 or is_gas(CAS) else sum((component_ions(CAS) or {}).values())
+
+
 def omissions(CASs: Sequence[str], T: float, P: float) -> list[str]:
     """What the model leaves out for these components at this state; each puts the state out of range."""
     notes = []
@@ -95,7 +100,7 @@ def omissions(CASs: Sequence[str], T: float, P: float) -> list[str]:
     for CAS in CASs:
         if not is_gas(CAS) and (critical_temperature(CAS) or math.inf) < T:
             notes.append(f"{name_of(CAS)} is above its critical temperature")
-        if component_ions(CAS) and not is_gas(CAS) and len(CASs) > 1:
+        if _uncounted_ions(CAS, len(CASs)):
             notes.append(f"{name_of(CAS)} counts as one particle, so its ions lower the vapour pressure more than this")
     notes += [
         f"{name_of(a)} and {name_of(b)} {how}, and reactions are left out"
@@ -117,8 +122,7 @@ def explain_bubble_pressure(model: Model, T: float, zs: Sequence[float]) -> Expl
     errors, pures, pairs = [impurity * math.hypot(measuring, 0.022 * state.P / IDEAL_VAPOR_LIMIT)], [], []
     for i in counted:
         error, part = _pure(model.blend.liquids[i], T)
-        ions = component_ions(CASs[i]) if len(counted) > 1 and not is_gas(CASs[i]) else None
-        errors += [ys[i] * error, ION_ERROR * zs[i] * sum((ions or {}).values())]
+        errors += [ys[i] * error, ION_ERROR * zs[i] * _uncounted_ions(CASs[i], len(counted))]
         pures.append(part)
     for (i, j), term in zip(combinations(counted, 2), terms):
         error, part = _pair((CASs[i], CASs[j]), term, T)

@@ -13,12 +13,11 @@ import pandas as pd
 from ..compounds.dissolved import solute_facts
 from ..compounds.ions import component_ions
 from ..compounds.names import compound, ordinary_form
-from ..compounds.volatility import is_involatile
+from ..compounds.volatility import is_involatile, is_solid
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Array, weighted_fractions
 from ..errors import MissingDataError
 from ..model.blend import catalog_blend
-from ..model.descriptors import is_solid
 from ..model.freezing import particles
 from ..model.methods import Model
 from ..model.solutes import MELT

@@ -6,7 +6,7 @@ from collections import Counter
 import chemicals
 import numpy as np
 
-from ..compounds.names import compound, melting_point
+from ..compounds.names import compound
 from ..compounds.smiles import count_groups
 from ..compounds.volatility import SOLID_BELOW_K
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
@@ -82,8 +82,3 @@ def describe(liquid: CatalogLiquid) -> Array | None:
         min(donors, 3.0),
     ]
     return np.array([*bulk, *(math.sqrt(groups[name] / volume) for name in GROUPS)])
-
-
-def is_solid(CAS: str) -> bool:
-    """Whether it melts too high to count as a solvent."""
-    return (melting_point(CAS) or 0.0) > MAX_MELTING_POINT

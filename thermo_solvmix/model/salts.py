@@ -13,12 +13,12 @@ from numpy.typing import ArrayLike
 from ..compounds.dissolved import solute_facts
 from ..compounds.ions import charge, check_neutral, dissociate, neutral_salt
 from ..compounds.names import name_of, ordinary_form, resolve
+from ..compounds.volatility import is_solid
 from ..equations.conditions import NEGLIGIBLE
 from ..equations.electrolytes import zuber
 from ..equations.elementwise import Fractions, Mask, Values, anywhere, clip, extremes, weighted_fractions, weighted_sum
 from ..equations.smoothing import step
 from ..papers import zuber_2014 as paper
-from .descriptors import is_solid
 
 LENDER_VOLUME = 40.7e-6  # m³/mol, of methanol
 LEVELS_AT = 1.1

@@ -26,6 +26,11 @@ class Weighted:
         self.terms = [(index[i], index[j], term) for i, j, term in excess.terms if i in index and j in index]
         self.is_water = [liquid.CAS == WATER for liquid in self.liquids]
         self.forms = [ordinary_form(liquid.CAS) for liquid in self.liquids]
+        self.guests: dict[str, dict[int, PairTerm]] = defaultdict(dict)
+        for i, j, term in self.terms:
+            if term.breadth or term.sharpness:
+                guest, host = (i, j) if math.copysign(1.0, term.enrichment) > 0.0 else (j, i)
+                self.guests[self.forms[host]][guest] = term
 
     def _ln_size(self, liquid: Liquid, T: Values) -> Values:
         volume = liquid.function(DENSITY)(T, P_AMBIENT) if self.prop.uses_volumes else 0.0
@@ -42,15 +47,10 @@ class Weighted:
 
     def _reshaped(self, fractions: Fractions) -> Fractions:
         """A liquid, with its isotopes, is displaced by all the others as by one, whose shape is the mean of theirs."""
-        guests: dict[str, dict[int, PairTerm]] = defaultdict(dict)
-        for i, j, term in self.terms:
-            if term.breadth or term.sharpness:
-                guest, host = (i, j) if math.copysign(1.0, term.enrichment) > 0.0 else (j, i)
-                guests[self.forms[host]][guest] = term
-        if not guests:
+        if not self.guests:
             return fractions
         factors = {}
-        for CAS, terms in guests.items():
+        for CAS, terms in self.guests.items():
             rest = clip(sum(share for share, form in zip(fractions, self.forms) if form != CAS), 1e-14, 1.0 - 1e-14)
             breadth = sum(fractions[k] * term.breadth for k, term in terms.items()) / rest
             covered = reshaped(rest, breadth, sum(fractions[k] * term.sharpness for k, term in terms.items()) / rest)

@@ -11,12 +11,11 @@ from fluids.numerics import brenth
 from thermo.property_package import IdealCaloric
 
 from ...compounds.names import critical_temperature
-from ...compounds.volatility import is_gas, is_involatile
+from ...compounds.volatility import is_gas, is_involatile, is_solid
 from ...equations.conditions import T_REFERENCE, WATER
 from ...equations.elementwise import Range
 from ...errors import ConvergenceError
 from ...model.activity.terms import activity_term, activity_terms
-from ...model.descriptors import is_solid
 from ...model.equilibrium.flash import Phases, flash_TP, flash_VF
 from ...model.equilibrium.liquids import Portion
 from ...model.equilibrium.solution import Solution, Terms
