@@ -13,7 +13,7 @@ ATM = 101325.0
 SOLVENTS = ["methanol", "ethanol", "1-butanol", "acetone", "toluene", "hexane", "chloroform", "DMSO", "THF", "EtOAc"]
 
 
-@pytest.mark.parametrize(("seed", "count"), enumerate([2, 2, 2, 3, 5, 7, 10]))
+@pytest.mark.parametrize(("seed", "count"), list(enumerate([2, 2, 2, 3, 5, 7, 10])))
 def test_flashes_are_at_equilibrium_and_agree(seed, count):
     random = np.random.default_rng(seed)
     flasher = sm.flasher(["water", *map(str, random.choice(SOLVENTS, count - 1, replace=False))])
