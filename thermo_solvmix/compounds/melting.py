@@ -1,6 +1,5 @@
 """A compound's crystals."""
 
-from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ import chemicals
 from ..equations.conditions import WATER
 from .ions import component_ions
 from .names import known_compound
-from .smiles import count_groups
+from .smiles import groups_of
 
 WALDEN = 56.5  # J/(mol·K): the usual entropy of fusion of a rigid molecule
 HYDRATE_FORMERS = frozenset(
@@ -43,8 +42,7 @@ def crystal(CAS: str, below: float) -> Crystal | None:
 
 @cache
 def forms_hydrates(CAS: str) -> bool:
-    found = known_compound(CAS)
-    groups = count_groups(found.smiles) if found else Counter()
+    groups = groups_of(CAS)
     is_amine = groups["amine_NH"] or groups["tertiary_amine"]
     return bool(CAS in HYDRATE_FORMERS or is_amine or "H+" in (component_ions(CAS) or ()))
 
@@ -52,5 +50,4 @@ def forms_hydrates(CAS: str) -> bool:
 @cache
 def forms_glass(CAS: str) -> bool:
     """Glycols, glycerol and sugars."""
-    found = known_compound(CAS)
-    return found is not None and count_groups(found.smiles)["hydroxyl"] > 1
+    return groups_of(CAS)["hydroxyl"] > 1

@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
+from .names import known_compound
+
 _TOKEN = re.compile(r"\[[^\]]*\]|Cl|Br|[BCNOPSFI]|[bcnops]|%\d\d|\d|[=#()]|\.")
 _VALENCE = {"C": 4, "N": 3, "O": 2, "S": 2, "P": 3}
 
@@ -131,3 +133,9 @@ def count_groups(smiles: str) -> Counter[str]:
             groups["acidic_OH"] += carbon.unsaturated or any(beta.bonded("F", 1) for beta in carbon.bonds)
             groups["hindered_OH"] += not carbon.unsaturated and max(0, 2 - carbon.hydrogens)
     return groups
+
+
+def groups_of(CAS: str) -> Counter[str]:
+    """A compound's groups; a pseudo-component has none."""
+    found = known_compound(CAS)
+    return count_groups(found.smiles) if found else Counter()

@@ -1,7 +1,6 @@
 """What a compound does in a flash: stay a gas, not evaporate, dimerise or react."""
 
 import math
-from collections import Counter
 from functools import cache, lru_cache
 
 import chemicals
@@ -9,7 +8,7 @@ from chemicals.elements import simple_formula_parser
 
 from .ions import component_ions
 from .names import compound, known_compound, melting_point
-from .smiles import count_groups
+from .smiles import groups_of
 
 GAS_BOILS_BELOW_K = 270.0
 SOLID_BELOW_K = 345.0
@@ -46,18 +45,13 @@ def is_solid(CAS: str) -> bool:
     return (melting_point(CAS) or 0.0) > SOLID_BELOW_K
 
 
-def _groups(CAS: str) -> Counter[str]:
-    found = known_compound(CAS)
-    return count_groups(found.smiles) if found else Counter()
-
-
 @cache
 def is_involatile(CAS: str) -> bool:
     """Salts, sugars and solid mineral acids. What vapour pressures thermo has are of the melt, or estimates."""
     found, ions = known_compound(CAS), component_ions(CAS)
     if ions:
         return "H+" not in ions
-    return found is not None and (count_groups(found.smiles)["hydroxyl"] >= 4 or is_solid_mineral_acid(CAS))
+    return found is not None and (groups_of(CAS)["hydroxyl"] >= 4 or is_solid_mineral_acid(CAS))
 
 
 def is_solid_mineral_acid(CAS: str) -> bool:
@@ -77,13 +71,13 @@ def molecular_volume(CAS: str) -> float:
 @cache
 def dimerises(CAS: str) -> bool:
     """Whether much of the vapour is dimers: the light carboxylic acids, and hydrogen fluoride."""
-    groups = _groups(CAS)
+    groups = groups_of(CAS)
     return CAS == _HYDROGEN_FLUORIDE or (groups["acid"] > 0 and groups["heavy"] <= 9)
 
 
 def reaction(first: str, second: str) -> str | None:
     """How two compounds react on mixing, where the first is of a kind that is known to."""
-    a, b = _groups(first), _groups(second)
+    a, b = groups_of(first), groups_of(second)
     is_base = b["amine_NH"] or b["tertiary_amine"] or second == "110-86-1"
     if (a["acid"] or first in _ACID_GASES or "H+" in (component_ions(first) or ())) and is_base:
         return "form a salt"
@@ -98,7 +92,7 @@ def reaction(first: str, second: str) -> str | None:
 def bind(first: str, second: str) -> bool:
     """Whether two compounds react at once, or one is an acid that gives its proton to the other."""
     for one, other in ((first, second), (second, first)):
-        groups = _groups(other)
+        groups = groups_of(other)
         is_acid = one == _HYDROGEN_FLUORIDE or "H+" in (component_ions(one) or ())
         if reaction(one, other) not in (None, SLOW_REACTION) or (is_acid and (groups["water"] or groups["hydroxyl"])):
             return True

@@ -10,7 +10,7 @@ from ..compounds.dissolved import salt_facts, solute_facts
 from ..compounds.ion_values import ION_VALUES
 from ..compounds.ions import check_neutral, component_ions
 from ..compounds.names import compound, known_compound, name_of, ordinary_form
-from ..compounds.smiles import count_groups
+from ..compounds.smiles import groups_of
 from ..compounds.volatility import is_gas, is_involatile
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Range, Values, extremes
@@ -35,12 +35,12 @@ T_CREDIBLE, T_STEP, T_BEYOND = (273.15, 373.15), 5.0, 3.0  # K
 
 @lru_cache(maxsize=4096)
 def _solvent_facts(library: Library, CAS: str) -> SolventFacts:
-    found, liquid = known_compound(CAS), catalog_liquid(CAS, library) if known_compound(CAS) else None
+    liquid = catalog_liquid(CAS, library) if known_compound(CAS) else None
     compressibility = 0.8
     if liquid is not None and not is_gas(CAS):
         with suppress(MissingDataError):  # a trace of something odd; the typical value stands
             compressibility = 1e3 * float(liquid.pressed.compression(T_REFERENCE, P_AMBIENT + 1e6))
-    return SolventFacts(compressibility, count_groups(found.smiles)["hydroxyl"] if found else 0)
+    return SolventFacts(compressibility, groups_of(CAS)["hydroxyl"])
 
 
 class Dissolved:
