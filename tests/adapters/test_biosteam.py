@@ -5,7 +5,7 @@ import runpy
 
 import numpy as np
 import pytest
-from helpers import ROOT
+from helpers import DATA, ROOT
 
 import thermo_solvmix as sm
 
@@ -122,6 +122,12 @@ def test_copies_keep_the_model(pkg):
         assert stream(copy, Methanol=40, Water=60).rho == pytest.approx(934.5, abs=0.6)
     copy, x = pickle.loads(pickle.dumps(package)), np.array([0.2, 0.5, 0.3])
     assert copy.Gamma(copy.chemicals)(x, 330.0) == pytest.approx(package.Gamma(package.chemicals)(x, 330.0))
+
+
+def test_what_release_7ae734d_stored_opens():
+    _, Gamma = pickle.loads((DATA / "format_1_7ae734d_biosteam.pickle").read_bytes())
+    gammas = Gamma(tmo.Chemicals(["Acetonitrile", "Water"]))(np.array([0.0, 1.0]), 300.0)
+    assert np.log(gammas[0]) == pytest.approx(1.5 + np.exp(-0.3))  # its made-up τ12 = 1 and τ21 = 1.5
 
 
 def test_other_objects_are_refused():
