@@ -22,7 +22,7 @@ from thermo import ChemicalConstantsPackage, FlashVL, GibbsExcessLiquid, IdealGa
 
 import thermo_solvmix as sm
 from thermo_solvmix.equations.elementwise import Values
-from thermo_solvmix.model.prediction import Predictor
+from thermo_solvmix.mixing.gaussian_process import Predictor
 from thermo_solvmix.packs.library import current_library
 from thermo_solvmix.properties import VISCOSITY
 

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from .adapters.plugin import activity_model, attach, explain, flasher, register, registered, unregister
-from .confidence.explanation import Explanation
+from .equilibrium.azeotropes import Azeotrope
 from .errors import (
     ConvergenceError,
     FallbackWarning,
@@ -15,11 +15,11 @@ from .errors import (
     PackWarning,
     RangeWarning,
 )
-from .model.equilibrium.azeotropes import Azeotrope
+from .mixture.catalog import measured_pairs
+from .mixture.solvent_mixture import SolventMixture
 from .moved import forward_old_paths
 from .packs.library import load_pack, unload_pack
-from .standalone.catalog import measured_pairs
-from .standalone.solvent_mixture import SolventMixture
+from .uncertainty.explanation import Explanation
 
 if TYPE_CHECKING:
     from .fitting.own_data import fit

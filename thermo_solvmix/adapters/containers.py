@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import thermo
 
-from ..model.freezing import Freezing
-from ..model.selection import Options
+from ..equilibrium.freezing import Freezing
+from ..mixing.selection import Options
 from ..packs.library import Library, current_library
 from ..properties import CURVE_PROPERTIES, FREEZING_POINT, Property, pure_lists
 from ..properties.facts import ThermoObject

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import thermo
 
-from ..confidence.assessment import explain_state
-from ..confidence.explanation import Explanation
-from ..confidence.pressure import MAX_PRESSURE
 from ..equations.elementwise import weighted_sum
 from ..errors import RangeWarning
-from ..liquids.thermo_objects import molar_mass
+from ..mixture.solvent_mixture import SolventMixture
 from ..packs.entries import SOLVMIX
 from ..properties import BUBBLE_PRESSURE, FREEZING_POINT, Property, explainable
 from ..properties.facts import ThermoObject
-from ..standalone.solvent_mixture import SolventMixture
+from ..pure.thermo_objects import molar_mass
+from ..uncertainty.assessment import explain_state
+from ..uncertainty.explanation import Explanation
+from ..uncertainty.pressure import MAX_PRESSURE
 from .containers import settings_of
 from .mixture_properties import ModelProperty
 from .phases import GibbsExcessExtension

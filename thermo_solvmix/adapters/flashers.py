@@ -8,7 +8,7 @@ from chemicals.rachford_rice import flash_inner_loop
 from thermo.bulk import Bulk
 
 from ..equations.elementwise import weighted_sum
-from ..model.selection import Options
+from ..mixing.selection import Options
 from ..packs.library import Library
 from ..properties.facts import ThermoObject
 from . import phases

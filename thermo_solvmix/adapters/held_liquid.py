@@ -8,12 +8,12 @@ from ..compounds.names import known_compound
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import OfTemperature
 from ..errors import UnknownComponentError
-from ..liquids.liquid import Liquid, tabulated_liquid
-from ..liquids.pressure import Pressed
 from ..packs.entries import Curve
 from ..packs.library import Library
 from ..properties import Property, PureProperty
 from ..properties.facts import ThermoObject
+from ..pure.liquid import Liquid, tabulated_liquid
+from ..pure.pressure import Pressed
 from .pure_properties import active_curve, has_usual_pressure_method
 
 

@@ -14,7 +14,7 @@ import thermo
 
 from ..compounds.names import other_reading
 from ..errors import NameWarning
-from ..model.selection import Options
+from ..mixing.selection import Options
 from ..packs.library import current_library
 from ..properties.facts import ThermoObject
 from . import containers, flashers, mixture_properties, phases, pure_properties

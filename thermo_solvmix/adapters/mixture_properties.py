@@ -12,22 +12,22 @@ from thermo.utils import MixtureProperty
 
 from ..compounds.names import melting_point
 from ..compounds.volatility import is_gas
-from ..confidence.solutes import unmodelled_solutes
 from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
 from ..equations.elementwise import Evaluator, weighted_sum
 from ..equations.smoothing import taylor
 from ..errors import FallbackWarning, RangeWarning, UnknownComponentError
-from ..liquids.thermo_objects import ranked_method
-from ..model.blend import Blend
-from ..model.descriptors import MAX_MELTING_POINT
-from ..model.methods import Model
-from ..model.salts import salt_remarks
-from ..model.selection import Options, select_terms
+from ..mixing.blend import Blend
+from ..mixing.selection import Options, select_terms
+from ..model.model import Model
 from ..model.stored import freeze, thaw
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library
 from ..properties import DENSITY, PROPERTIES, Property, pure_lists
 from ..properties.facts import ThermoObject
+from ..pure.descriptors import MAX_MELTING_POINT
+from ..pure.thermo_objects import ranked_method
+from ..solutes.permittivity import salt_remarks
+from ..solutes.ranges import unmodelled_solutes
 from .extension import Restorable, define_adapter
 from .held_liquid import HeldLiquid
 from .protocols import MixtureObject

@@ -10,7 +10,7 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_sum
 from ..equations.smoothing import taylor
 from ..errors import MissingDataError
-from ..model.selection import Options
+from ..mixing.selection import Options
 from ..packs.library import Library
 from ..properties import Property
 from ..properties.facts import ThermoObject

@@ -10,12 +10,12 @@ from typing import TypeVar
 
 import thermo
 
-from ..confidence.explanation import Explanation
-from ..model.activity.terms import activity_terms
-from ..model.selection import DEFAULT_RULE, Options
+from ..gibbs.parameters.selection import activity_terms
+from ..mixing.selection import DEFAULT_RULE, Options
+from ..mixture.solvent_mixture import SolventMixture
 from ..packs.library import current_library
 from ..properties.facts import ThermoObject
-from ..standalone.solvent_mixture import SolventMixture
+from ..uncertainty.explanation import Explanation
 from .compatibility import check_thermo
 
 Attachable = TypeVar("Attachable")

@@ -12,16 +12,16 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import OfTemperature
 from ..equations.quadrature import integral
 from ..equations.smoothing import taylor
-from ..liquids.curves import join
-from ..liquids.liquid import catalog_liquid
-from ..liquids.thermo_objects import molar_mass, ranked_method
-from ..model.selection import Options
+from ..mixing.selection import Options
 from ..model.stored import freeze, thaw
 from ..packs.entries import Curve
 from ..packs.library import Library, current_library
 from ..packs.schema import FORMAT, check_format, entry_from_data, entry_to_data
 from ..properties import CURVE_PROPERTIES, DENSITY, Property, PureProperty
 from ..properties.facts import ThermoObject
+from ..pure.curves import join
+from ..pure.liquid import catalog_liquid
+from ..pure.thermo_objects import molar_mass, ranked_method
 from .extension import Restorable, define_adapter
 from .protocols import PureObject
 

@@ -9,12 +9,12 @@ import pandas as pd
 
 from ..compounds.names import name_of
 from ..equations.elementwise import Array
-from ..fitting.curves.witnesses import Homologues, agreeing, data_methods
+from ..fitting.curves.cross_checks import Homologues, agreeing, data_methods
 from ..fitting.problem import ln_pure, sample
-from ..liquids.liquid import CatalogLiquid, catalog_liquid
 from ..packs.entries import Curve
 from ..packs.library import Library
 from ..properties import CURVE_PROPERTIES, Property, PureProperty
+from ..pure.liquid import CatalogLiquid, catalog_liquid
 
 COLUMNS = [
     "property",

@@ -16,15 +16,15 @@ from ..fitting.curves.pure_curves import ROUNDS, fit_curves
 from ..fitting.enrichment import moved_to_rows
 from ..fitting.pair_terms import PairFits, is_well_covered
 from ..fitting.problem import Problem
-from ..liquids.liquid import catalog_liquid
-from ..model.descriptors import describe
-from ..model.estimation import Estimator
-from ..model.prediction import Predictor
+from ..mixing.gaussian_process import Predictor
+from ..mixing.regression import Estimator
 from ..packs.bank import write_bank
 from ..packs.entries import ActivityTerm, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library
 from ..packs.pack_file import write_atomically
 from ..properties import DENSITY, PREDICTED_PROPERTIES, VAPOR_PRESSURE, Property
+from ..pure.descriptors import describe
+from ..pure.liquid import catalog_liquid
 from . import gaussian_process, training
 from .activity.building import build_with_progress
 from .activity.tables import has_equilibria, read_equilibria

@@ -13,11 +13,11 @@ from ..equations.conditions import WATER
 from ..equations.mixing import oster_kirkwood, volume_average
 from ..errors import RangeWarning
 from ..fitting.problem import Problem
-from ..model.dissolved import brine_value
+from ..mixture.solvent_mixture import SolventMixture
 from ..packs.library import current_library
 from ..papers import zuber_2014
 from ..properties import DENSITY, PERMITTIVITY, PREDICTED_PROPERTIES
-from ..standalone.solvent_mixture import SolventMixture
+from ..solutes.solute import brine_value
 from .measurements import read_folder
 from .validation import percentiles, score
 

@@ -5,15 +5,15 @@ import math
 import numpy as np
 from scipy.optimize import least_squares
 
-from ..confidence.uncertainty import pair_weight
 from ..equations.conditions import coldness
 from ..equations.elementwise import Array, Indices, Mask, polynomial
 from ..equations.weighting import Weighting
 from ..fitting.pair_terms import PREDICTED_COVERAGE, PairFits
 from ..fitting.screening import DISAGREEING, OUTLIER
-from ..model.estimation import Features, pair_features
-from ..model.prediction import growth
+from ..mixing.gaussian_process import growth
+from ..mixing.regression import Features, pair_features
 from ..packs.library import Library
+from ..uncertainty.half_widths import pair_weight
 from .splits import FOLDS
 
 LEAST_PAIRS = 5

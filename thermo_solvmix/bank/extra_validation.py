@@ -7,15 +7,15 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..confidence.freezing import explain_freezing_point
 from ..errors import MissingDataError
 from ..fitting.liquidus_fit import fit_liquidus
-from ..liquids import handbook
-from ..model.blend import catalog_blend
-from ..model.methods import Model
+from ..mixing.blend import catalog_blend
+from ..model.model import Model
 from ..packs.bank import PACK
 from ..packs.library import Library
 from ..properties import FREEZING_POINT, INVERTIBLE, Property, PureProperty
+from ..pure import handbook
+from ..uncertainty.freezing import explain_freezing_point
 from .extras import Extras, read_extras, with_extras
 from .measurements import read_if_present, with_supplements
 from .splits import COMPOSITIONS, PAIRS, PRESSED, SOLUTES, held_out_compositions, held_out_pairs

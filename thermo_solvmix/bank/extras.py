@@ -12,11 +12,11 @@ from ..compounds.volatility import is_involatile
 from ..equations.conditions import WATER
 from ..fitting.liquidus_fit import fit_liquidus
 from ..fitting.solute_terms import fit_cold, fit_solutes, solute_of
-from ..liquids.handbook import handbook_pack
 from ..packs.entries import Pack
 from ..packs.library import Library
 from ..packs.solute_term import CHILLED_BELOW
 from ..properties import FREEZING_POINT, PROPERTIES, Property
+from ..pure.handbook import handbook_pack
 from .coolants import BRINES, brine_rows
 from .measurements import read_if_present, with_supplements
 from .pressure import fit_pressure_curves, read_pressed

@@ -9,11 +9,11 @@ import pandas as pd
 
 from ..compounds.names import compound
 from ..equations.conditions import T_REFERENCE
-from ..liquids.thermo_objects import thermo_objects
 from ..packs.entries import Measurement
 from ..packs.library import installed_packs
 from ..properties import FIRST_PROPERTIES, PROPERTIES, Property, PureProperty
 from ..properties.facts import ESTIMATED_METHODS
+from ..pure.thermo_objects import thermo_objects
 from ..readers.rows import COLUMNS, from_measurements, tidy
 from .coolants import coolant_rows
 

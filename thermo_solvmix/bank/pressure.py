@@ -17,12 +17,12 @@ from ..equations.tait import DENSITY_POWER, USUAL_C, tait_compression
 from ..errors import MissingDataError, require
 from ..fitting.problem import ln_pure, sample
 from ..fitting.regression import rounded
-from ..liquids.liquid import CatalogLiquid, catalog_liquid
-from ..liquids.pressure import estimated_stiffness
 from ..packs.entries import Measurement
 from ..packs.library import Library
 from ..packs.pressure_curve import PressureCurve
 from ..properties import DENSITY, Property
+from ..pure.liquid import CatalogLiquid, catalog_liquid
+from ..pure.pressure import estimated_stiffness
 from ..readers.rows import from_measurements
 from .measurements import read_if_present
 

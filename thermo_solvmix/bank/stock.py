@@ -7,8 +7,8 @@ import thermo
 
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_sum
-from ..liquids.thermo_objects import ranked_method, thermo_objects
 from ..properties import Property, PureProperty, pure_lists
+from ..pure.thermo_objects import ranked_method, thermo_objects
 
 
 def stock_value(prop: PureProperty, CASs: list[str]) -> Callable[..., float]:

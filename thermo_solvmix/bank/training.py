@@ -5,18 +5,18 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from ..confidence.uncertainty import pair_weight
 from ..equations.conditions import WATER, coldness
 from ..equations.elementwise import Array
 from ..equations.excess import skewed
 from ..fitting.pair_terms import PairFits, is_well_covered
 from ..fitting.problem import AVERAGED_SOURCE
 from ..fitting.regression import robust_ridge
-from ..model import prediction
-from ..model.trend import X, learnt_growth, trend_features
+from ..mixing import gaussian_process as prediction
+from ..mixing.trend import X, learnt_growth, trend_features
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
 from ..properties import Property
+from ..uncertainty.half_widths import pair_weight
 from . import gaussian_process
 
 MIN_PAIRS, MIN_TRENDS = 200, 40

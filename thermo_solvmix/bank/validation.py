@@ -8,20 +8,20 @@ from typing import TypedDict
 import numpy as np
 import pandas as pd
 
-from ..confidence.budget import Budget
-from ..confidence.coverage import T_SLACK
-from ..confidence.uncertainty import outside
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import weighted_fractions
 from ..errors import MissingDataError
 from ..fitting.problem import AVERAGED_SOURCE
-from ..model.blend import catalog_blend
-from ..model.methods import Model
-from ..model.selection import DEFAULT_RULE
+from ..mixing.blend import catalog_blend
+from ..mixing.selection import DEFAULT_RULE
+from ..model.model import Model
 from ..packs.bank import PACK
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library
 from ..properties import INVERTIBLE, PROPERTIES, Property, PureProperty, property_named
+from ..uncertainty.budget import Budget
+from ..uncertainty.coverage import T_SLACK
+from ..uncertainty.half_widths import outside
 from .build import build
 from .measurements import read_properties, with_supplements
 from .splits import (

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..confidence.budget import BASES
 from ..errors import RangeWarning, require
+from ..mixture.solvent_mixture import SolventMixture
 from ..packs.library import Library, current_library
 from ..packs.pack_file import write_atomically
 from ..properties import DENSITY, FITTED_PROPERTIES, INVERTIBLE, PureProperty, property_named
-from ..standalone.solvent_mixture import SolventMixture
+from ..uncertainty.budget import BASES
 from .grid import Grid
 from .output import celsius, label, scale_label
 

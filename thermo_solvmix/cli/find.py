@@ -7,15 +7,15 @@ from dataclasses import asdict
 import click
 
 from ..compounds.names import cited
-from ..confidence.explanation import with_uncertainty
 from ..equations.conditions import P_AMBIENT
+from ..mixture.inputs import positive
+from ..mixture.inverse import BinaryLookUp
+from ..mixture.scales import LABEL_SCALES, T_LABEL, index_of_brix, on_label_scale
+from ..mixture.solvent_mixture import SolventMixture
 from ..packs.entries import SOLVMIX
 from ..properties import INVERTIBLE, REFRACTIVE_INDEX, PureProperty
 from ..readers.units import Unit, parse_quantity, split_quantity
-from ..standalone.inputs import positive
-from ..standalone.inverse import BinaryLookUp
-from ..standalone.scales import LABEL_SCALES, T_LABEL, index_of_brix, on_label_scale
-from ..standalone.solvent_mixture import SolventMixture
+from ..uncertainty.explanation import with_uncertainty
 from . import options
 from .output import celsius, complain, counted, say, say_json, say_table, scale_label
 

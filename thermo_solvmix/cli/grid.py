@@ -8,17 +8,17 @@ from dataclasses import dataclass, field
 import click
 import numpy as np
 
-from ..confidence.assessment import Intervals
-from ..confidence.coverage import FROZEN_NOTE
-from ..confidence.explanation import Explanation
-from ..confidence.miscibility import splits_at
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Array, Mask
 from ..errors import MissingDataError, require
+from ..mixture.scales import LABEL_SCALES
+from ..mixture.solvent_mixture import SolventMixture
+from ..mixture.states import checked_states
 from ..properties import FREEZING_POINT, INVERTIBLE, PureProperty
-from ..standalone.scales import LABEL_SCALES
-from ..standalone.solvent_mixture import SolventMixture
-from ..standalone.states import checked_states
+from ..uncertainty.assessment import Intervals
+from ..uncertainty.coverage import FROZEN_NOTE
+from ..uncertainty.explanation import Explanation
+from ..uncertainty.miscibility import splits_at
 from .recipes import on_scale, recipe, scale_argument
 
 MAX_POINTS = 20_000

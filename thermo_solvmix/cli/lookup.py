@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 import click
 
 from ..compounds.names import name_of
-from ..confidence.explanation import Part
-from ..model.activity.terms import activity_term
+from ..gibbs.parameters.selection import activity_term
+from ..mixture.catalog import Measured, distinct_CASs, measured_pairs, measured_terms
 from ..packs.entries import ACTIVITY, ActivityTerm
 from ..packs.library import current_library
 from ..properties import FREEZING_POINT, PROPERTIES, PureProperty
-from ..standalone.catalog import Measured, distinct_CASs, measured_pairs, measured_terms
+from ..uncertainty.explanation import Part
 from . import options
 from .output import counted, identities, say, say_json, say_table
 

@@ -7,11 +7,11 @@ from pathlib import Path
 import click
 
 from ..equations.excess import RULES
-from ..model.selection import DEFAULT_RULE
+from ..mixing.selection import DEFAULT_RULE
+from ..mixture.scales import LABEL_SCALES
 from ..packs.library import load_pack
 from ..properties import INVERTIBLE, PureProperty, property_named
 from ..readers.units import PRESSURE, parse_quantity, parse_temperature, property_key, split_quantity
-from ..standalone.scales import LABEL_SCALES
 
 SCALE_ARGUMENTS = {"mole": "zs", "mass": "ws", "volume": "Vfls"}
 MAX_STEPS = 1000

@@ -10,9 +10,9 @@ from contextlib import contextmanager, suppress
 import click
 
 from ..compounds.names import cited
-from ..confidence.explanation import printable
+from ..mixture.scales import LABEL_SCALES
 from ..properties import PureProperty
-from ..standalone.scales import LABEL_SCALES
+from ..uncertainty.explanation import printable
 
 PATIENCE = 3.0  # s
 SCALE_WORDS = {"mole": "mole", "mass": "mass", "volume": "volume (before mixing)"}

@@ -8,12 +8,9 @@ from typing import TypeAlias, TypedDict
 import click
 
 from ..compounds.ions import charge
-from ..confidence.coverage import FROZEN_NOTE
-from ..confidence.explanation import Explanation, Part, with_uncertainty
-from ..confidence.miscibility import SPLIT_NOTE
 from ..equations.conditions import P_AMBIENT
 from ..errors import ConvergenceError, MissingDataError, RangeWarning
-from ..model.salts import ion_molalities
+from ..mixture.solvent_mixture import SolventMixture
 from ..properties import (
     BUBBLE_PRESSURE,
     DENSITY,
@@ -24,7 +21,10 @@ from ..properties import (
     VISCOSITY,
     PureProperty,
 )
-from ..standalone.solvent_mixture import SolventMixture
+from ..solutes.permittivity import ion_molalities
+from ..uncertainty.coverage import FROZEN_NOTE
+from ..uncertainty.explanation import Explanation, Part, with_uncertainty
+from ..uncertainty.miscibility import SPLIT_NOTE
 from . import options
 from .output import SCALE_WORDS, celsius, say, say_json, say_table
 from .recipes import amount, recipe

@@ -8,10 +8,10 @@ import click
 
 from ..compounds.names import compound
 from ..equations.conditions import P_AMBIENT, WATER
+from ..mixture.inverse import Composition
+from ..mixture.scales import LABEL_SCALES, from_label_scale
+from ..mixture.solvent_mixture import SolventMixture
 from ..readers.units import split_quantity
-from ..standalone.inverse import Composition
-from ..standalone.scales import LABEL_SCALES, from_label_scale
-from ..standalone.solvent_mixture import SolventMixture
 from . import options
 from .output import complain
 

@@ -5,9 +5,9 @@ from pathlib import Path
 import click
 import numpy as np
 
-from ..confidence.assessment import Intervals
 from ..packs.pack_file import write_atomically
 from ..properties import PureProperty
+from ..uncertainty.assessment import Intervals
 from . import figures, options
 from .grid import Grid, fill, lay_out
 from .output import complain, identities, label, patience, say, say_json, say_table, scale_label

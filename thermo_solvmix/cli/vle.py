@@ -13,12 +13,12 @@ import numpy as np
 
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_fractions
+from ..equilibrium.azeotropes import Azeotrope
+from ..equilibrium.flash import Phases, flash_VF
 from ..errors import RangeWarning
-from ..model.equilibrium.azeotropes import Azeotrope
-from ..model.equilibrium.flash import Phases, flash_VF
+from ..mixture.inputs import positive
+from ..mixture.solvent_mixture import SolventMixture
 from ..properties import BUBBLE_PRESSURE
-from ..standalone.inputs import positive
-from ..standalone.solvent_mixture import SolventMixture
 from . import figures, options
 from .output import celsius, complain, identities, say, say_json, say_table
 

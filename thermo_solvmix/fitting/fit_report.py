@@ -10,12 +10,12 @@ import numpy as np
 import pandas as pd
 
 from ..compounds.names import cited, name_of, ordinary_form
-from ..confidence.explanation import printable
 from ..packs.entries import Pack
 from ..packs.pack_file import write_pack
 from ..properties import FITTED_PROPERTIES, FREEZING_POINT, PureProperty, property_named
 from ..properties.equilibrium import EquilibriumProperty
 from ..readers.reading import Reading
+from ..uncertainty.explanation import printable
 
 SHOWN_OUTLIERS = 10
 

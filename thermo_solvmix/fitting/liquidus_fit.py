@@ -8,7 +8,7 @@ import pandas as pd
 from ..compounds.names import compound
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Mask
-from ..model.freezing import Freezing, dilution, known_crystal, predicted_depression
+from ..equilibrium.freezing import Freezing, dilution, known_crystal, predicted_depression
 from ..packs.entries import Pack, Pair
 from ..packs.library import Library
 from ..packs.liquidus import Liquidus, liquidus_terms

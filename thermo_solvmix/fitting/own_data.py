@@ -9,12 +9,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..compounds.names import name_of, ordinary_form
-from ..confidence.uncertainty import pure_error, pure_origin
 from ..equations.elementwise import Array, Mask
 from ..equations.pure import antoine
 from ..errors import MissingDataError
-from ..model.dissolved import as_solute
-from ..model.selection import select_terms
+from ..mixing.selection import select_terms
 from ..packs.entries import ActivityTerm, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library, current_library
 from ..packs.liquidus import Liquidus
@@ -26,6 +24,8 @@ from ..readers.hints import Hints
 from ..readers.reading import Reading
 from ..readers.rows import model_values
 from ..readers.units import property_key
+from ..solutes.solute import as_solute
+from ..uncertainty.half_widths import pure_error, pure_origin
 from . import screening
 from .activity.own_fit import fit_own_activities
 from .antoine_fit import fit_antoine

@@ -10,18 +10,18 @@ import numpy as np
 from scipy.signal import find_peaks
 
 from ..compounds.ions import component_ions
-from ..confidence.uncertainty import between_laboratories, pair_weight, pure_error, pure_weight, term_size
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, Range, Values
 from ..equations.excess import skewed
 from ..equations.weighting import Weighting
-from ..liquids.liquid import catalog_liquid
-from ..model.descriptors import MAX_MELTING_POINT
-from ..model.dissolved import brine_value
-from ..model.selection import with_fade
+from ..mixing.selection import with_fade
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
 from ..properties.facts import Ingredients
+from ..pure.descriptors import MAX_MELTING_POINT
+from ..pure.liquid import catalog_liquid
+from ..solutes.solute import brine_value
+from ..uncertainty.half_widths import between_laboratories, pair_weight, pure_error, pure_weight, term_size
 from . import screening
 from .curves.entry import correction_reach
 from .enrichment import fit_enrichments

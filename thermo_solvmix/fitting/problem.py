@@ -11,13 +11,13 @@ from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, OfTemperature, weighted_sum
 from ..equations.weighting import Weighting
 from ..errors import MissingDataError
-from ..liquids.liquid import CatalogLiquid, catalog_liquid
-from ..model.prediction import growth
-from ..model.selection import select_terms
+from ..mixing.gaussian_process import growth
+from ..mixing.selection import select_terms
 from ..packs.entries import Pair
 from ..packs.library import Library
 from ..properties import DENSITY, Property
 from ..properties.facts import Ingredients
+from ..pure.liquid import CatalogLiquid, catalog_liquid
 from .regression import LEAST_SPANS, Series, Shape
 
 ALL = slice(None)

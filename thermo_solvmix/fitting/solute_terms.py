@@ -10,21 +10,21 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..compounds.dissolved import solute_facts
 from ..compounds.ions import component_ions
 from ..compounds.names import compound, ordinary_form
 from ..compounds.volatility import is_involatile, is_solid
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Array, weighted_fractions
+from ..equilibrium.freezing import particles
 from ..errors import MissingDataError
-from ..model.blend import catalog_blend
-from ..model.freezing import particles
-from ..model.methods import Model
-from ..model.solutes import MELT
+from ..mixing.blend import catalog_blend
+from ..model.model import Model
 from ..packs.entries import SOLVMIX, Pack, Pair
 from ..packs.library import Library
 from ..packs.solute_term import CHILLED_BELOW, SoluteTerm, chill
 from ..properties import Property
+from ..solutes.dissolution import MELT
+from ..solutes.estimates import solute_facts
 from .regression import robust_ridge, rounded
 
 SLOPE_SPAN = 12.0  # K

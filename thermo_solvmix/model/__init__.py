@@ -1,1 +1,1 @@
-"""The one model behind every route: ideal mixing of pure curves, plus pair terms."""
+"""The one model behind every route: it puts pure liquids, mixing, solutes and Gibbs energies together."""

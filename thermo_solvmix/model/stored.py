@@ -8,14 +8,14 @@ from itertools import permutations, product
 
 from ..compounds.names import ordinary_form
 from ..equations.conditions import WATER
+from ..equilibrium.freezing import liquidus_of
+from ..gibbs.parameters.selection import activity_terms
+from ..mixing.selection import Options, select_terms
 from ..packs.entries import ACTIVITY, Pack
 from ..packs.library import Library, current_library
 from ..packs.schema import pack_from_data, pack_to_data
 from ..properties import FIRST_PROPERTIES, FREEZING_POINT, PROPERTIES, VAPOR_PRESSURE, Property
-from .activity.terms import activity_terms
-from .dissolved import melt_pair
-from .freezing import liquidus_of
-from .selection import Options, select_terms
+from ..solutes.solute import melt_pair
 
 _NAME = "stored with the object"
 PRESSURE_SECTION = "pressure"

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..equations.conditions import COLDNESS_REACH, T_REFERENCE
 from ..equations.elementwise import Array, Mask, OfTemperature, Range, Values, exp, log, polynomial, weighted_sum
-from .brines import BrineModel
+from ..solutes.brine_models import BrineModel
 from .facts import (
     Display,
     Errors,

@@ -7,8 +7,8 @@ import numpy as np
 from ..equations.conditions import T_REFERENCE
 from ..equations.elementwise import Array, Values, clip, exp
 from ..equations.smoothing import saturate
+from ..solutes.brine_models import LALIBERTE_DENSITY
 from . import Property
-from .brines import LALIBERTE_DENSITY
 from .facts import (
     Display,
     Errors,

@@ -5,8 +5,8 @@ import math
 from ..equations.conditions import WATER
 from ..equations.elementwise import Values
 from ..equations.smoothing import below_critical, step
+from ..solutes.brine_models import LALIBERTE_HEAT_CAPACITY
 from . import Property
-from .brines import LALIBERTE_HEAT_CAPACITY
 from .facts import Display, Errors, PairFacts, Priors, SoluteFacts, Spelling, ThermoMixture, ThermoObject, ThermoPure
 from .water import without_supercooling
 

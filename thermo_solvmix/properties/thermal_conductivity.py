@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from ..equations.conditions import T_REFERENCE, WATER
 from ..equations.elementwise import Values, weighted_sum
 from ..equations.smoothing import below_critical
+from ..solutes.brine_models import MAGOMEDOV
 from . import Property
-from .brines import MAGOMEDOV
 from .facts import (
     Display,
     Errors,

@@ -6,8 +6,8 @@ from ..equations.conditions import T_REFERENCE, coldness
 from ..equations.elementwise import OfTemperature, Values, clip, exp, log
 from ..equations.pure import typical_ln_viscosity
 from ..equations.smoothing import saturate
+from ..solutes.brine_models import LALIBERTE_VISCOSITY
 from . import Property
-from .brines import LALIBERTE_VISCOSITY
 from .facts import Display, Errors, Priors, SoluteFacts, SolventFacts, Spelling, ThermoMixture, ThermoObject, ThermoPure
 
 LN_LARGEST = 17.0  # below thermo's largest valid viscosity

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..compounds.names import Compound, compound
 from ..equations.conditions import WATER
-from ..standalone.scales import LABEL_SCALES
+from ..mixture.scales import LABEL_SCALES
 from .blocks import Line
 from .cells import split_cell
 from .headers import Header

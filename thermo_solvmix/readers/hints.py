@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..compounds.names import SHORT, compound, resolve
+from ..mixture.scales import LABEL_SCALES
 from ..properties import FITTED_PROPERTIES, PureProperty, property_named
-from ..standalone.scales import LABEL_SCALES
 from .units import property_key
 
 FRACTIONS = ("mole", "mass", "volume")

@@ -12,13 +12,13 @@ from ..compounds.ions import component_ions
 from ..compounds.names import Compound
 from ..equations.conditions import P_AMBIENT, T_REFERENCE
 from ..equations.elementwise import weighted_fractions, weighted_sum
-from ..model.methods import Model
+from ..mixture.scales import LABEL_SCALES, from_label_scale
+from ..mixture.solvent_mixture import SolventMixture
+from ..model.model import Model
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library, current_library
 from ..properties import BUBBLE_PRESSURE, DENSITY, FITTED_PROPERTIES, VAPOR_PRESSURE, PureProperty
 from ..properties.equilibrium import EquilibriumProperty
-from ..standalone.scales import LABEL_SCALES, from_label_scale
-from ..standalone.solvent_mixture import SolventMixture
 from .hints import FRACTIONS
 from .hints import Hints as Hints  # older pickles name it here
 from .rows import COLUMNS, tidy

@@ -13,13 +13,13 @@ import pandas as pd
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Array
 from ..errors import MissingDataError
-from ..liquids.thermo_objects import thermo_objects
-from ..model.blend import catalog_blend
-from ..model.methods import Model
+from ..mixing.blend import catalog_blend
+from ..mixture.boiling import bubble_pressures, excess_enthalpies
+from ..model.model import Model
 from ..packs.entries import SOLVMIX, Measurement
 from ..packs.library import Library
 from ..properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, FREEZING_POINT, Property, PureProperty
-from ..standalone.boiling import bubble_pressures, excess_enthalpies
+from ..pure.thermo_objects import thermo_objects
 
 COLUMNS = ["cas1", "cas2", "cas3", "x1", "x2", "x3", "T_K", "value", "source"]
 

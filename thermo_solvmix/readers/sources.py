@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ..compounds.names import compound
 from ..equations.conditions import T_REFERENCE
-from ..standalone import inputs
+from ..mixture import inputs
 from . import cells, units
 from .hints import Hints
 from .reading import Reading

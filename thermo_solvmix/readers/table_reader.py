@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..liquids.thermo_objects import thermo_objects
 from ..packs.library import current_library
 from ..properties import BUBBLE_PRESSURE, VAPOR_PRESSURE
+from ..pure.thermo_objects import thermo_objects
 from . import units
 from .blocks import Layout, Line
 from .cells import Grid, split_cell

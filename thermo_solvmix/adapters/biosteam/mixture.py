@@ -13,7 +13,7 @@ from ...equations.conditions import P_AMBIENT, T_REFERENCE
 from ...equations.elementwise import Evaluator, weighted_sum
 from ...equations.quadrature import integral
 from ...errors import UnknownComponentError
-from ...model.methods import Model
+from ...model.model import Model
 from ...packs.entries import SOLVMIX
 from ...properties import (
     DENSITY,

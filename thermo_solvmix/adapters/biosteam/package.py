@@ -6,13 +6,13 @@ from dataclasses import replace
 import thermosteam as tmo
 from thermosteam.equilibrium.activity_coefficients import EOSActivityCoefficients
 
-from ...confidence.assessment import explain_state
-from ...confidence.explanation import Explanation
-from ...model.selection import Options
+from ...mixing.selection import Options
 from ...packs.entries import SOLVMIX
 from ...packs.library import Library
 from ...properties import property_named
 from ...properties.facts import ThermoObject
+from ...uncertainty.assessment import explain_state
+from ...uncertainty.explanation import Explanation
 from .activity import activity_class
 from .mixture import LIQUID_PHASES, PURE_MODELS, SolvmixMixture
 from .settings import Settings, is_dissolved

@@ -6,8 +6,8 @@ from functools import cache
 
 from ...compounds.names import known_compound
 from ...compounds.volatility import is_gas, is_involatile
-from ...model.methods import Model, tabulated_model
-from ...model.selection import Options
+from ...mixing.selection import Options
+from ...model.model import Model, tabulated_model
 from ...model.stored import freeze, thaw
 from ...packs.library import Library, current_library
 from ...properties import PROPERTIES

@@ -7,12 +7,12 @@ from ...compounds.names import name_of
 from ...compounds.volatility import is_gas
 from ...equations.conditions import P_AMBIENT, T_REFERENCE
 from ...errors import MissingDataError
-from ...liquids.liquid import LN_NO_VAPOR, catalog_liquid
-from ...model.activity.terms import activity_terms
-from ...model.equilibrium.solution import Solution
-from ...model.selection import Options
+from ...gibbs.parameters.selection import activity_terms
+from ...gibbs.solution import Solution
+from ...mixing.selection import Options
 from ...packs.library import Library
 from ...properties.facts import ThermoObject
+from ...pure.liquid import LN_NO_VAPOR, catalog_liquid
 from .. import phases
 from ..containers import attach_package
 from .heating import has_heat_capacity

@@ -8,7 +8,7 @@ from ...compounds.volatility import is_gas, is_involatile
 from ...equations.conditions import T_REFERENCE
 from ...equations.elementwise import clip, weighted_sum
 from ...equations.smoothing import step
-from ...model.equilibrium.liquids import Portion
+from ...equilibrium.stability import Portion
 from ...packs.entries import COLD_FADE
 from ...properties.facts import ThermoObject
 from .heating import Condensed, has_heat_capacity

@@ -3,8 +3,8 @@
 import thermo
 
 from ...equations.conditions import T_REFERENCE
-from ...liquids.liquid import LN_NO_VAPOR
 from ...properties.facts import ThermoObject
+from ...pure.liquid import LN_NO_VAPOR
 
 TYPICAL_CP_PER_GRAM = 1.5  # J/(g·K), of a dissolved solid that thermo has nothing for
 TYPICAL_DENSITY = 2000.0  # kg/m³

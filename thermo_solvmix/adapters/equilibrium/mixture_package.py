@@ -14,12 +14,12 @@ from ...compounds.names import critical_temperature
 from ...compounds.volatility import is_gas, is_involatile, is_solid
 from ...equations.conditions import T_REFERENCE, WATER
 from ...equations.elementwise import Range
+from ...equilibrium.flash import Phases, flash_TP, flash_VF
+from ...equilibrium.stability import Portion
 from ...errors import ConvergenceError
-from ...model.activity.terms import activity_term, activity_terms
-from ...model.equilibrium.flash import Phases, flash_TP, flash_VF
-from ...model.equilibrium.liquids import Portion
-from ...model.equilibrium.solution import Solution, Terms
-from ...model.selection import Options
+from ...gibbs.parameters.selection import activity_term, activity_terms
+from ...gibbs.solution import Solution, Terms
+from ...mixing.selection import Options
 from ...packs.entries import COLD_FADE, ActivityTerm, Pack, Pair
 from ...packs.library import Library
 from ...packs.schema import pack_from_data, pack_to_data

@@ -11,14 +11,14 @@ import thermo
 from ...compounds.volatility import is_gas
 from ...equations.conditions import T_REFERENCE
 from ...equations.elementwise import Range, Values
-from ...liquids.curves import missing
-from ...liquids.liquid import LN_NO_VAPOR
-from ...model.activity.henry import GAS_SOLUBILITY
-from ...model.activity.profiles import T_SANE
-from ...model.equilibrium.solution import Terms
+from ...gibbs.parameters.henry import GAS_SOLUBILITY
+from ...gibbs.parameters.profiles import T_SANE
+from ...gibbs.solution import Terms
 from ...packs.entries import ActivityTerm
 from ...properties import VAPOR_PRESSURE
 from ...properties.facts import ThermoObject
+from ...pure.curves import missing
+from ...pure.liquid import LN_NO_VAPOR
 
 
 def nrtl_of(terms: Terms, count: int) -> ThermoObject:

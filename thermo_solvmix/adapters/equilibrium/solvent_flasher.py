@@ -9,9 +9,9 @@ from thermo.flash import FlashVL, FlashVLN
 from thermo.phase_identification import sort_phases
 
 from ...equations.elementwise import weighted_sum
-from ...model.equilibrium.flash import Phases, flash_P_with, flash_TP, flash_VF
-from ...model.equilibrium.liquids import normalised
-from ...model.equilibrium.solution import Solution
+from ...equilibrium.flash import Phases, flash_P_with, flash_TP, flash_VF
+from ...equilibrium.stability import normalised
+from ...gibbs.solution import Solution
 from ...properties.facts import ThermoObject
 from ..extension import serializable
 from ..flashers import FlashExtension, extend_result

@@ -11,12 +11,12 @@ from ...compounds.volatility import is_involatile
 from ...equations.elementwise import Array
 from ...equations.nrtl import unknowns
 from ...errors import require
-from ...fitting.activity.evidence import Evidence, Tables
 from ...fitting.activity.nrtl_fit import UNKNOWN_ERROR, as_terms, fit_pairs
+from ...fitting.activity.residuals import Evidence, Tables
 from ...fitting.curves.vapor import vapor_correction
-from ...model.activity.predictor import ActivityPredictor, Expected
-from ...model.activity.profiles import GIBBS, SIZE, as_term, first_guess, lopsided_guesses, profile_of, usual_spreads
-from ...model.activity.unifac import unifac_profile
+from ...gibbs.parameters.predictor import ActivityPredictor, Expected
+from ...gibbs.parameters.profiles import GIBBS, SIZE, as_term, first_guess, lopsided_guesses, profile_of, usual_spreads
+from ...gibbs.parameters.unifac import unifac_profile
 from ...packs.entries import ACTIVITY, Pack, Pair
 from ...packs.library import Library
 from ...properties import DENSITY, VAPOR_PRESSURE, VISCOSITY

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ...fitting.activity.evidence import INFINITE_DILUTION, Tables
+from ...fitting.activity.residuals import INFINITE_DILUTION, Tables
 from ...properties.equilibrium import BUBBLE_PRESSURE
 from ..splits import (
     COMPOSITIONS,

@@ -10,19 +10,19 @@ import numpy as np
 import pandas as pd
 from scipy.special import logit
 
-from ...confidence.boiling import explain_bubble_pressure
 from ...equations.conditions import WATER
 from ...equations.elementwise import clip
+from ...equilibrium.flash import flash_VF
+from ...equilibrium.stability import normalised, stable_liquids
 from ...errors import ConvergenceError, MissingDataError
-from ...fitting.activity.evidence import INFINITE_DILUTION, LIQUID_LIQUID, Tables
-from ...model.blend import catalog_blend
-from ...model.equilibrium.flash import flash_VF
-from ...model.equilibrium.liquids import normalised, stable_liquids
-from ...model.methods import Model
+from ...fitting.activity.residuals import INFINITE_DILUTION, LIQUID_LIQUID, Tables
+from ...mixing.blend import catalog_blend
+from ...mixture.boiling import excess_enthalpies
+from ...model.model import Model
 from ...packs.bank import PACK
 from ...packs.library import Library
 from ...properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, VAPOR_PRESSURE
-from ...standalone.boiling import excess_enthalpies
+from ...uncertainty.boiling import explain_bubble_pressure
 from ..measurements import read_folder
 from ..splits import COMPOSITIONS, PAIRS, SOURCES, TERNARIES
 from .building import build_with_progress, what_mixes

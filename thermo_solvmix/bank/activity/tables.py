@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from ...fitting.activity.evidence import INFINITE_DILUTION, KINDS, LIQUID_LIQUID
+from ...fitting.activity.residuals import INFINITE_DILUTION, KINDS, LIQUID_LIQUID
 from ...properties import EXCESS_ENTHALPY
 from ...readers.rows import COLUMNS
 from ..measurements import files_of, read_table

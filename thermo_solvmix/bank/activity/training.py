@@ -7,11 +7,11 @@ import numpy as np
 from scipy.linalg import cho_factor, cho_solve
 
 from ...equations.elementwise import Array, Indices
-from ...fitting.activity.evidence import INFINITE_DILUTION, LIQUID_LIQUID, Evidence
+from ...fitting.activity.residuals import INFINITE_DILUTION, LIQUID_LIQUID, Evidence
 from ...fitting.regression import widest_gap
-from ...model.activity.predictor import PARITIES, QUANTITIES, SOFTENING, structure
-from ...model.activity.profiles import SIZE, profile_of
-from ...model.activity.unifac import unifac_profile
+from ...gibbs.parameters.predictor import PARITIES, QUANTITIES, SOFTENING, structure
+from ...gibbs.parameters.profiles import SIZE, profile_of
+from ...gibbs.parameters.unifac import unifac_profile
 from ...properties.equilibrium import EXCESS_ENTHALPY
 from .. import gaussian_process
 from ..gaussian_process import Kernels

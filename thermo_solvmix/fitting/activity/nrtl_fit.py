@@ -10,8 +10,8 @@ import pandas as pd
 from ...equations.conditions import T_REFERENCE
 from ...equations.elementwise import Array, Indices
 from ...equations.least_squares import minimise
-from ...model.activity.predictor import SHALLOW
-from ...model.activity.profiles import (
+from ...gibbs.parameters.predictor import SHALLOW
+from ...gibbs.parameters.profiles import (
     T_SANE,
     as_term,
     heat_capacity_rows,
@@ -24,7 +24,7 @@ from ...packs.entries import ActivityTerm, Pair
 from ...properties import DENSITY, EXCESS_ENTHALPY
 from ...properties.equilibrium import BUBBLE_PRESSURE
 from ..regression import widest_gap
-from .evidence import INFINITE_DILUTION, LIQUID_LIQUID, Evidence, closes_above
+from .residuals import INFINITE_DILUTION, LIQUID_LIQUID, Evidence, closes_above
 
 CITED = 4
 UNKNOWN_ERROR = 2.5

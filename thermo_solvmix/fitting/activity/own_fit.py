@@ -3,12 +3,12 @@
 import numpy as np
 
 from ...equations.nrtl import PARAMETERS, unknowns
-from ...model.activity.profiles import TYPICAL, first_guess, profile_of, usual_spreads
-from ...model.activity.terms import activity_term
+from ...gibbs.parameters.profiles import TYPICAL, first_guess, profile_of, usual_spreads
+from ...gibbs.parameters.selection import activity_term
 from ...packs.entries import ActivityTerm, Pair
 from ...packs.library import Library
-from .evidence import Evidence, Tables
 from .nrtl_fit import UNKNOWN_ERROR, as_terms, fit_pairs
+from .residuals import Evidence, Tables
 
 HELD = 0.3
 """How tightly a measured pair keeps its shipped profile, relative to a prediction's spreads."""

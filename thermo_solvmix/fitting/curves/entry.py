@@ -6,17 +6,17 @@ from functools import partial
 
 import numpy as np
 
-from ...confidence.uncertainty import known_range
 from ...equations.elementwise import Indices
-from ...liquids.curves import join
-from ...liquids.liquid import CatalogLiquid
 from ...packs.entries import Curve
 from ...properties import Property
+from ...pure.curves import join
+from ...pure.liquid import CatalogLiquid
+from ...uncertainty.half_widths import known_range
 from ..problem import Problem, ln_pure, sample
 from ..regression import rounded
+from .cross_checks import agreeing, second_opinions
 from .review import DATA_KINDS, is_sound_in_the_cold
 from .unknown import UnknownCurve
-from .witnesses import agreeing, second_opinions
 
 REACH = 80.0  # K
 COLDEST, LN_TOO_LARGE = 170.0, math.log(1e8)  # thermo gives no viscosity much above 10⁸ Pa·s

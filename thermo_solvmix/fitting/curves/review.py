@@ -9,14 +9,14 @@ from functools import partial
 
 import numpy as np
 
-from ...confidence.uncertainty import known_range
 from ...errors import MissingDataError
 from ...properties import Property
 from ...readers.rows import is_compilation
+from ...uncertainty.half_widths import known_range
 from .. import screening
 from ..problem import Problem, ln_pure, sample
+from .cross_checks import NEAR, Homologues, Witness, agreeing, second_opinions
 from .unknown import ORDERS, Testimony, UnknownCurve
-from .witnesses import NEAR, Homologues, Witness, agreeing, second_opinions
 
 DATA_KINDS = ("reference", "correlation", "curve")
 CLEAR_MAJORITY = 0.5

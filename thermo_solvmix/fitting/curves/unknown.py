@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...confidence.uncertainty import pure_origin
 from ...equations.conditions import T_REFERENCE
 from ...equations.elementwise import Array, Indices, OfTemperature
-from ...liquids.liquid import CatalogLiquid
 from ...properties import Property
+from ...pure.liquid import CatalogLiquid
 from ...readers.rows import MELINDER
+from ...uncertainty.half_widths import pure_origin
 from .. import screening
 from ..problem import Problem, ln_pure, sample
 from ..regression import composition_groups

@@ -12,14 +12,14 @@ import pandas as pd
 from ...compounds.volatility import is_gas, is_involatile
 from ...equations.conditions import coldness
 from ...equations.elementwise import Array, Indices
-from ...liquids.liquid import catalog_liquid
 from ...packs.entries import Curve
 from ...packs.library import Library
 from ...properties import VAPOR_PRESSURE
 from ...properties.facts import ESTIMATED_METHODS, REFERENCE_METHODS
+from ...pure.liquid import catalog_liquid
 from ..problem import sample
 from ..regression import rounded
-from .witnesses import NEAR, agreeing, second_opinions
+from .cross_checks import NEAR, agreeing, second_opinions
 
 NOISE, OFFSET = 0.004, 0.008
 LOW_PRESSURE = 300.0

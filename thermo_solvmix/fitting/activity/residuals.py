@@ -1,0 +1,187 @@
+"""Each kind of measurement as residuals of the NRTL parameters.
+
+All tables have the columns cas1, cas2 (in sorted order), x1, T_K and source. An activity coefficient at infinite
+dilution has x1 = 0 if it is that of cas1, and 1 if not.
+"""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+from fluids.constants import R
+from scipy.special import entr, expit, logit
+
+from ...compounds.volatility import dimerises, molecular_volume
+from ...equations.conditions import WATER
+from ...equations.elementwise import Array
+from ...equations.least_squares import Rows
+from ...equations.nrtl import Binary
+from ...gibbs.parameters.profiles import enthalpy_miss
+from ...packs.entries import Pair
+from ...packs.library import Library
+from ...properties.equilibrium import BUBBLE_PRESSURE, EXCESS_ENTHALPY
+from ...pure.liquid import catalog_liquid
+from ..problem import sample
+
+INFINITE_DILUTION, LIQUID_LIQUID = "infinite_dilution", "liquid_liquid"
+KINDS = (BUBBLE_PRESSURE.name, EXCESS_ENTHALPY.name, INFINITE_DILUTION, LIQUID_LIQUID)
+DOF, PRESSURE_DOF = 3.0, 50.0
+"""Most large misses in pressure are the equation's and not the row's, so their tails are light."""
+PRESSURE_NOISE, VAPOR_NOISE, SOLUBILITY_NOISE = 0.005, 0.014, 0.04
+REPEAT_DISCOUNT = 0.3
+"""n rows of one series share its errors, and count as n^(1 − this)."""
+BIN_WIDTH = 10.0  # K
+DISTINCT = 1.5
+"""Two saturated liquids are at least this far apart in ln(x1/x2), except near their critical point."""
+
+Tables: TypeAlias = Mapping[str, pd.DataFrame]
+
+
+def _partial_pressures(theta: Array, x: Array, T: Array, first: Array, second: Array) -> tuple[Array, Array]:
+    ln_gamma1, ln_gamma2 = Binary(theta, T).ln_gammas(x)
+    return x * np.exp(ln_gamma1 + first), (1.0 - x) * np.exp(ln_gamma2 + second)
+
+
+def _pressure_miss(theta: Array, x: Array, T: Array, first: Array, second: Array, ln_P: Array, noise: Array) -> Array:
+    return (np.log(np.add(*_partial_pressures(theta, x, T, first, second))) - ln_P) / noise
+
+
+def _vapor_miss(theta: Array, x: Array, T: Array, first: Array, second: Array, y: Array, noise: Array) -> Array:
+    p1, p2 = _partial_pressures(theta, x, T, first, second)
+    return (p1 / (p1 + p2) - y) / noise
+
+
+def _dilution_miss(theta: Array, x: Array, T: Array, ln_gamma: Array) -> Array:
+    return (Binary(theta, T).gibbs(x) - ln_gamma) / (0.06 + 0.03 * np.abs(ln_gamma))
+
+
+def _solubility_miss(theta: Array, own: Array, T: Array, other: Array, side: Array, noise: Array) -> Array:
+    """The other liquid's height above the tangent at this one, as an error in ln(x1/x2). If NaN, it is sought."""
+    binary, x = Binary(theta, T), expit(own)
+    own1, own2 = binary.ln_gammas(x)
+    sought = np.broadcast_to(-20.0 * side, own1.shape)
+    for _ in range(5):
+        far1, far2 = binary.ln_gammas(expit(sought))
+        sought = -side * np.maximum(-side * (own + own1 - own2 - far1 + far2), -side * own + DISTINCT)
+    far = expit(np.where(np.isnan(other), sought, other).clip(-30.0, 30.0))
+    far1, far2 = binary.ln_gammas(far)
+    height = far * (np.log(far / x) + far1 - own1) + (1.0 - far) * (np.log((1.0 - far) / (1.0 - x)) + far2 - own2)
+    return height / (np.abs(far - x) * np.hypot(binary.stiffness(x).clip(0.0, 1.0), 0.15) * noise)
+
+
+def _dent(theta: Array, first: Array, second: Array, T: Array, share: Array) -> Array:
+    """Between two saturated liquids the Gibbs energy lies above their chord, or a third liquid would form there."""
+    binary = Binary(theta, T)
+    ends, inside = (first, second), first + share * (second - first)
+    low, high, found = (x * (1.0 - x) * binary.gibbs(x) - entr(x) - entr(1.0 - x) for x in (*ends, inside))
+    return np.minimum(found - low - share * (high - low) - 0.02 * (second - first) ** 4, 0.0) / 0.0002
+
+
+def saturated_liquids(rows: pd.DataFrame, pair: Pair) -> list[tuple[float, float, float, float, int]]:
+    """One pair's mutual solubilities, thinned to a median for each branch and 10 K.
+
+    Each is ln(x1/x2), T, the other branch's ln(x1/x2) or NaN, the side (+1 if rich in component 1), and the count.
+    """
+    logits, T = logit(rows.x1.to_numpy().clip(1e-12, 1.0 - 1e-12)), rows.T_K.to_numpy()
+    low, high = np.quantile(logits, [0.03, 0.97])
+    by_size = -0.8 * math.log(molecular_volume(pair[0]) / molecular_volume(pair[1]))  # where a gap is usually centred
+    middle = 0.5 * (low + high) if low < by_size < high and high - low < 7.0 else by_size
+    found = []
+    bins = np.floor((T - 3.0) / BIN_WIDTH)
+    for level in np.unique(bins):
+        here = bins == level
+        branches = {side: here & (side * (logits - middle) > 0.25) for side in (-1.0, 1.0)}
+        medians = {side: float(np.median(logits[mine])) for side, mine in branches.items() if mine.any()}
+        for side, value in medians.items():
+            if abs(value - middle) > 0.4:
+                mine = branches[side]
+                found.append((value, float(np.median(T[mine])), medians.get(-side, math.nan), side, int(mine.sum())))
+    return found
+
+
+def closes_above(rows: pd.DataFrame) -> float | None:
+    """The temperature at which a pair's two liquids become one, if its hottest rows come near that."""
+    logits, T = logit(rows.x1.to_numpy().clip(1e-12, 1.0 - 1e-12)), rows.T_K.to_numpy()
+    low, high = np.quantile(logits, [0.03, 0.97])
+    hottest = logits[np.quantile(T, 0.97) - 3.0 < T]
+    is_central = np.abs(hottest - 0.5 * (low + high)) < min(0.2 * (high - low), 0.8)
+    return float(np.quantile(T, 0.97)) if is_central.sum() >= 2 and abs(0.5 * (low + high)) < 3.0 else None
+
+
+def _weighted(rows: Rows) -> Rows:
+    """Without those of no weight."""
+    kept = rows.weight > 0.0
+    return rows._replace(
+        problem=rows.problem[kept], columns=tuple(c[kept] for c in rows.columns), weight=rows.weight[kept]
+    )
+
+
+class Evidence:
+    """The measurements of many pairs."""
+
+    def __init__(self, tables: Tables, pairs: Sequence[Pair], library: Library) -> None:
+        self.pairs, self.library = pairs, library
+        places = {pair: k for k, pair in enumerate(pairs)}
+        self.tables = {
+            kind: rows.assign(pair=[places[pair] for pair in zip(rows.cas1, rows.cas2)]).sort_values(
+                "pair", kind="stable"
+            )
+            for kind, rows in tables.items()
+            if len(rows)
+        }
+        makers = dict(zip(KINDS, (self._bubble_points, self._enthalpies, self._dilutions, self._solubilities)))
+        self.blocks = {kind: makers[kind](rows) for kind, rows in self.tables.items()}
+
+    def all_rows(self) -> list[Rows]:
+        return [rows for blocks in self.blocks.values() for rows in blocks if len(rows.problem)]
+
+    def _rows(self, misses: Callable[..., Array], table: pd.DataFrame, *columns: Array) -> Rows:
+        counts = table.groupby(["pair", "source"]).x1.transform("size").to_numpy()
+        columns = (table.x1.to_numpy(), table.T_K.to_numpy(), *columns)
+        weight = counts**-REPEAT_DISCOUNT * np.isfinite(columns).all(axis=0)
+        return _weighted(Rows(misses, table.pair.to_numpy(), columns, weight, DOF))
+
+    def _ln_vapor_pressures(self, CASs: pd.Series, T: Array) -> Array:
+        values = np.empty(len(T))
+        for CAS, index in CASs.groupby(CASs.to_numpy()).indices.items():
+            values[index] = sample(catalog_liquid(CAS, self.library).ln_vapor_pressure, T[index])
+        return values
+
+    def _bubble_points(self, table: pd.DataFrame) -> list[Rows]:
+        T, P = table.T_K.to_numpy(), table.value.to_numpy()
+        pures = [self._ln_vapor_pressures(CASs, T) for CASs in (table.cas1, table.cas2)]
+        # An ideal vapour is less right at high pressure and with acids; low pressures are hard to measure.
+        doubt = np.sqrt(1.0 + (P / 8e5) ** 2 + (2e3 / P))
+        has_acid = np.array([any(map(dimerises, pair)) for pair in self.pairs])[table.pair.to_numpy()]
+        y = table.y1.to_numpy(dtype=float) if "y1" in table else np.full(len(T), np.nan)
+        return [
+            self._rows(_pressure_miss, table, *pures, np.log(P), PRESSURE_NOISE * doubt)._replace(dof=PRESSURE_DOF),
+            self._rows(_vapor_miss, table, *pures, y, VAPOR_NOISE * doubt * np.where(has_acid, 3.0, 1.0)),
+        ]
+
+    def _enthalpies(self, table: pd.DataFrame) -> list[Rows]:
+        unit = (table.x1 * (1.0 - table.x1) * R * table.T_K).to_numpy()
+        size = table.value.abs().groupby([table.pair, table.source, table.T_K.round()]).transform("max").to_numpy()
+        hot = 1.0 + (np.maximum(table.T_K.to_numpy() - 350.0, 0.0) / 25.0) ** 2  # these are under pressure
+        rows = self._rows(enthalpy_miss, table, table.value.to_numpy() / unit, hot * (4.0 + 0.012 * size) / unit)
+        # NRTL hardly follows the sharp minimum in cold water, and a heavy tail would write it off as outliers.
+        is_aqueous = np.array([WATER in pair for pair in self.pairs])[rows.problem]
+        weight = 5.3 * rows.weight * (is_aqueous & (rows.columns[1] < 310.0))
+        return [rows, _weighted(rows._replace(weight=weight, dof=60.0))]
+
+    def _dilutions(self, table: pd.DataFrame) -> list[Rows]:
+        rows = self._rows(_dilution_miss, table, np.log(table.value.to_numpy()))
+        return [rows._replace(weight=rows.weight**1.5)]  # compilations repeat a few measurements many times
+
+    def _solubilities(self, table: pd.DataFrame) -> list[Rows]:
+        found = [(k, *liquid) for k, rows in table.groupby("pair") for liquid in saturated_liquids(rows, self.pairs[k])]
+        places, logits, T, other, side, count = np.array(found).reshape(-1, 6).T
+        problem, noise = places.astype(int), SOLUBILITY_NOISE * (1.0 + 0.15 * np.abs(logits) + np.isnan(other))
+        ties = np.repeat(np.flatnonzero(np.isfinite(other) & (side < 0.0)), 3)
+        inside = expit(logits[ties]), expit(other[ties]), T[ties], np.tile([0.3, 0.5, 0.7], len(ties) // 3)
+        return [
+            Rows(_solubility_miss, problem, (logits, T, other, side, noise), np.sqrt(count.clip(max=16.0)), DOF),
+            Rows(_dent, problem[ties], inside, np.ones(len(ties)), 10.0),
+        ]

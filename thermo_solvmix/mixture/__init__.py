@@ -1,0 +1,1 @@
+"""`SolventMixture`, its inputs, and the look-ups of compositions and of measured pairs."""

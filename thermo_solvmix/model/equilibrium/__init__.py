@@ -1,1 +1,0 @@
-"""Phase equilibrium of NRTL liquids with an ideal vapour. Every route calls these solvers."""

@@ -1,0 +1,1 @@
+"""What salts and dissolved solids do to a solvent's density, viscosity, permittivity and other properties."""

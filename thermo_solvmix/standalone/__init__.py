@@ -1,1 +1,0 @@
-"""The model on its own: `SolventMixture`, its inputs and the look-ups."""
