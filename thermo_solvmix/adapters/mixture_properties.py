@@ -14,7 +14,7 @@ from ..compounds.names import melting_point
 from ..compounds.volatility import is_gas
 from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
 from ..equations.elementwise import Evaluator, weighted_sum
-from ..equations.smoothing import taylor
+from ..equations.smoothing import finite_differences
 from ..errors import FallbackWarning, RangeWarning, UnknownComponentError
 from ..mixing.blend import Blend
 from ..mixing.selection import Options, select_terms
@@ -168,14 +168,14 @@ class ModelProperty(Restorable, MixtureObject):
         self, T: float, P: float, zs: list[float], ws: list[float], method: str, order: int = 1
     ) -> float:
         if method in self.solvmix_methods and order <= 2:  # thermo's step of 1 µK leaves only noise in the second
-            return taylor(lambda t: self.model_value(t, P, zs, method), T, 0.02)[order]
+            return finite_differences(lambda t: self.model_value(t, P, zs, method), T, 0.02)[order]
         return super().calculate_derivative_T(T, P, zs, ws, method, order)
 
     def calculate_derivative_P(
         self, P: float, T: float, zs: list[float], ws: list[float], method: str, order: int = 1
     ) -> float:
         if method in self.solvmix_methods and order <= 2:
-            return taylor(lambda p: self.model_value(T, p, zs, method), P, 0.005 * P)[order]
+            return finite_differences(lambda p: self.model_value(T, p, zs, method), P, 0.005 * P)[order]
         return super().calculate_derivative_P(P, T, zs, ws, method, order)
 
     def test_method_validity(self, T: float, P: float, zs: list[float], ws: list[float], method: str) -> bool:

@@ -8,7 +8,7 @@ from thermo.phases import CEOSLiquid, GibbsExcessLiquid
 from ..compounds.names import known_compound
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_sum
-from ..equations.smoothing import taylor
+from ..equations.smoothing import finite_differences
 from ..errors import MissingDataError
 from ..mixing.selection import Options
 from ..packs.library import Library
@@ -80,7 +80,7 @@ class GibbsExcessExtension(LiquidExtension, WithExcessPoynting):
 
     def _set_derivatives(self) -> None:
         if "_d2V_dT2" not in self.__dict__ and self.uses_model():
-            _, self._dV_dT, self._d2V_dT2 = taylor(self._volume_at, self.T, 0.02)
+            _, self._dV_dT, self._d2V_dT2 = finite_differences(self._volume_at, self.T, 0.02)
 
     def dV_dT(self) -> float:
         self._set_derivatives()

@@ -11,7 +11,7 @@ from ..compounds.volatility import is_gas
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import OfTemperature
 from ..equations.quadrature import integral
-from ..equations.smoothing import taylor
+from ..equations.smoothing import finite_differences
 from ..mixing.selection import Options
 from ..model.stored import freeze, thaw
 from ..packs.entries import Curve
@@ -83,7 +83,7 @@ class WithCurve(Restorable, PureObject):
 
     def calculate_derivative(self, T: float, method: str, order: int = 1) -> float:
         if method == self.solvmix_method and order <= 2 and not self._near_upper_limit(T):
-            return taylor(self.own_value, float(T), 0.02)[order]
+            return finite_differences(self.own_value, float(T), 0.02)[order]
         return super().calculate_derivative(T, method, order)
 
     def _near_upper_limit(self, T: float) -> bool:
@@ -106,7 +106,7 @@ class _SelfExtrapolating(WithCurve):
 
     def extrapolate_derivative(self, T: float, method: str, order: int, in_range: str = "error") -> float:
         if method == self.solvmix_method and order <= 2:
-            return taylor(self.own_value, float(T), 0.02)[order]
+            return finite_differences(self.own_value, float(T), 0.02)[order]
         return super().extrapolate_derivative(T, method, order, in_range)
 
 

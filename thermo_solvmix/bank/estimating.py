@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.optimize import least_squares
 
-from ..equations.conditions import coldness
+from ..equations.conditions import inverse_temperature
 from ..equations.elementwise import Array, Indices, Mask, polynomial
 from ..equations.weighting import Weighting
 from ..fitting.pair_terms import PREDICTED_COVERAGE, PairFits
@@ -35,7 +35,7 @@ class _Training:
         self.stacked = Features._make(map(np.array, zip(*self.features)))
         self.skew = np.asarray(self.stacked.skew)[self.owner]
         rates = np.array([growth(self.problem.prop, features.pair) for features in self.features])
-        self.growth = np.exp(rates[self.owner] * coldness(self.problem.T[self.rows]))
+        self.growth = np.exp(rates[self.owner] * inverse_temperature(self.problem.T[self.rows]))
         self.count = sum(self.stacked.counts)
 
     def misses(self, weights: Array) -> tuple[Array, Array]:

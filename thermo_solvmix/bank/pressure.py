@@ -13,7 +13,7 @@ from scipy.optimize import least_squares
 from ..compounds.names import known_compound
 from ..equations.conditions import T_REFERENCE
 from ..equations.elementwise import Array
-from ..equations.tait import DENSITY_POWER, USUAL_C, tait_compression
+from ..equations.tait import DENSITY_POWER, TYPICAL_TAIT_C, tait_compression
 from ..errors import MissingDataError, require
 from ..fitting.problem import ln_pure, sample
 from ..fitting.regression import rounded
@@ -124,7 +124,7 @@ def _fit_liquid(prop: Property, rows: pd.DataFrame, liquid: CatalogLiquid) -> Pr
         scale = (1e-6 * liquid.MW / sample(liquid.volume, data.T)) ** DENSITY_POWER
         return data.fit(
             lambda polynomial, C: np.asarray(tait_compression(data.rise, np.exp(polynomial) * scale, C)),
-            (estimated_stiffness(liquid), USUAL_C),
+            (estimated_stiffness(liquid), TYPICAL_TAIT_C),
             (1.0, 0.15, 0.03 if REFERENCE in data.sources else 0.005),
         )
     c = np.array([liquid.pressed.compression(*state) for state in zip(data.T.tolist(), data.P.tolist())])

@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from ..equations.conditions import WATER, coldness
+from ..equations.conditions import WATER, inverse_temperature
 from ..equations.elementwise import Array
-from ..equations.excess import skewed
+from ..equations.excess import skewed_difference
 from ..fitting.pair_terms import PairFits, is_well_covered
 from ..fitting.problem import AVERAGED_SOURCE
 from ..fitting.regression import robust_ridge
@@ -24,7 +24,7 @@ TREND_SPAN = 14.0  # K
 
 
 def _parts(prop: Property, term: PairTerm, first: Array, second: Array) -> Array:
-    difference = skewed(prediction.NODES, -prediction.size_skew(first, second))
+    difference = skewed_difference(prediction.NODES, -prediction.size_skew(first, second))
     at_nodes = term.at_temperature(term.shape(difference), np.full(len(prediction.NODES), prediction.T_TRAINED))
     return prediction.TO_PARTS @ np.arcsinh(at_nodes / prediction.term_unit(prop, first, second))
 
@@ -41,7 +41,7 @@ def learn_trend(fits: PairFits, descriptors: Mapping[str, Array]) -> Array | Non
         exact = problem.T[rows[problem.sources[rows] != AVERAGED_SOURCE]]
         if len(exact) and np.ptp(exact) >= TREND_SPAN and high > low and not term.unmeasured():
             features.append(trend_features(*described[pair]))
-            slopes.append((term(X, low) - term(X, high)) / (coldness(low) - coldness(high)))
+            slopes.append((term(X, low) - term(X, high)) / (inverse_temperature(low) - inverse_temperature(high)))
     if len(slopes) < MIN_TRENDS:
         return None
     y = np.concatenate(slopes)

@@ -5,10 +5,15 @@ from dataclasses import dataclass
 from math import pi
 
 import numpy as np
+from fluids.constants import N_A
 
 from .elementwise import Values, clip, exp, weighted_sum
 
-AVOGADRO = 6.02214076e23
+A_PHI_AT_0C = 0.377
+"""The Debye–Hückel constant of water's osmotic coefficient at 0 °C, (kg/mol)^½."""
+PITZER_B = 1.2
+PITZER_ALPHA = 2.0
+"""Pitzer's universal b and α, (kg/mol)^½."""
 
 
 def debye_huckel_A(T: Values, density: Values, permittivity: Values) -> Values:
@@ -97,7 +102,7 @@ def pottel(solvent_permittivity: Values, concentrations: Sequence[Values], diame
         >>> round(pottel(78.4, [1000.0, 1000.0], [1.9e-10, 3.6e-10]), 1)
         76.5
     """
-    packing = AVOGADRO * pi / 6.0 * weighted_sum(concentrations, [sigma**3 for sigma in diameters])
+    packing = N_A * pi / 6.0 * weighted_sum(concentrations, [sigma**3 for sigma in diameters])
     return 1.0 + (solvent_permittivity - 1.0) * (1.0 - packing) / (1.0 + 0.5 * packing)
 
 
@@ -138,9 +143,19 @@ def zuber(
 
 
 def typical_osmotic_coefficient(molality: Values, charges: Sequence[int]) -> Values:
-    """Pitzer's equation at 0 °C, with middling parameters for the kind of salt. `charges` has one item an ion."""
-    product, cations = -min(charges) * max(charges), sum(z > 0 for z in charges)
-    root = (0.5 * molality * sum(z * z for z in charges)) ** 0.5
-    virial = 0.05 * product + 0.25 * product**2 * exp(-2.0 * root)
-    pairs = 2.0 * cations * (len(charges) - cations) / len(charges)
-    return clip(1.0 - 0.377 * product * root / (1.0 + 1.2 * root) + pairs * molality * virial, 0.5, 1.6)
+    """The osmotic coefficient at 0 °C of an unmeasured salt in water, by Pitzer's equation (doi:10.1021/j100621a026).
+
+        φ = 1 − |z₊z₋| A_φ √I / (1 + b √I) + m (2 ν₊ν₋/ν) (β0 + β1 exp(−α √I))
+
+    The molality m and the ionic strength I are in mol/kg, and `charges` has one item for each ion of the formula.
+    β0 = 0.05 |z₊z₋| and β1 = 0.25 |z₊z₋|² kg/mol are middling values for each type of salt, chosen by trial, as are the
+    limits of 0.5 and 1.6 on the result.
+    """
+    charge_product = -min(charges) * max(charges)
+    cations = sum(z > 0 for z in charges)
+    anions = len(charges) - cations
+    root_I = (0.5 * molality * sum(z * z for z in charges)) ** 0.5
+    long_range = A_PHI_AT_0C * charge_product * root_I / (1.0 + PITZER_B * root_I)
+    second_virial = 0.05 * charge_product + 0.25 * charge_product**2 * exp(-PITZER_ALPHA * root_I)
+    short_range = 2.0 * cations * anions / len(charges) * molality * second_virial
+    return clip(1.0 - long_range + short_range, 0.5, 1.6)

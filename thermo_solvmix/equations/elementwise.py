@@ -20,8 +20,9 @@ Fractions: TypeAlias = Sequence[Values]
 """A composition: one item a component."""
 Range: TypeAlias = tuple[float, float]
 OfTemperature: TypeAlias = Callable[[float], float]
+"""A function of one temperature, in K."""
 Evaluator: TypeAlias = Callable[[Values, Values], Values]
-"""A function of T and P."""
+"""A property as a function of the temperature in K and the pressure in Pa."""
 
 
 def exp(x: Number) -> Number:
@@ -37,7 +38,7 @@ def log1p(x: Number) -> Number:
 
 
 def magnitude(x: Number) -> Number:
-    """`abs`, which the type checker cannot follow through `Values`."""
+    """The absolute value, with a type that the checker can follow."""
     return abs(x)  # type: ignore[return-value]
 
 
@@ -56,6 +57,7 @@ def clip(x: Values, low: Values, high: Values) -> Values:
 
 
 def extremes(x: Values) -> Range:
+    """The lowest and the highest of some values."""
     return (x, x) if isinstance(x, (float, int)) else (float(x.min()), float(x.max()))
 
 
@@ -64,16 +66,21 @@ def anywhere(condition: bool | Mask) -> bool:
 
 
 def hypot(*values: Values) -> Values:
+    """The root of the sum of squares, by which independent errors add."""
     return sum(value * value for value in values) ** 0.5
 
 
 def at_each(function: OfTemperature, T: Values) -> Values:
-    """A scalar function on arrays too. Among very many temperatures it is interpolated, every quarter of a kelvin."""
+    """Apply a function of one temperature to an array too.
+
+    Where the temperatures lie closer than a quarter of a kelvin on average, it is interpolated on a grid of that step.
+    """
     if not isinstance(T, np.ndarray):
         return function(T)
     levels = np.unique(T)
-    if len(levels) > (count := 2 + int(4.0 * (levels[-1] - levels[0]))):
-        levels = np.linspace(levels[0], levels[-1], count)
+    grid_size = 2 + int(4.0 * (levels[-1] - levels[0]))
+    if len(levels) > grid_size:
+        levels = np.linspace(levels[0], levels[-1], grid_size)
     return np.interp(T, levels, [function(level) for level in levels.tolist()])
 
 
@@ -87,7 +94,7 @@ def polynomial(coefficients: Sequence[float], x: float) -> float: ...
 @overload
 def polynomial(coefficients: Sequence[Values], x: Values) -> Values: ...
 def polynomial(coefficients: Sequence[Values], x: Values) -> Values:
-    """Σ c_k x^k.
+    """Σ c_k x^k, by Horner's rule. NumPy's `polyval` is far slower on a float (`benchmarks/mathematics.py`).
 
     >>> polynomial([1.0, 2.0, 3.0], 2.0)
     17.0
@@ -103,6 +110,7 @@ def weighted_sum(weights: Sequence[float], values: Sequence[float]) -> float: ..
 @overload
 def weighted_sum(weights: Sequence[Values], values: Sequence[Values]) -> Values: ...
 def weighted_sum(weights: Sequence[Values], values: Sequence[Values]) -> Values:
+    """Σ weight × value, over two sequences of the same length."""
     return sum(starmap(mul, zip(weights, values, strict=True)))
 
 

@@ -7,17 +7,16 @@ A binary is a function `binary(x_i, x_j)` of two mole fractions that sum to 1, a
 from collections.abc import Callable, Mapping, Sequence
 from math import prod
 
+from .conditions import TINY
 from .elementwise import Values, polynomial, weighted_sum
 
 Binaries = Mapping[tuple[int, int], Callable[[Values, Values], Values]]
-
-_TINY = 1e-300  # turns 0/0 into 0 where both components of a pair are absent
 
 
 def redlich_kister(x1: Values, x2: Values, coefficients: Sequence[float], skew: float = 0.0) -> Values:
     """Excess property of a binary: x1 x2 Σ a_k s^k, in the unit of the coefficients (eq. V).
 
-    With no `skew`, s = x1 − x2. See `skewed` for the general case.
+    s = (d + skew) / (1 + skew d) with d = x1 − x2. Without a skew this is Redlich and Kister's own expansion.
 
     Args:
         x1: Mole fraction of the first component, from 0 to 1.
@@ -29,10 +28,10 @@ def redlich_kister(x1: Values, x2: Values, coefficients: Sequence[float], skew: 
         >>> round(redlich_kister(0.25, 0.75, [4.0, 1.0]), 5)
         0.65625
     """
-    return x1 * x2 * polynomial(coefficients, skewed(x1 - x2, skew))
+    return x1 * x2 * polynomial(coefficients, skewed_difference(x1 - x2, skew))
 
 
-def skewed(difference: Values, skew: float) -> Values:
+def skewed_difference(difference: Values, skew: float) -> Values:
     """s = (d + b) / (1 + b d), which stretches one end of the composition axis d = x1 − x2.
 
     A skew b > 0 spreads out the mixtures that are dilute in component 1, so that a few terms can follow the sharp
@@ -42,11 +41,13 @@ def skewed(difference: Values, skew: float) -> Values:
 
 
 def plain_difference(x_i: Values, x_j: Values) -> Values:
+    """The composition variable of Radojkovič's rule: d = x_i − x_j, at the mixture's own mole fractions."""
     return x_i - x_j
 
 
 def ratio_difference(x_i: Values, x_j: Values) -> Values:
-    return (x_i - x_j) / (x_i + x_j + _TINY)
+    """The composition variable of Kohler's rule: d = (x_i − x_j)/(x_i + x_j), as if the pair were alone."""
+    return (x_i - x_j) / (x_i + x_j + TINY)
 
 
 RULES = {"radojkovic": plain_difference, "kohler": ratio_difference, "jacob-fitzner": plain_difference}
@@ -54,11 +55,12 @@ RULES = {"radojkovic": plain_difference, "kohler": ratio_difference, "jacob-fitz
 
 
 def _combine(zs: Sequence[Values], binaries: Binaries, difference: Callable[[Values, Values], Values]) -> Values:
+    """Σ x_i x_j Y_ij(x1, x2) / (x1 x2) over the binaries Y_ij, each taken where x1 − x2 = difference(x_i, x_j)."""
     total: Values = 0.0
     for (i, j), binary in binaries.items():
         d = difference(zs[i], zs[j])
         x1, x2 = 0.5 * (1.0 + d), 0.5 * (1.0 - d)
-        total = total + zs[i] * zs[j] * binary(x1, x2) / (x1 * x2 + _TINY)
+        total = total + zs[i] * zs[j] * binary(x1, x2) / (x1 * x2 + TINY)
     return total
 
 

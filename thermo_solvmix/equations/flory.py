@@ -27,12 +27,14 @@ class FloryLiquid(NamedTuple):
 
 
 def reduced_temperature(V_reduced: Values) -> Values:
-    """T̃ = (Ṽ^(1/3) − 1) / Ṽ^(4/3) (eq. XV, XVIII)."""
+    """Flory's equation of state at zero pressure: T̃ = (Ṽ^(1/3) − 1) / Ṽ^(4/3) (Canzonieri 2002, eq. XV, XVIII)."""
     return (V_reduced ** (1 / 3) - 1.0) / V_reduced ** (4 / 3)
 
 
 def flory_liquid(T: float, Vm: float, expansion: float, compressibility: float) -> FloryLiquid:
-    """Flory's parameters of a pure liquid.
+    """Flory's parameters of a pure liquid (Canzonieri et al. 2002, eq. XIV–XVII).
+
+        Ṽ = ((1 + 4αT/3) / (1 + αT))³        V* = V/Ṽ        P* = α T Ṽ² / κ        T* = T Ṽ^(4/3) / (Ṽ^(1/3) − 1)
 
     Args:
         T: Temperature, K, well below the critical one.
@@ -52,7 +54,12 @@ def flory_liquid(T: float, Vm: float, expansion: float, compressibility: float) 
 def flory_excess_volume(
     T: Values, zs: Sequence[Values], liquids: Sequence[FloryLiquid], interchanges: Mapping[tuple[int, int], float]
 ) -> Values:
-    """Excess volume by Flory's theory.
+    """Excess volume by Flory's theory (Canzonieri et al. 2002, eq. XVIII–XXIII).
+
+        Vᴱ = Σ x_i V*_i × 3 Ṽ0^(7/3) (T̃ − T̃0) / (4 − 3 Ṽ0^(1/3))
+
+    Ṽ0 is the average of the reduced volumes by the segment fractions ψ, and T̃0 the reduced temperature that belongs to
+    it. The mixture has T̃ = T Σ (ψ_i P*_i / T*_i) / P*, and P* = Σ ψ_i P*_i − Σ ψ_i θ_j X_ij with site fractions θ.
 
     Args:
         T: Temperature, K: that at which the liquids were characterised.
@@ -76,6 +83,7 @@ def flory_excess_volume(
     P_star = weighted_sum(segments, [liquid.P_star for liquid in liquids])
     P_star = P_star - sum(segments[i] * sites[j] * X for (i, j), X in interchanges.items())
     T_reduced = T * weighted_sum(segments, [liquid.P_star / liquid.T_star for liquid in liquids]) / P_star
-    ideal = weighted_sum(segments, [liquid.V_reduced for liquid in liquids])
-    reduced_excess = 3.0 * ideal ** (7 / 3) / (4.0 - 3.0 * ideal ** (1 / 3)) * (T_reduced - reduced_temperature(ideal))
+    V_ideal = weighted_sum(segments, [liquid.V_reduced for liquid in liquids])
+    dV_dT_reduced = 3.0 * V_ideal ** (7 / 3) / (4.0 - 3.0 * V_ideal ** (1 / 3))
+    reduced_excess = dV_dT_reduced * (T_reduced - reduced_temperature(V_ideal))
     return weighted_sum(zs, V_stars) * reduced_excess

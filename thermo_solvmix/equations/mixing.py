@@ -22,11 +22,12 @@ def grunberg_nissan(zs: Sequence[Values], mus: Sequence[Values], delta: float = 
 
 
 def refraction(n: Values) -> Values:
-    """The Lorentz–Lorenz function (n² − 1)/(n² + 2), proportional to a liquid's density."""
+    """The Lorentz–Lorenz function f = (n² − 1)/(n² + 2) of a refractive index. It is proportional to the density."""
     return (n * n - 1.0) / (n * n + 2.0)
 
 
 def index_from_refraction(f: Values) -> Values:
+    """The refractive index n = √((1 + 2f)/(1 − f)) that has the Lorentz–Lorenz function f = (n² − 1)/(n² + 2)."""
     return ((1.0 + 2.0 * f) / (1.0 - f)) ** 0.5
 
 
@@ -45,7 +46,8 @@ def lorentz_lorenz(ws: Sequence[Values], RIs: Sequence[Values], rhos: Sequence[V
         >>> round(lorentz_lorenz([0.5, 0.5], [1.3614, 1.3330], [789.3, 998.2], 913.8), 3)
         1.363
     """
-    return index_from_refraction(rho * weighted_sum(ws, [refraction(n) / pure for n, pure in zip(RIs, rhos)]))
+    specific_refractions = [refraction(n) / pure_rho for n, pure_rho in zip(RIs, rhos)]
+    return index_from_refraction(rho * weighted_sum(ws, specific_refractions))
 
 
 def volume_average(zs: Sequence[Values], Vms: Sequence[Values], permittivities: Sequence[Values]) -> Values:
@@ -64,7 +66,7 @@ def volume_average(zs: Sequence[Values], Vms: Sequence[Values], permittivities: 
 
 
 def oster_kirkwood(zs: Sequence[Values], Vms: Sequence[Values], permittivities: Sequence[Values]) -> Values:
-    """Permittivity from the volume average of Kirkwood's polarisation p = (ε − 1)(2ε + 1)/(9ε).
+    """Permittivity from the volume average of Kirkwood's polarisation p = (ε − 1)(2ε + 1)/(9ε) (Oster 1946).
 
     Args:
         zs: Mole fractions, from 0 to 1.
@@ -75,6 +77,7 @@ def oster_kirkwood(zs: Sequence[Values], Vms: Sequence[Values], permittivities: 
         >>> round(oster_kirkwood([0.5, 0.5], [1e-4, 1e-4], [2.0, 20.0]), 2)
         10.91
     """
-    p = volume_average(zs, Vms, [(e - 1.0) * (2.0 * e + 1.0) / (9.0 * e) for e in permittivities])
-    b = 1.0 + 9.0 * p
+    polarisations = [(e - 1.0) * (2.0 * e + 1.0) / (9.0 * e) for e in permittivities]
+    # The mixture's ε is the positive root of 2ε² − bε − 1 = 0.
+    b = 1.0 + 9.0 * volume_average(zs, Vms, polarisations)
     return 0.25 * (b + (b * b + 8.0) ** 0.5)

@@ -1,9 +1,9 @@
 """Equations for pure liquids, in forms that take arrays."""
 
 from .elementwise import Values, clip, log
-from .smoothing import step
+from .smoothing import smoothstep
 
-TORR = 101325.0 / 760.0
+TORR = 101325.0 / 760.0  # Pa
 
 
 def antoine(T: Values, A: float, B: float, C: float) -> Values:
@@ -43,11 +43,15 @@ def rackett(T: Values, Tc: float, Vc: float, omega: float) -> Values:
 
 
 def typical_ln_viscosity(T: float, T_known: float, mu_known: float) -> float:
-    """ln(viscosity / Pa·s) of an ordinary liquid, from one known value.
+    """ln(viscosity / Pa·s) of an ordinary liquid at `T`, from its viscosity `mu_known` in Pa·s at `T_known`, in K.
 
-    The slope is that of Lewis and Squires, for whom η^−0.2661 rises by 1/233 a kelvin (η in mPa·s). Their curve
-    diverges in the cold, so it is replaced by a parabola in 1/T that bends as the glycols' and glycerol's do.
+        ln η = ln η0 + b u (1 + c u)        u = T0/T − 1        b = T0 (η0 / mPa·s)^0.2661 / (233 × 0.2661)
+
+    The slope b is that of Lewis and Squires (Poling et al., The Properties of Gases and Liquids, 5th ed., section
+    9-10). Their curve diverges in the cold, so a parabola takes its place. The cap on b, and the curvature c, which
+    rises from 0 for thin liquids to 1.25 for thick ones, were chosen by trial to follow the glycols and glycerol.
     """
     slope = min(27.0, T_known * (1e3 * mu_known) ** 0.2661 / (233.0 * 0.2661))
+    curvature = 1.25 * smoothstep(slope, 3.0, 13.0)
     u = T_known / T - 1.0
-    return log(mu_known) + slope * u * (1.0 + 1.25 * step(slope, 3.0, 13.0) * u)
+    return log(mu_known) + slope * u * (1.0 + curvature * u)

@@ -19,7 +19,7 @@ from ..compounds.volatility import is_involatile
 from ..equations.conditions import WATER
 from ..equations.electrolytes import typical_osmotic_coefficient
 from ..equations.elementwise import Array, Fractions, Values, extremes, is_present, weighted_fractions, weighted_sum
-from ..equations.smoothing import step
+from ..equations.smoothing import smoothstep
 from ..errors import UnknownComponentError
 from ..gibbs.parameters.profiles import T_SANE
 from ..gibbs.parameters.selection import activity_term
@@ -144,7 +144,7 @@ class Freezing:
         )
         unpredictable = sum(share for j, share in shares.items() if self.is_unpredictable(i, j))
         start, end = TRACE_SOLID[0] + NEARLY_PURE * unpredictable, TRACE_SOLID[1] + (NEARLY_PURE + 0.1) * unpredictable
-        return Branch(i, step(np.maximum(own, ws[i]), start, end) * Tm / (1.0 + s * slope), s, shares)
+        return Branch(i, smoothstep(np.maximum(own, ws[i]), start, end) * Tm / (1.0 + s * slope), s, shares)
 
     def branches(self, zs: Fractions, above: float = 0.0) -> list[Branch]:
         """Of the components that are more than a trace, and are known to melt `above` that temperature."""

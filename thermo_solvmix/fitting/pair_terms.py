@@ -12,7 +12,7 @@ from scipy.signal import find_peaks
 from ..compounds.ions import component_ions
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, Range, Values
-from ..equations.excess import skewed
+from ..equations.excess import skewed_difference
 from ..equations.weighting import Weighting
 from ..mixing.selection import with_fade
 from ..packs.entries import Pair, PairTerm
@@ -76,7 +76,7 @@ def _plus(coefficients: Array, skew: float, other: PairTerm) -> Array:
     s = np.cos(np.linspace(0.0, np.pi, 41))
     orders, own_terms = coefficients.shape
     terms = max(own_terms, 5, *(len(row) for row in other.coefficients))
-    shapes = np.broadcast_arrays(s, *other.shape(skewed(s, -skew)))[1:]
+    shapes = np.broadcast_arrays(s, *other.shape(skewed_difference(s, -skew)))[1:]
     added = np.polynomial.polynomial.polyfit(s, np.array(shapes).T, terms - 1).T
     total = np.pad(coefficients, ((0, max(0, len(added) - orders)), (0, terms - own_terms)))
     total[: len(added)] += added
@@ -122,8 +122,8 @@ class PairFits:
         if self.problem.prop.favours_lower:
             self._fit_without_wiggles(pair, shape, expected)
             return
-        for stiffness, growth in ((1.0, 1.0), (4.0, 1.0), (100.0, 1.0), (100.0, 0.5), (100.0, 0.0)):
-            self._fit(pair, replace(shape, slope=shape.slope / stiffness, growth=growth * shape.growth), expected)
+        for damping, growth in ((1.0, 1.0), (4.0, 1.0), (100.0, 1.0), (100.0, 0.5), (100.0, 0.0)):
+            self._fit(pair, replace(shape, slope=shape.slope / damping, growth=growth * shape.growth), expected)
             if pair not in self.fitted or expected is not None or self._falls_on_heating(pair):
                 break
         if shape.most_terms > 4 and pair in self.fitted and self._has_humps(pair):

@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..equations.conditions import coldness
+from ..equations.conditions import inverse_temperature
 from ..equations.elementwise import Array, Indices
-from ..equations.excess import skewed
+from ..equations.excess import skewed_difference
 
 SKEWS = np.array([0.0, 0.25, -0.25, 0.5, -0.5, 0.7, -0.7])
 DECAYS = np.array([0.15, 0.28, 0.45, 0.62])
-COLDNESS_UNIT = 0.1  # about 30 K
+TAU_UNIT = 0.1  # about 30 K
 STUDENT_DOF = 3.0
 NOISE_PRIOR_ROWS = 2.0
 REPEAT_DISCOUNT = 0.45
@@ -89,18 +89,18 @@ def _to_monomials(beta: Array, centre: float, growth: float) -> Array:
     in_s = np.array([np.pad(legendre.leg2poly(unit), (0, terms))[:terms] for unit in np.eye(terms)])
     in_tau = np.zeros((orders, orders))
     for m in range(orders):
-        in_tau[: m + 1, m] = np.polynomial.polynomial.polypow([-centre / COLDNESS_UNIT, 1.0 / COLDNESS_UNIT], m)
+        in_tau[: m + 1, m] = np.polynomial.polynomial.polypow([-centre / TAU_UNIT, 1.0 / TAU_UNIT], m)
     return np.exp(-growth * centre) * in_tau @ beta @ in_s
 
 
 def _solve(series: Series, shape: Shape, terms: int, skews: Array, decays: Array, rounds: int) -> tuple[TermFit, int]:
     """The fit, and the number of composition terms that matter in it."""
     x, T, y, scale, source, noise = series
-    tau, orders, unit = coldness(T), _temperature_orders(T), 1.0 / scale.mean()
+    tau, orders, unit = inverse_temperature(T), _temperature_orders(T), 1.0 / scale.mean()
     centre = float(tau.mean())
-    in_T = ((tau - centre) / COLDNESS_UNIT)[:, None] ** np.arange(orders)
+    in_T = ((tau - centre) / TAU_UNIT)[:, None] ** np.arange(orders)
     in_T *= np.exp(shape.growth * (tau - centre))[:, None]
-    s = np.array([skewed(2.0 * x - 1.0, skew) for skew in skews])
+    s = np.array([skewed_difference(2.0 * x - 1.0, skew) for skew in skews])
     in_x = legendre.legvander(s, terms - 1) * (4.0 * x * (1.0 - x) * scale * unit)[:, None]
     designs = (in_T[None, :, :, None] * in_x[:, :, None, :]).reshape(len(skews), len(x), -1)
     by_order = np.array([1.0, shape.slope, 0.25 * shape.slope, 0.06 * shape.slope])[:orders]
@@ -156,8 +156,10 @@ def _bridge_gaps(series: Series, shape: Shape) -> Series:
     temperatures = np.unique([series.T.min(), series.T.max()])
     x, T = np.tile(x, len(temperatures)), np.repeat(temperatures, len(x))
     scale = np.full(len(x), series.scale.mean())
-    values = np.polynomial.polynomial.polyval2d(coldness(T), skewed(2.0 * x - 1.0, smooth.skew), smooth.coefficients)
-    y = x * (1.0 - x) * scale * np.exp(shape.growth * coldness(T)) * values
+    values = np.polynomial.polynomial.polyval2d(
+        inverse_temperature(T), skewed_difference(2.0 * x - 1.0, smooth.skew), smooth.coefficients
+    )
+    y = x * (1.0 - x) * scale * np.exp(shape.growth * inverse_temperature(T)) * values
     if shape.is_anchored:
         largest = np.abs(series.y / np.maximum(4.0 * series.x * (1.0 - series.x), 0.3)).max()
         bound = 4.0 * x * (1.0 - x) * np.hypot(shape.size, largest)

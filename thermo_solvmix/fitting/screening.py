@@ -10,8 +10,8 @@ from numpy.polynomial import legendre
 from ..compounds.names import compound, name_of
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices
-from ..equations.excess import skewed
-from ..equations.weighting import enriched
+from ..equations.excess import skewed_difference
+from ..equations.weighting import langmuir_fraction
 from .problem import Problem
 from .regression import composition_groups
 
@@ -54,7 +54,7 @@ def plain_fit(x: Array, y: Array, free_ends: bool) -> tuple[float, Array]:
     """The typical miss of a three-term curve, and the ends if they are free."""
     fits = []
     for skew in (0.0, 0.5, -0.5, 0.8, -0.8):
-        design = legendre.legvander(skewed(2.0 * x - 1.0, skew), 2) * (x * (1.0 - x))[:, None]
+        design = legendre.legvander(skewed_difference(2.0 * x - 1.0, skew), 2) * (x * (1.0 - x))[:, None]
         design = np.column_stack([design, x, 1.0 - x]) if free_ends else design
         beta = np.linalg.lstsq(design, y, rcond=None)[0]
         fits.append((float(np.median(np.abs(y - design @ beta))), beta[3:]))
@@ -103,7 +103,7 @@ def _misses_by_reading(problem: Problem, ln_pures: Array, mine: Indices, others:
 
 
 def _from_mass(problem: Problem, index: Indices) -> Array:
-    return enriched(problem.moles[index], np.log(problem.MWs[1, index] / problem.MWs[0, index]))
+    return langmuir_fraction(problem.moles[index], np.log(problem.MWs[1, index] / problem.MWs[0, index]))
 
 
 def restore_mass_fractions(problem: Problem, ln_pures: Array) -> None:

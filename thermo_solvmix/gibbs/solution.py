@@ -8,7 +8,7 @@ from fluids.constants import R
 
 from ..equations.elementwise import Fractions, Number, Range, Values, clip, exp, extremes, is_present, log, weighted_sum
 from ..equations.nrtl import ln_gammas
-from ..equations.smoothing import step
+from ..equations.smoothing import smoothstep
 from ..packs.entries import COLD_FADE, ActivityTerm
 from ..pure.liquid import LN_NO_VAPOR
 from .parameters.henry import GAS_SOLUBILITY
@@ -44,7 +44,7 @@ class Solution:
         return [f(T) if is_present(x) else LN_NO_VAPOR for f, x in zip(self._ln_vapor_pressures, needed)]  # type: ignore[misc]
 
     def _strength(self, places: tuple[int, int], T: Values) -> Values:
-        return 1.0 if self.fades is None else step(T, *COLD_FADE) * (1.0 - step(T, *self.fades[places]))
+        return 1.0 if self.fades is None else smoothstep(T, *COLD_FADE) * (1.0 - smoothstep(T, *self.fades[places]))
 
     def at(self, T: Values, T_faded: Values | None = None) -> Isotherm:
         taus: list[list[Values]] = [[0.0] * self.count for _ in range(self.count)]

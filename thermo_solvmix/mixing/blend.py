@@ -5,7 +5,7 @@ from functools import partial
 
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import Evaluator, Fractions, Number, Values, clip, exp, is_present, weighted_sum
-from ..equations.tait import relaxed
+from ..equations.tait import excess_volume_decay
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
 from ..properties import DENSITY, Property
@@ -110,7 +110,7 @@ class Blend:
     def _relaxed(self, zs: Fractions, ideal_volume: Values, T: Values) -> Values:
         free = sum(z * pure(T, P_AMBIENT) for z, pure in self._present(DENSITY, zs))
         water = sum(z for z, CAS in zip(zs, self.CASs) if CAS == WATER)
-        return relaxed(
+        return excess_volume_decay(
             ideal_volume / free, clip(2.0 * water * (1.0 - water) / (1.0 + 1e-12 - weighted_sum(zs, zs)), 0.0, 1.0)
         )
 

@@ -72,13 +72,13 @@ class Excess:
         def total(T: Values) -> Values:
             coldest, hottest = (T, T) if type(T) is float else extremes(T)
             value: Values = 0.0
-            coldness = T_REFERENCE / T - 1.0
+            tau = T_REFERENCE / T - 1.0
             for term, weight, factors, (low, high) in parts:
                 if low <= coldest and hottest <= high:  # `continued` without its edges, in a third of the time
                     part = factors[-1]
                     for factor in factors[-2::-1]:
-                        part = part * coldness + factor
-                    value += part * (weight * exp(term.growth * coldness))
+                        part = part * tau + factor
+                    value += part * (weight * exp(term.growth * tau))
                 else:
                     value += weight * term.at_temperature(factors, T)
             return value

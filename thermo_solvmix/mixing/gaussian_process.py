@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..compounds.names import known_compound
-from ..equations.conditions import WATER, coldness
+from ..equations.conditions import WATER, inverse_temperature
 from ..equations.elementwise import Array, Mask
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
@@ -59,7 +59,7 @@ def similarity(scaled: Array, others: Array, same: Array | Mask, mix: Array) -> 
 
 def _term_from_parts(prop: Property, parts: Array, first: Array, second: Array, rate: float, error: float) -> PairTerm:
     at_nodes = np.sinh(_FROM_PARTS @ parts) * term_unit(prop, first, second)
-    row = tuple((TO_POLYNOMIAL @ at_nodes * math.exp(-rate * coldness(T_TRAINED))).tolist())
+    row = tuple((TO_POLYNOMIAL @ at_nodes * math.exp(-rate * inverse_temperature(T_TRAINED))).tolist())
     return PairTerm((row,), T_RANGE, error, 0, (SOURCE,), skew=size_skew(first, second), growth=rate, basis="predicted")
 
 

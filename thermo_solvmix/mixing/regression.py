@@ -15,8 +15,8 @@ from ..compounds.names import compound, known_compound
 from ..compounds.smiles import count_groups
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Array
-from ..equations.excess import skewed
-from ..equations.weighting import Weighting, enriched
+from ..equations.excess import skewed_difference
+from ..equations.weighting import Weighting, langmuir_fraction
 from ..errors import MissingDataError
 from ..gibbs.parameters.selection import activity_term
 from ..packs.entries import ActivityTerm, Pair, PairTerm
@@ -118,7 +118,9 @@ def pair_features(library: Library, prop: Property, pair: Pair) -> Features | No
     skew = 0.0 if prop.is_weighted else size_skew(first.descriptors, second.descriptors)
     sizes = [prop.size(each.MW, math.exp(each.descriptors[LN_VOLUME])) for each in (first, second)]
     enrichment = math.log(sizes[0] / sizes[1]) if prop.is_weighted else 0.0
-    facts = _pair_facts(library, first, second, enriched(0.5 + 0.5 * np.asarray(skewed(NODES, -skew)), -enrichment))
+    facts = _pair_facts(
+        library, first, second, langmuir_fraction(0.5 + 0.5 * np.asarray(skewed_difference(NODES, -skew)), -enrichment)
+    )
     at_nodes = np.array([np.broadcast_to(feature, NODES.shape) for feature in prop.term_features(facts)])
     if not at_nodes.any():
         return None

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..compounds.names import ordinary_form
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import Fractions, Values, clip, is_present, log, weighted_fractions
-from ..equations.weighting import enriched_fractions, reshaped
+from ..equations.weighting import multicomponent_langmuir_fractions, szyszkowski_toth_fraction
 from ..packs.entries import PairTerm
 from ..properties import DENSITY, Property
 from ..pure.liquid import Liquid
@@ -43,7 +43,7 @@ class Weighted:
         enrichments = [[mine - other for other in sizes] for mine in sizes]
         for i, j, term in self.terms:
             enrichments[i][j], enrichments[j][i] = term.enrichment, -term.enrichment
-        return self._reshaped(enriched_fractions(self.zs, enrichments))
+        return self._reshaped(multicomponent_langmuir_fractions(self.zs, enrichments))
 
     def _reshaped(self, fractions: Fractions) -> Fractions:
         """A liquid, with its isotopes, is displaced by all the others as by one, whose shape is the mean of theirs."""
@@ -53,7 +53,9 @@ class Weighted:
         for CAS, terms in self.guests.items():
             rest = clip(sum(share for share, form in zip(fractions, self.forms) if form != CAS), 1e-14, 1.0 - 1e-14)
             breadth = sum(fractions[k] * term.breadth for k, term in terms.items()) / rest
-            covered = reshaped(rest, breadth, sum(fractions[k] * term.sharpness for k, term in terms.items()) / rest)
+            covered = szyszkowski_toth_fraction(
+                rest, breadth, sum(fractions[k] * term.sharpness for k, term in terms.items()) / rest
+            )
             factors[CAS] = (1.0 - covered) / (1.0 - rest) * rest / covered + 1e-100
         return weighted_fractions(fractions, [factors.get(form, 1.0) for form in self.forms])
 

@@ -8,11 +8,11 @@ from typing import NamedTuple, TypeAlias, overload
 
 import numpy as np
 
-from ..equations.conditions import COLDNESS_REACH, coldness
+from ..equations.conditions import EXTRAPOLATION_LIMIT, inverse_temperature
 from ..equations.elementwise import Array, Range, Values, clip, exp, extremes, polynomial, tanh
-from ..equations.excess import skewed
-from ..equations.nrtl import Binary, unknowns
-from ..equations.smoothing import step
+from ..equations.excess import skewed_difference
+from ..equations.nrtl import BinaryNRTL, nrtl_unknowns
+from ..equations.smoothing import smoothstep
 from ..equations.weighting import Weighting
 from .liquidus import Liquidus
 from .pressure_curve import PressureCurve
@@ -87,12 +87,12 @@ class TemperatureShape(NamedTuple):
     cold_shift: Values
     unfaded_from: float
     unfaded_to: float
-    trend_reach: Values = COLDNESS_REACH
+    trend_reach: Values = EXTRAPOLATION_LIMIT
 
 
 def continued(factors: Sequence[Values], T: Values, shape: TemperatureShape) -> Values:
     """exp(growth τ) Σ_m factors[m] τ^m. Beyond the measured range the sum goes on along its tangent, and fades."""
-    tau, (coldest, hottest) = coldness(T), extremes(T)
+    tau, (coldest, hottest) = inverse_temperature(T), extremes(T)
     edge = clip(tau, shape.hot_edge, shape.cold_edge)
     beyond = shape.trend_reach * tanh((tau - edge) / shape.trend_reach)
     value = factors[-1]
@@ -101,8 +101,8 @@ def continued(factors: Sequence[Values], T: Values, shape: TemperatureShape) -> 
         value, slope = value * edge + factor, slope * edge + value
     value = (value + slope * beyond) * exp(shape.growth * (edge + beyond))
     if hottest > shape.unfaded_to:
-        value = value * (1.0 - step(T, shape.fade_start, shape.fade_end))
-    return value * step(T - shape.cold_shift, *COLD_FADE) if coldest < shape.unfaded_from else value
+        value = value * (1.0 - smoothstep(T, shape.fade_start, shape.fade_end))
+    return value * smoothstep(T - shape.cold_shift, *COLD_FADE) if coldest < shape.unfaded_from else value
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,7 @@ class PairTerm:
     reach: float | None = None
     beyond_laliberte: bool = False
     enrichment: float = 0.0
-    trend_reach: float = COLDNESS_REACH
+    trend_reach: float = EXTRAPOLATION_LIMIT
     breadth: float = 0.0
     sharpness: float = 0.0
 
@@ -168,7 +168,7 @@ class PairTerm:
 
     def shape(self, difference: Values) -> list[Values]:
         """The factor of each power of τ, at x1 − x2 = `difference`."""
-        s = skewed(difference, self.skew)
+        s = skewed_difference(difference, self.skew)
         factors = [polynomial(row, s) for row in self.coefficients]
         if self.reach is None:
             return factors
@@ -178,12 +178,12 @@ class PairTerm:
     def share_at_composition(self, x1: Values) -> Values:
         share: Values = 1.0
         for low, high in self.unmeasured():
-            share = share * (1.0 - step(x1, low, low + X_REACH) * step(x1, high, high - X_REACH))
+            share = share * (1.0 - smoothstep(x1, low, low + X_REACH) * smoothstep(x1, high, high - X_REACH))
         return share
 
     def share_at_temperature(self, T: Values, reach: float) -> Values:
         low, high = self.T_range
-        return step(T, low - reach, low) * step(T, high + reach, high)
+        return smoothstep(T, low - reach, low) * smoothstep(T, high + reach, high)
 
     def share(self, x1: Values, T: Values) -> Values:
         """How much of this term counts, beside its base."""
@@ -233,7 +233,15 @@ class PairTerm:
         (low, high), (start, end) = self.T_range, self.T_fade or (1e9, 2e9)
         shift = min(0.0, low - COLD_FADE[1])
         return TemperatureShape(
-            coldness(high), coldness(low), self.growth, start, end, shift, COLD_FADE[1] + shift, start, self.trend_reach
+            inverse_temperature(high),
+            inverse_temperature(low),
+            self.growth,
+            start,
+            end,
+            shift,
+            COLD_FADE[1] + shift,
+            start,
+            self.trend_reach,
         )
 
     @cached_property
@@ -294,15 +302,15 @@ class ActivityTerm:
     def mirrored(self) -> "ActivityTerm":
         return replace(self, tau12=self.tau21, tau21=self.tau12)
 
-    def binary(self, T: Values) -> Binary:
-        return Binary(unknowns(self.tau12, self.tau21, self.alpha), T)
+    def binary(self, T: Values) -> BinaryNRTL:
+        return BinaryNRTL(nrtl_unknowns(self.tau12, self.tau21, self.alpha), T)
 
     @cached_property
     def T_split(self) -> Range | None:
         """Temperatures between which two liquids may form, with a margin; None if they never do."""
         T = np.arange(200.0, 605.0, 5.0)
         x1 = 1.0 / (1.0 + np.exp(np.linspace(-7.0, 7.0, 71)))[:, None]
-        unstable = T[self.binary(T).stiffness(x1).min(0) < 0.003]
+        unstable = T[self.binary(T).thermodynamic_factor(x1).min(0) < 0.003]
         if not len(unstable):
             return None
         low, high = unstable[0], unstable[-1]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ..equations.conditions import T_REFERENCE
 from ..equations.elementwise import Range, polynomial
-from ..equations.smoothing import saturate
+from ..equations.smoothing import soft_clip
 
 REACH = 30.0  # K
 
@@ -39,4 +39,4 @@ class PressureCurve:
     sources: tuple[str, ...]
 
     def at(self, T: float) -> float:
-        return polynomial(self.coefficients, (saturate(T, *self.T_range, REACH) - T_REFERENCE) / 100.0)
+        return polynomial(self.coefficients, (soft_clip(T, *self.T_range, REACH) - T_REFERENCE) / 100.0)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ..equations.conditions import T_REFERENCE
 from ..equations.elementwise import Range, Values, clip, extremes, polynomial
-from ..equations.smoothing import saturate
+from ..equations.smoothing import soft_clip
 
 T_REACH, W_REACH = 25.0, 0.1
 CHILLED_BELOW = 288.15  # K
@@ -50,12 +50,12 @@ class SoluteTerm:
 
     def __call__(self, W: Values, T: Values) -> Values:
         """The sum, without w."""
-        u = saturate(W, 0.0, self.most, W_REACH * self.most) ** 0.5
+        u = soft_clip(W, 0.0, self.most, W_REACH * self.most) ** 0.5
         rows = [polynomial(row, u) for row in self.coefficients]
         total = rows[0]
         if len(rows) > 1:
-            total = polynomial(rows, (saturate(T, *self.T_range, T_REACH) - T_REFERENCE) / 100.0)
+            total = polynomial(rows, (soft_clip(T, *self.T_range, T_REACH) - T_REFERENCE) / 100.0)
         if self.cold and extremes(T)[0] < self.T_cold[1]:
-            c = chill(saturate(T, *self.T_cold, 10.0), self.T_cold[1])
+            c = chill(soft_clip(T, *self.T_cold, 10.0), self.T_cold[1])
             total = total + c * polynomial([polynomial(row, c) for row in self.cold], u)
         return total

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..equations.conditions import COLDNESS_REACH, T_REFERENCE
+from ..equations.conditions import EXTRAPOLATION_LIMIT, T_REFERENCE
 from ..equations.elementwise import Array, Mask, OfTemperature, Range, Values, exp, log, polynomial, weighted_sum
 from ..solutes.brine_models import BrineModel
 from .facts import (
@@ -140,7 +140,7 @@ class Property(PureProperty):
     """Whether each pair gets a rate from `model.trend`, in place of `growth`."""
     is_estimated = False
     """Whether unmeasured pairs are predicted from `term_features` instead."""
-    trend_reach = COLDNESS_REACH
+    trend_reach = EXTRAPOLATION_LIMIT
     """How far in coldness a fitted pair term follows its trend beyond its rows."""
     shows_mixing = False
     """Whether a whole measured isotherm is evidence of a single liquid."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..equations.conditions import T_REFERENCE
 from ..equations.elementwise import Array, Values, clip, exp
-from ..equations.smoothing import saturate
+from ..equations.smoothing import soft_clip
 from ..solutes.brine_models import LALIBERTE_DENSITY
 from . import Property
 from .facts import (
@@ -131,10 +131,10 @@ class Density(Property):
             return (
                 1e-3
                 * solute.volume
-                * (1.0 + 0.04 * W + 1e-3 * saturate(T - T_REFERENCE, -30.0, 60.0, 30.0))
+                * (1.0 + 0.04 * W + 1e-3 * soft_clip(T - T_REFERENCE, -30.0, 60.0, 30.0))
                 / solute.MW
             )
-        c, t = solute.molarity(W), saturate(T - T_REFERENCE, -25.0, 75.0, 15.0)
+        c, t = solute.molarity(W), soft_clip(T - T_REFERENCE, -25.0, 75.0, 15.0)
         root = (solute.strength * c) ** 0.5
         crowding = 2.8 * solute.strength * root / (1.0 + 0.33 * root) + 0.8 * c * clip(
             1.0 - solute.volume / 25.0, 0.0, 2.0

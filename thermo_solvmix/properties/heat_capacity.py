@@ -4,7 +4,7 @@ import math
 
 from ..equations.conditions import WATER
 from ..equations.elementwise import Values
-from ..equations.smoothing import below_critical, step
+from ..equations.smoothing import smoothstep, subcritical_temperature
 from ..solutes.brine_models import LALIBERTE_HEAT_CAPACITY
 from . import Property
 from .facts import Display, Errors, PairFacts, Priors, SoluteFacts, Spelling, ThermoMixture, ThermoObject, ThermoPure
@@ -94,9 +94,9 @@ class HeatCapacity(Property):
         return math.log(1e3 * found / MW) if found is not None and found > 0.0 else None
 
     def by_selected_method(self, obj: ThermoObject, T: float) -> float | None:
-        found = without_supercooling(obj, below_critical(T, obj.Tc))
+        found = without_supercooling(obj, subcritical_temperature(T, obj.Tc))
         if found is not None and obj.CASRN == WATER:  # towards the glass, water in a solution heats more as ice does
-            return found * (1.0 - 0.35 * step(T, 270.0, 150.0))
+            return found * (1.0 - 0.35 * smoothstep(T, 270.0, 150.0))
         return found
 
     def is_absurd(self, obj: ThermoObject, Tb: float | None) -> bool:

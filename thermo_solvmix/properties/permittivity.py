@@ -6,7 +6,7 @@ import numpy as np
 
 from ..equations.elementwise import Values, weighted_fractions
 from ..equations.mixing import oster_kirkwood
-from ..equations.smoothing import saturate, step
+from ..equations.smoothing import smoothstep, soft_clip
 from . import Property
 from .facts import Errors, Ingredients, PairFacts, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
 
@@ -26,8 +26,8 @@ def continued_permittivity(obj: ThermoObject, method: str, T: float) -> float:
     if high > low:
         slope = math.log((obj.calculate(edge + h, method) - 1.0) / (value - 1.0)) / h
     else:  # typical of the liquids that have a whole curve
-        slope = -0.0015 - 0.0035 * step(value, 2.0, 6.0)
-    return 1.0 + (value - 1.0) * math.exp(saturate(slope * (T - edge), -math.inf, 0.0, 1.0))
+        slope = -0.0015 - 0.0035 * smoothstep(value, 2.0, 6.0)
+    return 1.0 + (value - 1.0) * math.exp(soft_clip(slope * (T - edge), -math.inf, 0.0, 1.0))
 
 
 class Permittivity(Property):
@@ -85,7 +85,7 @@ class Permittivity(Property):
 
     def bounded(self, ln_value: float, ln_at_edge: float) -> float:
         floor = min(0.3, ln_at_edge)
-        return saturate(ln_value, floor, math.inf, floor)
+        return soft_clip(ln_value, floor, math.inf, floor)
 
     def curve_to_thermo(self, ln_value: float, MW: float) -> float:
         return max(1.0, math.exp(ln_value))
@@ -115,7 +115,7 @@ class Permittivity(Property):
             contacts * pair.is_aqueous * min(pair.dipoles[0], 1.0),
             contacts * pair.is_aqueous * is_acid * 46e-6 / pair.volumes[0],
             dilution * pair.is_aqueous * min(pair.donors[0], 1.0) * (1.0 - is_acid),
-            contacts * step(max(low, high), 110.0, 160.0),
+            contacts * smoothstep(max(low, high), 110.0, 160.0),
         )
         return [feature / (x * (1.0 - x)) for feature in features]
 

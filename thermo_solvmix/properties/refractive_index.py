@@ -13,7 +13,7 @@ from fluids.constants import R
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Array, Mask, OfTemperature, Values, clip, weighted_sum
 from ..equations.mixing import index_from_refraction, refraction
-from ..equations.smoothing import saturate
+from ..equations.smoothing import soft_clip
 from . import Property
 from .facts import Errors, Ingredients, Origin, Priors, SoluteFacts, Spelling, ThermoMixture
 
@@ -105,7 +105,7 @@ class RefractiveIndex(Property):
     def from_volume(self, CAS: str, volume: OfTemperature, known: tuple[float, float] | None) -> OfTemperature | None:
         """Away from the known value the molar refraction stays constant."""
         if CAS == WATER:
-            return lambda T: RI_IAPWS(saturate(T, *IAPWS_RANGE, 20.0), 0.01801528 / volume(T), 0.5893e-6) / AIR_INDEX
+            return lambda T: RI_IAPWS(soft_clip(T, *IAPWS_RANGE, 20.0), 0.01801528 / volume(T), 0.5893e-6) / AIR_INDEX
         if known is not None:
             T_known, n = known
         elif (handbook := handbook_index(CAS)) is not None:

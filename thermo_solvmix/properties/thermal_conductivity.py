@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from ..equations.conditions import T_REFERENCE, WATER
 from ..equations.elementwise import Values, weighted_sum
-from ..equations.smoothing import below_critical
+from ..equations.smoothing import subcritical_temperature
 from ..solutes.brine_models import MAGOMEDOV
 from . import Property
 from .facts import (
@@ -108,7 +108,7 @@ class ThermalConductivity(Property):
         return method == "DIPPR_9H" and (WATER in CASs or has_gas) and len(set(CASs)) > 1
 
     def by_selected_method(self, obj: ThermoObject, T: float) -> float | None:
-        return without_supercooling(obj, below_critical(T, obj.Tc))
+        return without_supercooling(obj, subcritical_temperature(T, obj.Tc))
 
     def solute_effect(self, solute: SoluteFacts, W: Values, T: Values) -> Values:
         """By the room that it takes from the water."""

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ..equations.conditions import coldness
+from ..equations.conditions import inverse_temperature
 from ..equations.elementwise import Range, Values
 from . import PureProperty
 from .facts import Display, Spelling, ThermoObject, ThermoPure
@@ -31,7 +31,7 @@ class VaporPressure(PureProperty):
     suspicious = 0.5
 
     def curve_variable(self, T: Values) -> Values:
-        return coldness(T)
+        return inverse_temperature(T)
 
     def ln_curve(self, coefficients: Sequence[float], T: float) -> float:
         A, B, C = coefficients

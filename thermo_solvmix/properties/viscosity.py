@@ -2,10 +2,10 @@
 
 import math
 
-from ..equations.conditions import T_REFERENCE, coldness
+from ..equations.conditions import T_REFERENCE, inverse_temperature
 from ..equations.elementwise import OfTemperature, Values, clip, exp, log
 from ..equations.pure import typical_ln_viscosity
-from ..equations.smoothing import saturate
+from ..equations.smoothing import soft_clip
 from ..solutes.brine_models import LALIBERTE_VISCOSITY
 from . import Property
 from .facts import Display, Errors, Priors, SoluteFacts, SolventFacts, Spelling, ThermoMixture, ThermoObject, ThermoPure
@@ -102,10 +102,10 @@ class Viscosity(Property):
         return math.log(quantity)
 
     def curve_variable(self, T: Values) -> Values:
-        return coldness(T)
+        return inverse_temperature(T)
 
     def bounded(self, ln_value: float, ln_at_edge: float) -> float:
-        return saturate(ln_value, -math.inf, LN_LARGEST, 1.0)
+        return soft_clip(ln_value, -math.inf, LN_LARGEST, 1.0)
 
     def is_absurd(self, obj: ThermoObject, Tb: float | None) -> bool:
         """A few of thermo's tables give values such as 10⁵⁷ Pa·s. A boiling liquid has well under 10 mPa·s."""
@@ -117,8 +117,10 @@ class Viscosity(Property):
         c = solute.molarity(W)
         filled = clip(1e-3 * c * max(solute.volume, 0.0), 0.0, 0.75)
         if solute.B is None:
-            return min(3.9, solute.volume / 25.0) * filled / (1.0 - 0.95 * filled) * exp(2.0 * coldness(T)) / W
-        warming = 0.002 * saturate(T - T_REFERENCE, -25.0, 30.0, 30.0) * math.exp(-4.0 * max(solute.B, 0.0))
+            return (
+                min(3.9, solute.volume / 25.0) * filled / (1.0 - 0.95 * filled) * exp(2.0 * inverse_temperature(T)) / W
+            )
+        warming = 0.002 * soft_clip(T - T_REFERENCE, -25.0, 30.0, 30.0) * math.exp(-4.0 * max(solute.B, 0.0))
         return (
             c
             * (solute.B + warming + c * (0.007 + solute.B * (0.3 * solute.B - 0.06)) + 0.05 * filled * solute.strength)
@@ -127,7 +129,9 @@ class Viscosity(Property):
 
     def solute_growth(self, effect: Values, W: Values, T: Values, T_known: Values) -> Values:
         """A solute that thickens much does so more in the cold."""
-        return effect * exp(saturate(0.8 * W * effect, 0.2, 1.8, 0.2) * (coldness(T) - coldness(T_known)))
+        return effect * exp(
+            soft_clip(0.8 * W * effect, 0.2, 1.8, 0.2) * (inverse_temperature(T) - inverse_temperature(T_known))
+        )
 
     def solute_transfer(self, solute: SoluteFacts, solvent: SolventFacts) -> float:
         """In most solvents a simple salt has a B near 0.8 L/mol, whatever it has in water; in glycols far less."""
@@ -140,7 +144,7 @@ class Viscosity(Property):
 
     def typical_response(self, working: float, Tr: float, volume: float) -> tuple[float, float]:
         """Thick or cold liquids and large molecules thicken most."""
-        thickness = saturate(working + math.log(1e3), -2.0, 1.5, 1.0)
+        thickness = soft_clip(working + math.log(1e3), -2.0, 1.5, 1.0)
         slope = math.exp(1.34 + 0.21 * thickness) * (volume / 1e-4) ** 0.14 / Tr**1.38
         return slope, 1.9 * slope
 

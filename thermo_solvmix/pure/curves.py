@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..compounds.names import name_of
-from ..equations.conditions import coldness
+from ..equations.conditions import inverse_temperature
 from ..equations.elementwise import OfTemperature, Range, clip
-from ..equations.smoothing import level_off, step, taylor
+from ..equations.smoothing import bounded_extrapolation, finite_differences, smoothstep
 from ..errors import MissingDataError, UnknownComponentError
 from ..packs.entries import Curve
 from ..properties import PureProperty
@@ -59,7 +59,7 @@ class JoinedCurve:
         if self.low <= T <= self.high:
             return self.fitted(T)
         above = self.high < T
-        rejoined = step(T, *self.rejoin) if above and self.rejoin else 0.0
+        rejoined = smoothstep(T, *self.rejoin) if above and self.rejoin else 0.0
         follows = self.curve.follows_above if above else self.curve.follows_below
         if self.base is not None and follows:
             return self.base(T) + (1.0 - rejoined) * self._offset(T, above)
@@ -72,9 +72,9 @@ class JoinedCurve:
         if self.prop.curvature_is_heat_capacity:
             return _along_tangent(self._offset_edges[above], self._variable(T))
         if not reach:
-            return level_off(T - edge, self._offsets[above], SLOPE_REACH, CURVATURE_REACH)
-        offset = level_off(T - edge, self._offsets[above], 0.25 * reach, 0.1 * reach)
-        return offset * (1.0 - step(abs(T - edge), 0.0, reach))
+            return bounded_extrapolation(T - edge, self._offsets[above], SLOPE_REACH, CURVATURE_REACH)
+        offset = bounded_extrapolation(T - edge, self._offsets[above], 0.25 * reach, 0.1 * reach)
+        return offset * (1.0 - smoothstep(abs(T - edge), 0.0, reach))
 
     def _from_base(self, T: float) -> float:
         assert self.base is not None
@@ -82,14 +82,14 @@ class JoinedCurve:
 
     @cached_property
     def _offsets(self) -> list[tuple[float, float, float]]:
-        return [taylor(self._from_base, edge, 0.02) for edge in (self.low, self.high)]
+        return [finite_differences(self._from_base, edge, 0.02) for edge in (self.low, self.high)]
 
     def _variable(self, T: float) -> float:
         return float(self.prop.curve_variable(T))
 
     def _edge(self, function: OfTemperature, T: float) -> Edge:
-        value, dy, d2y = taylor(function, T, 0.05)
-        u, du, d2u = taylor(self._variable, T, 0.05)
+        value, dy, d2y = finite_differences(function, T, 0.05)
+        u, du, d2u = finite_differences(self._variable, T, 0.05)
         return Edge(u, value, dy / du, (d2y - dy / du * d2u) / du**2)
 
     @cached_property
@@ -134,4 +134,4 @@ def join(prop: PureProperty, curve: Curve, obj: ThermoObject, method: str | None
         return JoinedCurve(prop, curve, base, Tc)
     # An object that lacks the corrected method keeps its own.
     level, slope = curve.coefficients if method == curve.corrects else (0.0, 0.0)
-    return lambda T: base(T) + level + slope * coldness(T)
+    return lambda T: base(T) + level + slope * inverse_temperature(T)

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from ..compounds.volatility import is_gas
 from ..equations.conditions import P_AMBIENT, T_REFERENCE
 from ..equations.elementwise import OfTemperature, Values, clip, exp, extremes, weighted_sum
-from ..equations.smoothing import saturate, step
-from ..equations.tait import DENSITY_POWER, USUAL_C, rise_above_saturation, tait_compression
+from ..equations.smoothing import smoothstep, soft_clip
+from ..equations.tait import DENSITY_POWER, TYPICAL_TAIT_C, pressure_above_reference, tait_compression
 from ..packs.pressure_curve import PressureCurve
 from ..properties import DENSITY, VAPOR_PRESSURE, Property
 
@@ -49,7 +49,7 @@ class Pressed:
             return found
         constant = estimated_stiffness(self.liquid)
         return PressureCurve(
-            (constant,), USUAL_C, (T_REFERENCE, T_REFERENCE), 0.0, ESTIMATE_ERRORS[True], 0, (ESTIMATE,)
+            (constant,), TYPICAL_TAIT_C, (T_REFERENCE, T_REFERENCE), 0.0, ESTIMATE_ERRORS[True], 0, (ESTIMATE,)
         )
 
     @cached_property
@@ -64,12 +64,12 @@ class Pressed:
 
     def stock_share(self, T: float) -> float:
         """thermo's saturated volumes end before the critical point, so an equation of state knows more there."""
-        return 0.0 if is_gas(self.liquid.CAS) else step(T / (self.liquid.objects.Tc or math.inf), *NEAR_CRITICAL)
+        return 0.0 if is_gas(self.liquid.CAS) else smoothstep(T / (self.liquid.objects.Tc or math.inf), *NEAR_CRITICAL)
 
     def rise(self, T: Values, P: Values) -> Values:
         if extremes(T)[1] < self._boils_from:
             return P - P_AMBIENT
-        return rise_above_saturation(P, exp(clip(self.liquid.ln_vapor_pressures(T), 0.0, 25.0)))
+        return pressure_above_reference(P, exp(clip(self.liquid.ln_vapor_pressures(T), 0.0, 25.0)))
 
     def compression(self, T: Values, P: Values) -> Values:
         """ln(V0/V)."""
@@ -78,7 +78,7 @@ class Pressed:
     def typical_response(self, prop: Property, T: float) -> tuple[float, float]:
         objects = self.liquid.objects
         Tc = objects.Tc or 1.45 * (objects.Tb or 550.0)
-        Tr = saturate(T / Tc, 0.3, 0.95, 0.05)
+        Tr = soft_clip(T / Tc, 0.3, 0.95, 0.05)
         return prop.typical_response(self.liquid.ambient(prop, T), Tr, self.liquid.volume(T))
 
     def _response(self, prop: Property, T: Values, compression: Values) -> Values:

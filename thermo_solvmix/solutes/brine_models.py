@@ -10,7 +10,7 @@ from chemicals.thermal_conductivity import k_IAPWS
 from thermo import electrochem
 
 from ..equations.elementwise import Number, OfTemperature, Range, Values, clip, exp, log
-from ..equations.smoothing import saturate
+from ..equations.smoothing import soft_clip
 
 
 class Electrolyte(NamedTuple):
@@ -86,7 +86,7 @@ def _ln_conductivity(A: Sequence[float], W: Values, T: Values) -> Values:
 
 
 def _water_conductivity(T: float) -> float:
-    T = saturate(T, 253.15, 600.0, 20.0)
+    T = soft_clip(T, 253.15, 600.0, 20.0)
     return k_IAPWS(T, iapws92_rhol_sat(T))
 
 

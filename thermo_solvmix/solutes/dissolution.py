@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..compounds.names import ordinary_form
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import Evaluator, Fractions, Range, Values, clip, extremes, is_present, weighted_fractions
-from ..equations.smoothing import saturate, step
+from ..equations.smoothing import smoothstep, soft_clip
 from ..mixing.blend import Blend
 from ..packs.library import Library
 from ..properties import Property
@@ -72,12 +72,12 @@ class Solutes:
             masses.append((solute, 1e-3 * solute.facts.MW * molality * solvent_mass))
         total = solvent_mass + sum(mass for _, mass in masses)
         dissolved, W = [(solute, mass / total) for solute, mass in masses], 1.0 - solvent_mass / total
-        weight = 1.0 - step(1.0 - solvent_mass, *MELT)
+        weight = 1.0 - smoothstep(1.0 - solvent_mass, *MELT)
         for solute, w in dissolved[: len(present)]:
             if solute.needs_water:
                 water = sum(share for share, CAS in zip(ws, self.blend.CASs) if CAS == WATER) / (solvent_mass + 1e-300)
-                is_aqueous = step(water, 0.0, LEAST_WATER) * (1.0 - step(w, *self._handover(solute)))
-                weight = weight * (1.0 - step(w / (W + 1e-300), 0.05, 0.5) * (1.0 - is_aqueous))
+                is_aqueous = smoothstep(water, 0.0, LEAST_WATER) * (1.0 - smoothstep(w, *self._handover(solute)))
+                weight = weight * (1.0 - smoothstep(w / (W + 1e-300), 0.05, 0.5) * (1.0 - is_aqueous))
         kept = [0.0 * z if i in self.places else z + 1e-300 * is_present(z) for i, z in enumerate(zs)]
         amount = sum(kept) + 1e-300 * (extremes(weight)[1] == 0.0)
         return Parts([z / amount for z in kept], dissolved, clip(W, 0.0, 1.0), weight)
@@ -90,7 +90,7 @@ class Solutes:
         theirs = prop.brine.water
 
         def gap(T: float) -> float:
-            T = saturate(T, 268.0, 430.0, 5.0)  # a brine lacks the anomalies of supercooled water
+            T = soft_clip(T, 268.0, 430.0, 5.0)  # a brine lacks the anomalies of supercooled water
             return float(prop.to_solute_form(theirs(T), 0.0) - prop.to_solute_form(water.value(prop, T), 0.0))
 
         scale = abs(float(prop.to_solute_form(prop.priors.typical, 0.0)))
@@ -110,7 +110,7 @@ class Solutes:
             water = 1.0 - sum(
                 w for CAS, w in zip(CASs, weighted_fractions(parts.solvent, self.blend.MWs)) if CAS != WATER
             )
-            share = step(sum(covered), 0.0, HANDOVER) * water * (1.0 if prop.solute_is_relative else 1.0 - W)
+            share = smoothstep(sum(covered), 0.0, HANDOVER) * water * (1.0 if prop.solute_is_relative else 1.0 - W)
             form = form + share * self._brine_water(T)
         return form
 

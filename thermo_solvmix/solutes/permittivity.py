@@ -16,7 +16,7 @@ from ..compounds.volatility import is_solid
 from ..equations.conditions import NEGLIGIBLE
 from ..equations.electrolytes import zuber
 from ..equations.elementwise import Fractions, Mask, Values, anywhere, clip, extremes, weighted_fractions, weighted_sum
-from ..equations.smoothing import step
+from ..equations.smoothing import smoothstep
 from ..papers import zuber_2014 as paper
 from .estimates import solute_facts
 
@@ -107,7 +107,9 @@ def salt_factor(
         if permittivity is not None and _lender(CAS) != ordinary_form(CAS):
             levels_at = LEVELS_AT * LENDER_VOLUME / Vms[k] * clip(permittivity / 36.0, 0.1, 1.0) ** 3
             phis[k] = (
-                phis[k] * step(permittivity, *IONS_PART) / (1.0 + (0.5 * sum(ions.values()) / levels_at) ** 2) ** 0.5
+                phis[k]
+                * smoothstep(permittivity, *IONS_PART)
+                / (1.0 + (0.5 * sum(ions.values()) / levels_at) ** 2) ** 0.5
             )
     return zuber(1.0, [amount / particles for amount in ions.values()], alphas, phis)
 

@@ -12,7 +12,7 @@ from ..compounds.smiles import groups_of
 from ..compounds.volatility import is_gas, is_involatile
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Range, Values, extremes
-from ..equations.smoothing import saturate
+from ..equations.smoothing import soft_clip
 from ..equilibrium.freezing import known_crystal
 from ..errors import MissingDataError
 from ..packs.entries import Pair
@@ -108,8 +108,8 @@ class Dissolved:
         (low, high), (coldest, hottest) = self._credible_range, extremes(T)
         if low <= coldest and hottest <= high and extremes(W)[1] <= known.most:
             return prop.brine.effect(known.coefficients, W, T)
-        held_W = saturate(W, 0.0, known.most, min(BEYOND, 0.5 * known.most))
-        return self._continued(known, W, T, held_W, saturate(T, low, high, T_BEYOND))
+        held_W = soft_clip(W, 0.0, known.most, min(BEYOND, 0.5 * known.most))
+        return self._continued(known, W, T, held_W, soft_clip(T, low, high, T_BEYOND))
 
     def in_water(self, W: Values, T: Values) -> Values:
         expected, term = self._expected_in_water(W, T), self.term(WATER)

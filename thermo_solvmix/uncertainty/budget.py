@@ -19,7 +19,7 @@ from ..equations.elementwise import (
     weighted_fractions,
     weighted_sum,
 )
-from ..equations.weighting import enriched
+from ..equations.weighting import langmuir_fraction
 from ..model.model import TRACE, Model
 from ..packs.entries import SOLVMIX, PairTerm
 from ..papers import zuber_2014
@@ -172,7 +172,7 @@ class Budget:
             )
             if aqueous and self.prop.favours_lower:  # a trace may be all that the surface holds
                 water = zs[i] if ordinary_form(blend.CASs[i]) == WATER else zs[j]
-                covered = enriched(1.0 - water / (zs[i] + zs[j]), SURFACTANT)
+                covered = langmuir_fraction(1.0 - water / (zs[i] + zs[j]), SURFACTANT)
                 weight = clip(weight, (covered * water) ** 0.5, 1.0)
             if bind(blend.CASs[i], blend.CASs[j]):
                 contrast = BINDING * (1.0 if aqueous else 2.0)

@@ -33,7 +33,7 @@ def probably_splits(model: Model, T: float, zs: Sequence[float]) -> bool | None:
 def _gap(model: Model, T: float) -> Range:
     """The first component's mole fractions between which a binary is two liquids; empty if it never is."""
     x1 = 1.0 / (1.0 + np.exp(np.linspace(-7.0, 7.0, 141)))
-    least_stable = float(x1[model.solution.terms[0, 1].binary(T).stiffness(x1).argmin()])
+    least_stable = float(x1[model.solution.terms[0, 1].binary(T).thermodynamic_factor(x1).argmin()])
     ends = sorted(liquid.zs[0] for liquid in stable_liquids(model.solution, T, [least_stable, 1.0 - least_stable]))
     return ends[0], ends[-1]
 

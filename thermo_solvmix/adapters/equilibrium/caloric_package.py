@@ -7,7 +7,7 @@ from thermo.property_package import IdealCaloric
 from ...compounds.volatility import is_gas, is_involatile
 from ...equations.conditions import T_REFERENCE
 from ...equations.elementwise import clip, weighted_sum
-from ...equations.smoothing import step
+from ...equations.smoothing import smoothstep
 from ...equilibrium.stability import Portion
 from ...packs.entries import COLD_FADE
 from ...properties.facts import ThermoObject
@@ -66,7 +66,7 @@ class LiquidCaloric(IdealCaloric):
         shifts = [self._shift(i) if x else None for i, x in enumerate(xs)]
         part = Condensed(self.solvmix_heat_capacity, xs, [shift is not None for shift in shifts])
         Tc = weighted_sum(part.zs, [Tc or 700.0 for Tc in self.Tcs])
-        strength = step(T, *COLD_FADE) * (1.0 - step(T / Tc, *FADE)) if part.amount else 0.0
+        strength = smoothstep(T, *COLD_FADE) * (1.0 - smoothstep(T / Tc, *FADE)) if part.amount else 0.0
         if not strength:
             return 0.0
         pures = sum(xs[i] * (shift - self._stock_heat(i, T)) for i, shift in enumerate(shifts) if shift is not None)

@@ -9,7 +9,7 @@ import pandas as pd
 from ...compounds.names import known_compound
 from ...compounds.volatility import is_involatile
 from ...equations.elementwise import Array
-from ...equations.nrtl import unknowns
+from ...equations.nrtl import nrtl_unknowns
 from ...errors import require
 from ...fitting.activity.nrtl_fit import UNKNOWN_ERROR, as_terms, fit_pairs
 from ...fitting.activity.residuals import Evidence, Tables
@@ -36,7 +36,9 @@ def _chemsep_profiles() -> dict[Pair, Array]:
     for key, forward in table.items():
         first, second = key.split()
         if first < second and known_compound(first) and known_compound(second):
-            theta = unknowns((0, forward["bij"], 0), (0, table[f"{second} {first}"]["bij"], 0), (forward["alphaij"], 0))
+            theta = nrtl_unknowns(
+                (0, forward["bij"], 0), (0, table[f"{second} {first}"]["bij"], 0), (forward["alphaij"], 0)
+            )
             profiles[first, second] = profile_of(theta[:, None])[0]
     return profiles
 

@@ -9,14 +9,14 @@ import pandas as pd
 
 from ...equations.conditions import T_REFERENCE
 from ...equations.elementwise import Array, Indices
-from ...equations.least_squares import minimise
+from ...equations.least_squares import levenberg_marquardt
 from ...gibbs.parameters.predictor import SHALLOW
 from ...gibbs.parameters.profiles import (
     T_SANE,
     as_term,
     heat_capacity_rows,
     keep_mixed,
-    least_stiffness,
+    least_thermodynamic_factor,
     mixing_range,
     prior_rows,
 )
@@ -36,13 +36,17 @@ def mixing_ranges(evidence: Evidence, theta: Array) -> Array:
     """Where each pair is known to be one liquid, or NaN."""
     ranges = np.array([mixing_range(evidence.library, pair) or (np.nan, np.nan) for pair in evidence.pairs])
     ambient = np.tile([T_REFERENCE - 10.0, T_SANE[1]], (len(ranges), 1))
-    is_shallow = np.isnan(ranges[:, 0]) & (least_stiffness(theta, ambient) > SHALLOW)
+    is_shallow = np.isnan(ranges[:, 0]) & (least_thermodynamic_factor(theta, ambient) > SHALLOW)
     ranges[is_shallow] = ambient[is_shallow]
     if (bubble_points := evidence.tables.get(BUBBLE_PRESSURE.name)) is not None:
         for k, rows in bubble_points.groupby("pair"):
             measured = np.array([[rows.T_K.min(), T_SANE[1]]])
             is_whole = widest_gap(rows.x1.to_numpy()) < 0.25 and rows.T_K.min() < T_SANE[1]
-            if np.isnan(ranges[k, 0]) and is_whole and least_stiffness(theta[:, [k]], measured)[0] > 2.0 * SHALLOW:
+            if (
+                np.isnan(ranges[k, 0])
+                and is_whole
+                and least_thermodynamic_factor(theta[:, [k]], measured)[0] > 2.0 * SHALLOW
+            ):
                 ranges[k] = measured[0]
     if (solubilities := evidence.tables.get(LIQUID_LIQUID)) is not None:
         for k, rows in solubilities.groupby("pair"):
@@ -77,7 +81,8 @@ def fit_pairs(evidence: Evidence, profiles: Array, spreads: Array, starts: Seque
     # With light weights and tails first, so that no row is written off as an outlier while the fit is still far away.
     lenient = [rows._replace(weight=0.05 * rows.weight, dof=60.0) for rows in measured]
     results = [
-        minimise([*priors, *measured], minimise([*priors, *lenient], start, 8, 0.1)[0], 40, 0.02) for start in starts
+        levenberg_marquardt([*priors, *measured], levenberg_marquardt([*priors, *lenient], start, 8, 0.1)[0], 40, 0.02)
+        for start in starts
     ]
     best = np.argmin([costs for _, costs in results], axis=0)
     theta = np.choose(best, [found for found, _ in results])

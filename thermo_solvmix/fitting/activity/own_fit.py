@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...equations.nrtl import PARAMETERS, unknowns
+from ...equations.nrtl import NRTL_UNKNOWNS, nrtl_unknowns
 from ...gibbs.parameters.profiles import TYPICAL, first_guess, profile_of, usual_spreads
 from ...gibbs.parameters.selection import activity_term
 from ...packs.entries import ActivityTerm, Pair
@@ -19,7 +19,10 @@ def fit_own_activities(tables: Tables, library: Library) -> dict[Pair, ActivityT
     pairs = sorted({pair for rows in tables.values() for pair in zip(rows.cas1, rows.cas2)})
     known = [activity_term(library, *pair, True) for pair in pairs]
     start = np.array(
-        [TYPICAL * (np.arange(PARAMETERS) == 6) if t is None else unknowns(t.tau12, t.tau21, t.alpha) for t in known]
+        [
+            TYPICAL * (np.arange(NRTL_UNKNOWNS) == 6) if t is None else nrtl_unknowns(t.tau12, t.tau21, t.alpha)
+            for t in known
+        ]
     ).T
     profiles = profile_of(start)
     looseness = [12.0 if term is None else HELD if term.basis == "measured" else 1.0 for term in known]

@@ -16,8 +16,8 @@ from scipy.special import entr, expit, logit
 from ...compounds.volatility import dimerises, molecular_volume
 from ...equations.conditions import WATER
 from ...equations.elementwise import Array
-from ...equations.least_squares import Rows
-from ...equations.nrtl import Binary
+from ...equations.least_squares import Residuals
+from ...equations.nrtl import BinaryNRTL
 from ...gibbs.parameters.profiles import enthalpy_miss
 from ...packs.entries import Pair
 from ...packs.library import Library
@@ -40,7 +40,7 @@ Tables: TypeAlias = Mapping[str, pd.DataFrame]
 
 
 def _partial_pressures(theta: Array, x: Array, T: Array, first: Array, second: Array) -> tuple[Array, Array]:
-    ln_gamma1, ln_gamma2 = Binary(theta, T).ln_gammas(x)
+    ln_gamma1, ln_gamma2 = BinaryNRTL(theta, T).ln_gammas(x)
     return x * np.exp(ln_gamma1 + first), (1.0 - x) * np.exp(ln_gamma2 + second)
 
 
@@ -54,12 +54,12 @@ def _vapor_miss(theta: Array, x: Array, T: Array, first: Array, second: Array, y
 
 
 def _dilution_miss(theta: Array, x: Array, T: Array, ln_gamma: Array) -> Array:
-    return (Binary(theta, T).gibbs(x) - ln_gamma) / (0.06 + 0.03 * np.abs(ln_gamma))
+    return (BinaryNRTL(theta, T).gibbs(x) - ln_gamma) / (0.06 + 0.03 * np.abs(ln_gamma))
 
 
 def _solubility_miss(theta: Array, own: Array, T: Array, other: Array, side: Array, noise: Array) -> Array:
     """The other liquid's height above the tangent at this one, as an error in ln(x1/x2). If NaN, it is sought."""
-    binary, x = Binary(theta, T), expit(own)
+    binary, x = BinaryNRTL(theta, T), expit(own)
     own1, own2 = binary.ln_gammas(x)
     sought = np.broadcast_to(-20.0 * side, own1.shape)
     for _ in range(5):
@@ -68,12 +68,12 @@ def _solubility_miss(theta: Array, own: Array, T: Array, other: Array, side: Arr
     far = expit(np.where(np.isnan(other), sought, other).clip(-30.0, 30.0))
     far1, far2 = binary.ln_gammas(far)
     height = far * (np.log(far / x) + far1 - own1) + (1.0 - far) * (np.log((1.0 - far) / (1.0 - x)) + far2 - own2)
-    return height / (np.abs(far - x) * np.hypot(binary.stiffness(x).clip(0.0, 1.0), 0.15) * noise)
+    return height / (np.abs(far - x) * np.hypot(binary.thermodynamic_factor(x).clip(0.0, 1.0), 0.15) * noise)
 
 
 def _dent(theta: Array, first: Array, second: Array, T: Array, share: Array) -> Array:
     """Between two saturated liquids the Gibbs energy lies above their chord, or a third liquid would form there."""
-    binary = Binary(theta, T)
+    binary = BinaryNRTL(theta, T)
     ends, inside = (first, second), first + share * (second - first)
     low, high, found = (x * (1.0 - x) * binary.gibbs(x) - entr(x) - entr(1.0 - x) for x in (*ends, inside))
     return np.minimum(found - low - share * (high - low) - 0.02 * (second - first) ** 4, 0.0) / 0.0002
@@ -110,7 +110,7 @@ def closes_above(rows: pd.DataFrame) -> float | None:
     return float(np.quantile(T, 0.97)) if is_central.sum() >= 2 and abs(0.5 * (low + high)) < 3.0 else None
 
 
-def _weighted(rows: Rows) -> Rows:
+def _weighted(rows: Residuals) -> Residuals:
     """Without those of no weight."""
     kept = rows.weight > 0.0
     return rows._replace(
@@ -134,14 +134,14 @@ class Evidence:
         makers = dict(zip(KINDS, (self._bubble_points, self._enthalpies, self._dilutions, self._solubilities)))
         self.blocks = {kind: makers[kind](rows) for kind, rows in self.tables.items()}
 
-    def all_rows(self) -> list[Rows]:
+    def all_rows(self) -> list[Residuals]:
         return [rows for blocks in self.blocks.values() for rows in blocks if len(rows.problem)]
 
-    def _rows(self, misses: Callable[..., Array], table: pd.DataFrame, *columns: Array) -> Rows:
+    def _rows(self, misses: Callable[..., Array], table: pd.DataFrame, *columns: Array) -> Residuals:
         counts = table.groupby(["pair", "source"]).x1.transform("size").to_numpy()
         columns = (table.x1.to_numpy(), table.T_K.to_numpy(), *columns)
         weight = counts**-REPEAT_DISCOUNT * np.isfinite(columns).all(axis=0)
-        return _weighted(Rows(misses, table.pair.to_numpy(), columns, weight, DOF))
+        return _weighted(Residuals(misses, table.pair.to_numpy(), columns, weight, DOF))
 
     def _ln_vapor_pressures(self, CASs: pd.Series, T: Array) -> Array:
         values = np.empty(len(T))
@@ -149,7 +149,7 @@ class Evidence:
             values[index] = sample(catalog_liquid(CAS, self.library).ln_vapor_pressure, T[index])
         return values
 
-    def _bubble_points(self, table: pd.DataFrame) -> list[Rows]:
+    def _bubble_points(self, table: pd.DataFrame) -> list[Residuals]:
         T, P = table.T_K.to_numpy(), table.value.to_numpy()
         pures = [self._ln_vapor_pressures(CASs, T) for CASs in (table.cas1, table.cas2)]
         # An ideal vapour is less right at high pressure and with acids; low pressures are hard to measure.
@@ -161,7 +161,7 @@ class Evidence:
             self._rows(_vapor_miss, table, *pures, y, VAPOR_NOISE * doubt * np.where(has_acid, 3.0, 1.0)),
         ]
 
-    def _enthalpies(self, table: pd.DataFrame) -> list[Rows]:
+    def _enthalpies(self, table: pd.DataFrame) -> list[Residuals]:
         unit = (table.x1 * (1.0 - table.x1) * R * table.T_K).to_numpy()
         size = table.value.abs().groupby([table.pair, table.source, table.T_K.round()]).transform("max").to_numpy()
         hot = 1.0 + (np.maximum(table.T_K.to_numpy() - 350.0, 0.0) / 25.0) ** 2  # these are under pressure
@@ -171,17 +171,17 @@ class Evidence:
         weight = 5.3 * rows.weight * (is_aqueous & (rows.columns[1] < 310.0))
         return [rows, _weighted(rows._replace(weight=weight, dof=60.0))]
 
-    def _dilutions(self, table: pd.DataFrame) -> list[Rows]:
+    def _dilutions(self, table: pd.DataFrame) -> list[Residuals]:
         rows = self._rows(_dilution_miss, table, np.log(table.value.to_numpy()))
         return [rows._replace(weight=rows.weight**1.5)]  # compilations repeat a few measurements many times
 
-    def _solubilities(self, table: pd.DataFrame) -> list[Rows]:
+    def _solubilities(self, table: pd.DataFrame) -> list[Residuals]:
         found = [(k, *liquid) for k, rows in table.groupby("pair") for liquid in saturated_liquids(rows, self.pairs[k])]
         places, logits, T, other, side, count = np.array(found).reshape(-1, 6).T
         problem, noise = places.astype(int), SOLUBILITY_NOISE * (1.0 + 0.15 * np.abs(logits) + np.isnan(other))
         ties = np.repeat(np.flatnonzero(np.isfinite(other) & (side < 0.0)), 3)
         inside = expit(logits[ties]), expit(other[ties]), T[ties], np.tile([0.3, 0.5, 0.7], len(ties) // 3)
         return [
-            Rows(_solubility_miss, problem, (logits, T, other, side, noise), np.sqrt(count.clip(max=16.0)), DOF),
-            Rows(_dent, problem[ties], inside, np.ones(len(ties)), 10.0),
+            Residuals(_solubility_miss, problem, (logits, T, other, side, noise), np.sqrt(count.clip(max=16.0)), DOF),
+            Residuals(_dent, problem[ties], inside, np.ones(len(ties)), 10.0),
         ]

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ...compounds.volatility import is_gas, is_involatile
-from ...equations.conditions import coldness
+from ...equations.conditions import inverse_temperature
 from ...equations.elementwise import Array, Indices
 from ...packs.entries import Curve
 from ...packs.library import Library
@@ -29,8 +29,8 @@ LEAST_GAIN = 0.004
 
 def _line(T: Array, misses: Array, noise: Array, source: Indices, spreads: Sequence[float]) -> tuple[Array, Array]:
     """A robust line with a prior, and the rows' residuals. Each source counts as little more than one row."""
-    centre = float(np.median(coldness(T)))
-    design = np.column_stack([np.ones(len(T)), coldness(T) - centre])
+    centre = float(np.median(inverse_temperature(T)))
+    design = np.column_stack([np.ones(len(T)), inverse_temperature(T) - centre])
     share = np.bincount(source)[source] ** -0.7
     beta = np.array([np.median(misses), 0.0])
     for scale in (8.0, 4.0, 2.0, 1.0, 1.0, 1.0):
@@ -63,7 +63,7 @@ def vapor_correction(CAS: str, rows: pd.DataFrame) -> Curve | None:
     before, after = (pd.Series(np.abs(values)).groupby(source).median() for values in (misses, residuals))
     votes = int((after < 0.5 * before).sum()) - int((before < 0.5 * after).sum())
     T_mid, others = float(np.median(T)), second_opinions(liquid, VAPOR_PRESSURE)
-    theirs, gap = liquid.ln_vapor_pressure(T_mid), float(line[0] + line[1] * coldness(T_mid))
+    theirs, gap = liquid.ln_vapor_pressure(T_mid), float(line[0] + line[1] * inverse_temperature(T_mid))
     votes += len(agreeing(others, T_mid, theirs + gap, 0.4 * abs(gap))) - len(
         agreeing(others, T_mid, theirs, 0.4 * abs(gap))
     )

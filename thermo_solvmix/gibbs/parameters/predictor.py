@@ -20,7 +20,7 @@ from ...compounds.smiles import count_groups
 from ...compounds.volatility import boiling_point, molecular_volume
 from ...equations.conditions import T_REFERENCE, WATER
 from ...equations.elementwise import Array, Range
-from ...equations.least_squares import minimise
+from ...equations.least_squares import levenberg_marquardt
 from ...mixing.gaussian_process import similarity
 from ...packs.entries import ACTIVITY, ActivityTerm
 from ...packs.library import Library
@@ -38,7 +38,7 @@ from .profiles import (
     as_term,
     first_guess,
     keep_mixed,
-    least_stiffness,
+    least_thermodynamic_factor,
     prior_rows,
     usual_spreads,
 )
@@ -153,9 +153,9 @@ class ActivityPredictor:
         if (expected := self.expected(first, second)) is None:
             return None
         blocks = prior_rows(expected.profile[None], 0.4 * expected.spreads[None])
-        theta, _ = minimise(blocks, first_guess(expected.profile[None], 0.3), 30, tolerance=0.01)
+        theta, _ = levenberg_marquardt(blocks, first_guess(expected.profile[None], 0.3), 30, tolerance=0.01)
         ambient = np.array([[T_REFERENCE - 10.0, T_SANE[1]]])
-        if mixes is not None or least_stiffness(theta, ambient)[0] > SHALLOW:
+        if mixes is not None or least_thermodynamic_factor(theta, ambient)[0] > SHALLOW:
             theta = keep_mixed(blocks, theta, ambient if mixes is None else np.array([mixes]))
         return replace(as_term(theta[:, 0], T_PREDICTED, expected.error, 0, (PREDICTED_SOURCE,)), basis="predicted")
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from ...equations.conditions import WATER
 from ...equations.elementwise import Array, Indices, Range, Values
-from ...equations.least_squares import Rows, minimise
-from ...equations.nrtl import PARAMETERS, Binary, thermo_coefficients
+from ...equations.least_squares import Residuals, levenberg_marquardt
+from ...equations.nrtl import NRTL_UNKNOWNS, BinaryNRTL, thermo_coefficients
 from ...packs.entries import ActivityTerm, Pair
 from ...packs.library import Library
 from ...properties import DENSITY, VISCOSITY
@@ -27,7 +27,7 @@ T_SANE = (250.0, 500.0)
 TYPICAL = np.array([0.5, 0.0, 0.0, 0.5, 0.0, 0.0, 0.33, 0.0])
 SPREADS = np.array([3.0, 4.0, 8.0, 3.0, 4.0, 8.0, 0.17, 0.05])
 """The prior of the unknowns themselves."""
-LEAST_STIFFNESS = 0.02
+LEAST_FACTOR = 0.02
 _X_STABLE = 1.0 / (1.0 + np.exp(np.linspace(-4.0, 4.0, 25)))
 
 
@@ -35,9 +35,9 @@ def profile_of(theta: Array) -> Array:
     """One row a pair."""
     return np.vstack(
         [
-            Binary(theta, T_GIBBS).gibbs(X_GIBBS[:, None]),
-            Binary(theta, T_ENTHALPY).enthalpy(X_ENTHALPY[:, None]),
-            Binary(theta, T_WARM).enthalpy(0.5),
+            BinaryNRTL(theta, T_GIBBS).gibbs(X_GIBBS[:, None]),
+            BinaryNRTL(theta, T_ENTHALPY).enthalpy(X_ENTHALPY[:, None]),
+            BinaryNRTL(theta, T_WARM).enthalpy(0.5),
         ]
     ).T
 
@@ -49,11 +49,11 @@ def usual_spreads(profiles: Array) -> Array:
 
 
 def _gibbs_miss(theta: Array, x: Array, T: Array, value: Array, spread: Array) -> Array:
-    return (Binary(theta, T).gibbs(x) - value) / spread
+    return (BinaryNRTL(theta, T).gibbs(x) - value) / spread
 
 
 def enthalpy_miss(theta: Array, x: Array, T: Array, value: Array, spread: Array) -> Array:
-    return (Binary(theta, T).enthalpy(x) - value) / spread
+    return (BinaryNRTL(theta, T).enthalpy(x) - value) / spread
 
 
 def _unknown_miss(theta: Array, place: Array) -> Array:
@@ -62,16 +62,16 @@ def _unknown_miss(theta: Array, place: Array) -> Array:
 
 
 def _instability(theta: Array, x: Array, T: Array) -> Array:
-    return np.minimum(Binary(theta, T).stiffness(x) - LEAST_STIFFNESS, 0.0) / 0.002
+    return np.minimum(BinaryNRTL(theta, T).thermodynamic_factor(x) - LEAST_FACTOR, 0.0) / 0.002
 
 
-def _table(misses: Callable[..., Array], pairs: Indices, *columns: Values, dof: float = math.inf) -> Rows:
+def _table(misses: Callable[..., Array], pairs: Indices, *columns: Values, dof: float = math.inf) -> Residuals:
     """Rows from columns that broadcast to one line a pair."""
     problem, *flat = (column.ravel() for column in np.broadcast_arrays(pairs[:, None], *columns))
-    return Rows(misses, problem, tuple(flat), np.ones(len(problem)), dof)
+    return Residuals(misses, problem, tuple(flat), np.ones(len(problem)), dof)
 
 
-def prior_rows(profiles: Array, spreads: Array) -> list[Rows]:
+def prior_rows(profiles: Array, spreads: Array) -> list[Residuals]:
     """Ties to the profiles, to their plain continuation to 250 and 500 K, and to ordinary parameters."""
     pairs, ends = np.arange(len(profiles)), [0, 2, 4]
     gibbs, enthalpy = profiles[:, GIBBS][:, ends], profiles[:, ENTHALPY][:, ends]
@@ -82,18 +82,20 @@ def prior_rows(profiles: Array, spreads: Array) -> list[Rows]:
         _table(_gibbs_miss, pairs, X_GIBBS, T_GIBBS, profiles[:, GIBBS], spreads[:, GIBBS], dof=4.0),
         _table(enthalpy_miss, pairs, heat_x, heat_T, profiles[:, 5:], spreads[:, 5:], dof=4.0),
         _table(_gibbs_miss, pairs, np.tile(X_GIBBS[ends], 2), np.repeat(T_SANE, 3), far, far_spreads),
-        _table(_unknown_miss, pairs, np.arange(float(PARAMETERS))),
+        _table(_unknown_miss, pairs, np.arange(float(NRTL_UNKNOWNS))),
     ]
 
 
 def _heat_capacity_miss(theta: Array, x: Array, T: Array) -> Array:
     """Of Cpᴱ / (x1 x2 R): a gentle pull towards the usual, and walls around what real pairs have."""
-    found = ((T + 1.0) * Binary(theta, T + 1.0).enthalpy(x) - (T - 1.0) * Binary(theta, T - 1.0).enthalpy(x)) / 2.0
+    found = (
+        (T + 1.0) * BinaryNRTL(theta, T + 1.0).enthalpy(x) - (T - 1.0) * BinaryNRTL(theta, T - 1.0).enthalpy(x)
+    ) / 2.0
     beyond = found - found.clip(-3.0, 8.0 + 14.0 * np.abs(1.0 - 2.0 * x))
     return (found - 1.0) / 4.0 + beyond / 0.3
 
 
-def heat_capacity_rows(pairs: Indices) -> Rows:
+def heat_capacity_rows(pairs: Indices) -> Residuals:
     """Bubble points say little about the excess heat capacity, and left free it can be half of the whole."""
     x, T = np.meshgrid([0.2, 0.5, 0.8], [285.0, 325.0, 390.0])
     return _table(_heat_capacity_miss, pairs, x.ravel(), T.ravel())
@@ -104,28 +106,28 @@ def _stable_grid(T_ranges: Array) -> tuple[Array, Array]:
     return np.tile(_X_STABLE, T.shape[1]), np.repeat(T, len(_X_STABLE), axis=1)
 
 
-def least_stiffness(theta: Array, T_ranges: Array) -> Array:
+def least_thermodynamic_factor(theta: Array, T_ranges: Array) -> Array:
     x, T = _stable_grid(T_ranges)
-    return Binary(theta[:, :, None], T).stiffness(x).min(1)
+    return BinaryNRTL(theta[:, :, None], T).thermodynamic_factor(x).min(1)
 
 
-def keep_mixed(blocks: Sequence[Rows], theta: Array, T_ranges: Array) -> Array:
+def keep_mixed(blocks: Sequence[Residuals], theta: Array, T_ranges: Array) -> Array:
     """Refit the pairs that split within their `T_ranges`, in which they are known to mix; NaN for no such range."""
     with np.errstate(invalid="ignore"):
-        is_wrong = least_stiffness(theta, T_ranges) < 0.5 * LEAST_STIFFNESS
+        is_wrong = least_thermodynamic_factor(theta, T_ranges) < 0.5 * LEAST_FACTOR
     if not is_wrong.any():
         return theta
     blocks = [rows.of(is_wrong) for rows in blocks]
     constraint = _table(_instability, np.flatnonzero(is_wrong), *_stable_grid(T_ranges[is_wrong]))
     for weight in (1e-3, 1.0):  # gently first, or the fit sticks at the wall
-        theta, _ = minimise([*blocks, constraint._replace(weight=weight * constraint.weight)], theta, 25)
+        theta, _ = levenberg_marquardt([*blocks, constraint._replace(weight=weight * constraint.weight)], theta, 25)
     return theta
 
 
 def first_guess(profiles: Array, alpha: float) -> Array:
     """Each direction's τ from the end that it mostly governs."""
     first, second = profiles[:, 0], profiles[:, 4]
-    theta = np.zeros((PARAMETERS, len(profiles)))
+    theta = np.zeros((NRTL_UNKNOWNS, len(profiles)))
     theta[0], theta[3] = (
         np.where(end > 2.0, end - 0.5, 0.5 * end + 0.4 * (end - other).clip(-2, 2))
         for end, other in ((second, first), (first, second))
@@ -140,7 +142,7 @@ def lopsided_guesses(count: int) -> list[Array]:
 
     None has a negative α: that fits ethanol + water better, but splits its ternaries where they mix.
     """
-    guesses = np.zeros((2, PARAMETERS, count))
+    guesses = np.zeros((2, NRTL_UNKNOWNS, count))
     for theta, taus in zip(guesses, ((0.8, 3.0), (3.0, 0.8))):
         theta[0], theta[3], theta[6] = *taus, 0.4
     return list(guesses)
