@@ -22,7 +22,7 @@ from thermo import ChemicalConstantsPackage, FlashVL, GibbsExcessLiquid, IdealGa
 
 import thermo_solvmix as sm
 from thermo_solvmix.equations.elementwise import Values
-from thermo_solvmix.mixing.gaussian_process import Predictor
+from thermo_solvmix.mixing.gaussian_process import GaussianProcessPredictor
 from thermo_solvmix.packs.library import current_library
 from thermo_solvmix.properties import VISCOSITY
 
@@ -180,7 +180,7 @@ def start_up() -> Iterator[Line]:
 
 def prediction_time() -> float:
     """For pairs whose compounds have not been asked about before."""
-    model = Predictor(VISCOSITY, current_library().predictor("viscosity"), current_library())
+    model = GaussianProcessPredictor(VISCOSITY, current_library().predictor("viscosity"), current_library())
     CASs, start = list(model.positions)[:200], time.perf_counter()
     for first, second in zip(CASs[::2], CASs[1::2]):
         model.term(first, second)

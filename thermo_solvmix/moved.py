@@ -22,10 +22,10 @@ MOVED_PACKAGES = {
 """Their modules kept their own names, except for those in `MOVED_MODULES`."""
 
 MOVED_MODULES = {
-    "compounds.dissolved": ["solutes.estimates"],
+    "compounds.dissolved": ["solutes.constants"],
     "compounds.ion_values": ["solutes.ion_values"],
     "confidence.solutes": ["solutes.ranges"],
-    "confidence.uncertainty": ["uncertainty.half_widths"],
+    "confidence.uncertainty": ["uncertainty.half_widths", "equations.elementwise"],
     "fitting.activity.evidence": ["fitting.activity.residuals"],
     "fitting.cells": ["readers.cells"],
     "fitting.curves.witnesses": ["fitting.curves.cross_checks"],
@@ -49,14 +49,15 @@ MOVED_MODULES = {
     "model.ions": ["compounds.ions"],
     "model.methods": ["model.model"],
     "model.prediction": ["mixing.gaussian_process"],
-    "model.salts": ["solutes.permittivity"],
-    "model.selection": ["mixing.selection"],
+    "model.salts": ["solutes.permittivity", "solutes.salts"],
+    "model.selection": ["model.options", "model.predictors", "mixing.selection"],
     "model.smiles": ["compounds.smiles"],
-    "model.solutes": ["solutes.dissolution"],
+    "model.solutes": ["solutes.correction"],
     "model.solvent_mixture": ["mixture.solvent_mixture"],
     "model.trend": ["mixing.trend"],
     "model.weighted": ["mixing.weighted"],
     "properties.brines": ["solutes.brine_models"],
+    "properties.facts": ["properties.in_thermo", "properties.spelling", "properties.statistics"],
 }
 """For each old module, the modules that now hold what it held."""
 

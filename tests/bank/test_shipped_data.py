@@ -10,6 +10,7 @@ from scipy.signal import find_peaks
 from thermo import Mixture
 
 import thermo_solvmix as sm
+from thermo_solvmix.equations.elementwise import outside
 from thermo_solvmix.fitting.curves.cross_checks import agreeing, second_opinions
 from thermo_solvmix.gibbs.solution import Solution
 from thermo_solvmix.packs.bank import DATA as BANK
@@ -17,7 +18,7 @@ from thermo_solvmix.packs.bank import PACK
 from thermo_solvmix.packs.library import Library, current_library
 from thermo_solvmix.properties import DENSITY, PROPERTIES, VISCOSITY
 from thermo_solvmix.pure.liquid import catalog_liquid
-from thermo_solvmix.uncertainty.half_widths import known_range, outside
+from thermo_solvmix.uncertainty.half_widths import known_range
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import pytest
 from thermo import Mixture
 
 import thermo_solvmix as sm
-from thermo_solvmix.mixing.selection import predictor
+from thermo_solvmix.model.predictors import predictor
 from thermo_solvmix.packs.library import current_library
 from thermo_solvmix.properties import PREDICTED_PROPERTIES
 

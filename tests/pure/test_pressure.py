@@ -25,8 +25,8 @@ def test_waters_compressibility_is_smooth():
 
 
 def test_the_excess_volume_shrinks():
-    free, pressed = sm.SolventMixture(["methanol", "water"]).excess_volume(298.15, [1, 1], P=[101325, 1e8])
-    assert 0.4 < pressed / free < 0.8
+    free, compressed = sm.SolventMixture(["methanol", "water"]).excess_volume(298.15, [1, 1], P=[101325, 1e8])
+    assert 0.4 < compressed / free < 0.8
 
 
 def test_an_unmeasured_liquid_is_estimated():
@@ -38,8 +38,8 @@ def test_an_unmeasured_liquid_is_estimated():
 
 @pytest.mark.parametrize(("ID", "ratio"), [("water", 1.0), ("methanol", 1.5), ("toluene", 1.95), ("1-butanol", 2.1)])
 def test_viscosity_at_a_thousand_bar(ID, ratio):
-    free, pressed = sm.SolventMixture([ID]).viscosity(298.15, [1], P=[101325, 1e8])
-    assert pressed / free == pytest.approx(ratio, rel=0.1)
+    free, compressed = sm.SolventMixture([ID]).viscosity(298.15, [1], P=[101325, 1e8])
+    assert compressed / free == pytest.approx(ratio, rel=0.1)
 
 
 def test_coolprop_is_never_imported():

@@ -10,6 +10,7 @@ from thermo import Mixture, Stream, electrochem
 import thermo_solvmix as sm
 from thermo_solvmix.compounds.names import known_compound
 from thermo_solvmix.properties import DENSITY, HEAT_CAPACITY, VISCOSITY
+from thermo_solvmix.solutes.rules import solute_rule
 
 pytestmark = pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
 T = 293.15
@@ -108,7 +109,7 @@ def test_no_brine_model_runs_away_outside_its_temperatures(prop, factor):
     """Against water, a solution changes little from −20 to 100 °C."""
     Ts = np.array([298.15, 253.15, 263.15, 273.15, 283.15, 323.15, 353.15, 373.15])
     water = getattr(sm.SolventMixture(["water"]), prop.name)(Ts, [1])
-    for CAS, fitted in prop.brine.electrolytes().items():
+    for CAS, fitted in solute_rule(prop).brine.electrolytes().items():
         if known_compound(CAS):
             w = min(fitted.most, 0.3)
             ratios = getattr(sm.SolventMixture([CAS, "water"]), prop.name)(Ts, ws=[w, 1 - w]) / water

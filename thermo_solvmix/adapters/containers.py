@@ -7,10 +7,10 @@ from dataclasses import replace
 import thermo
 
 from ..equilibrium.freezing import Freezing
-from ..mixing.selection import Options
+from ..model.options import Options
 from ..packs.library import Library, current_library
 from ..properties import CURVE_PROPERTIES, FREEZING_POINT, Property, pure_lists
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
 from . import mixture_properties
 from .equilibrium.mixture_package import is_of_other_components, use_activities
 from .extension import Extension, Restorable, extend, extended_class, serializable

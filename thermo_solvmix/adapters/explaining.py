@@ -10,8 +10,8 @@ from ..equations.elementwise import weighted_sum
 from ..errors import RangeWarning
 from ..mixture.solvent_mixture import SolventMixture
 from ..packs.entries import SOLVMIX
-from ..properties import BUBBLE_PRESSURE, FREEZING_POINT, Property, explainable
-from ..properties.facts import ThermoObject
+from ..properties import BUBBLE_PRESSURE, DENSITY, FREEZING_POINT, Property, explainable
+from ..properties.in_thermo import ThermoObject
 from ..pure.thermo_objects import molar_mass
 from ..uncertainty.assessment import explain_state
 from ..uncertainty.explanation import Explanation
@@ -48,17 +48,17 @@ def _liquid_state(obj: ThermoObject) -> tuple[ThermoObject, list[str], list[floa
 
 def _own_value(obj: ThermoObject, holder: ThermoObject, prop: Property, zs: list[float]) -> float | None:
     """What the object itself gives for its liquid, if anything."""
-    if prop.term_is_volume and not isinstance(obj, thermo.Mixture):  # a phase has a volume of its own
+    if prop is DENSITY and not isinstance(obj, thermo.Mixture):  # a phase has a volume of its own
         liquid: ThermoObject = getattr(obj, "liquid0", obj)
         if isinstance(liquid, thermo.GibbsExcessLiquid) and not liquid.VolumeLiquids and not _has_model_volume(liquid):
             return None
         MWs = holder.constants.MWs if holder else [molar_mass(pure) for pure in liquid.VaporPressures]
-        return prop.from_thermo(liquid.V(), weighted_sum(zs, MWs))
+        return prop.thermo_unit.from_thermo(liquid.V(), weighted_sum(zs, MWs))
     mixer: ThermoObject = getattr(holder, prop.thermo_mixture.name, None)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RangeWarning)  # the notes say the same
         quantity = None if mixer is None else mixer.mixture_property(obj.T, obj.P, zs)
-    return None if quantity is None else prop.from_thermo(quantity, weighted_sum(zs, mixer.MWs))
+    return None if quantity is None else prop.thermo_unit.from_thermo(quantity, weighted_sum(zs, mixer.MWs))
 
 
 def _has_model_volume(liquid: ThermoObject) -> bool:
@@ -67,7 +67,7 @@ def _has_model_volume(liquid: ThermoObject) -> bool:
 
 def _why_different(obj: ThermoObject, adapter: object, prop: Property) -> str:
     liquid: ThermoObject = getattr(obj, "liquid0", obj)
-    if prop.term_is_volume and not isinstance(obj, thermo.Mixture):
+    if prop is DENSITY and not isinstance(obj, thermo.Mixture):
         if _has_model_volume(liquid):
             return "a GibbsExcessLiquid leaves out the compression by the pressure"
         if not isinstance(liquid, thermo.GibbsExcessLiquid):
@@ -125,7 +125,7 @@ def explain_object(obj: ThermoObject, name: str) -> Explanation:
     prop = explainable(name)
     holder, CASs, fractions = _liquid_state(obj)
     zs, adapter = [float(z) for z in fractions], getattr(holder, prop.thermo_mixture.name, None)
-    if holder is None and prop.term_is_volume and _has_model_volume(obj):
+    if holder is None and prop is DENSITY and _has_model_volume(obj):
         adapter = obj.solvmix_volume
     if isinstance(adapter, ModelProperty):
         found = _by_adapter(adapter, float(obj.T), float(obj.P), zs)

@@ -7,7 +7,7 @@ from typing import SupportsIndex
 from thermo.coolprop import has_CoolProp
 from thermo.serialize import object_lookups
 
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
 
 
 def serializable(cls: ThermoObject) -> ThermoObject:

@@ -8,9 +8,9 @@ from chemicals.rachford_rice import flash_inner_loop
 from thermo.bulk import Bulk
 
 from ..equations.elementwise import weighted_sum
-from ..mixing.selection import Options
+from ..model.options import Options
 from ..packs.library import Library
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
 from . import phases
 from .containers import PackageExtension, attach_package, settings_of
 from .extension import Extension, extend, extended_class, serializable

@@ -2,7 +2,7 @@
 
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_sum
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
 from .extension import Extension
 from .mixture_properties import ModelProperty
 

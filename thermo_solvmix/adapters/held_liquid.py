@@ -11,9 +11,9 @@ from ..errors import UnknownComponentError
 from ..packs.entries import Curve
 from ..packs.library import Library
 from ..properties import Property, PureProperty
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
 from ..pure.liquid import Liquid, tabulated_liquid
-from ..pure.pressure import Pressed
+from ..pure.pressure import Compressibility
 from .pure_properties import active_curve, has_usual_pressure_method
 
 
@@ -28,20 +28,23 @@ class HeldLiquid(Liquid):
         return getattr(self.holder, self.lists[prop])[self.place]
 
     @cached_property
-    def pressed(self) -> Pressed | None:
-        return tabulated_liquid(self.CAS, self.library).pressed if known_compound(self.CAS) else None
+    def compressed(self) -> Compressibility | None:
+        return tabulated_liquid(self.CAS, self.library).compressed if known_compound(self.CAS) else None
 
     def working(self, prop: Property, T: float, P: float) -> float:
         value = self.ambient(prop, T)
-        if not prop.pressure_methods:
+        if prop.pressure is None:
             return value
         obj, stock_share = self.thermo_object(prop), 1.0
-        if has_usual_pressure_method(prop, obj):
+        if has_usual_pressure_method(prop.pressure, obj):
             if P == P_AMBIENT:
                 return value
-            if self.pressed is not None:
+            if self.compressed is not None:
                 with suppress(UnknownComponentError):  # the user's objects may know a liquid that the catalogue lacks
-                    value, stock_share = float(self.pressed.correct(prop, value, T, P)), self.pressed.stock_share(T)
+                    value, stock_share = (
+                        float(self.compressed.correct(prop, value, T, P)),
+                        self.compressed.stock_share(T),
+                    )
         if not stock_share or obj._method_P in (None, "NEGLECT_P"):
             return value
         return value + stock_share * (prop.working_from_thermo(obj.TP_or_T_dependent_property(T, P), self.MW) - value)

@@ -14,9 +14,9 @@ import thermo
 
 from ..compounds.names import other_reading
 from ..errors import NameWarning
-from ..mixing.selection import Options
+from ..model.options import Options
 from ..packs.library import current_library
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
 from . import containers, flashers, mixture_properties, phases, pure_properties
 from .equilibrium.mixture_package import is_of_other_components, use_activities
 

@@ -11,23 +11,25 @@ from chemicals.utils import hash_any_primitive
 from thermo.utils import MixtureProperty
 
 from ..compounds.names import melting_point
-from ..compounds.volatility import is_gas
+from ..compounds.volatility import SOLID_ABOVE_K, is_gas
 from ..equations.conditions import NEGLIGIBLE, P_AMBIENT, WATER
 from ..equations.elementwise import Evaluator, weighted_sum
 from ..equations.smoothing import finite_differences
 from ..errors import FallbackWarning, RangeWarning, UnknownComponentError
-from ..mixing.blend import Blend
-from ..mixing.selection import Options, select_terms
+from ..mixing.selection import pair_terms
 from ..model.model import Model
-from ..model.stored import freeze, thaw
+from ..model.named_methods import named_methods
+from ..model.options import Options
+from ..model.stored import entries_to_text, library_from_text
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library
-from ..properties import DENSITY, PROPERTIES, Property, pure_lists
-from ..properties.facts import ThermoObject
-from ..pure.descriptors import MAX_MELTING_POINT
+from ..properties import DENSITY, PERMITTIVITY, PROPERTIES, Property, pure_lists
+from ..properties.in_thermo import ThermoObject
+from ..properties.rules import AdditiveRule
 from ..pure.thermo_objects import ranked_method
-from ..solutes.permittivity import salt_remarks
+from ..solutes.permittivity import salt_remarks, split_ions
 from ..solutes.ranges import unmodelled_solutes
+from ..solutes.rules import solute_rule
 from .extension import Restorable, define_adapter
 from .held_liquid import HeldLiquid
 from .protocols import MixtureObject
@@ -51,11 +53,11 @@ class ModelProperty(Restorable, MixtureObject):
 
     def start(self, library: Library, options: Options) -> None:
         self._library, self.solvmix_rule, self.solvmix_predict = library, options.rule, options.predict
-        self.solvmix_methods = sorted({SOLVMIX, *self._model.named_methods(self.prop)})
+        self.solvmix_methods = sorted({SOLVMIX, *named_methods(self._model.blend, self.prop)})
 
     @cached_property
     def _library(self) -> Library:
-        return thaw(self.solvmix_entries)
+        return library_from_text(self.solvmix_entries)
 
     @property
     def options(self) -> Options:
@@ -63,14 +65,13 @@ class ModelProperty(Restorable, MixtureObject):
 
     @cached_property
     def _model(self) -> Model:
-        library, predict, lists = self._library, self.solvmix_predict, pure_lists(self.prop)
-        liquids = [HeldLiquid(self, place, lists, library) for place in range(len(self.CASs))]
-        blend = Blend(liquids, lambda prop: select_terms(library, prop, self.CASs, predict), self.solvmix_rule)
-        return Model(blend, library, predict)
+        lists = pure_lists(self.prop)
+        liquids = [HeldLiquid(self, place, lists, self._library) for place in range(len(self.CASs))]
+        return Model(liquids, self._library, self.options)
 
     @cached_property
     def _has_solids(self) -> bool:
-        return any((melting_point(CAS or "") or 0.0) >= MAX_MELTING_POINT for CAS in self.CASs)
+        return any((melting_point(CAS or "") or 0.0) >= SOLID_ABOVE_K for CAS in self.CASs)
 
     def mixture_property(
         self, T: float, P: float, zs: list[float] | None = None, ws: list[float] | None = None
@@ -82,14 +83,16 @@ class ModelProperty(Restorable, MixtureObject):
 
     def _warn_of_solutes(self, T: float, zs: Sequence[float]) -> None:
         """thermo's objects leave their ranges in silence, but an imagined melt is no extrapolation."""
-        for solute in unmodelled_solutes(self._model, self.prop, [i for i, z in enumerate(zs) if z > NEGLIGIBLE]):
+        for solute in unmodelled_solutes(
+            self._model.solutes(self.prop), [i for i, z in enumerate(zs) if z > NEGLIGIBLE]
+        ):
             if solute.melts_at > T:
                 warnings.warn(f"{self.prop.label}: {solute.note}", RangeWarning, stacklevel=5)
 
     def _store_entries(self) -> None:
         if "solvmix_entries" not in self.__dict__:
             needs = (self.prop, DENSITY) if self.prop.responds_to_pressure else (self.prop,)
-            self.solvmix_entries = freeze(self._library, self.CASs, needs, self.options)
+            self.solvmix_entries = entries_to_text(self._library, self.CASs, needs, self.options)
 
     def __getstate__(self) -> dict[str, object]:
         self._store_entries()
@@ -126,14 +129,20 @@ class ModelProperty(Restorable, MixtureObject):
     @cached_property
     def _is_plain(self) -> bool:
         """Whether the default model is no more than a mole average and pair terms."""
-        return self.prop.is_additive and not self._model.solutes(self.prop).places and not self._model.salt_components
+        return (
+            isinstance(self.prop.rule, AdditiveRule)
+            and not self._model.solutes(self.prop).places
+            and not self._model.salt_components
+        )
 
     def pressure(self, P: float | None) -> float:
         """The pressure that the pure values are corrected to."""
         return float(P) if self._correct_pressure_pure and P is not None else P_AMBIENT
 
     def model_value(self, T: float, P: float, zs: Sequence[float], method: str) -> float:
-        return self.prop.to_thermo(self._value(float(T), self.pressure(P), zs, method), weighted_sum(zs, self.MWs))
+        return self.prop.thermo_unit.to_thermo(
+            self._value(float(T), self.pressure(P), zs, method), weighted_sum(zs, self.MWs)
+        )
 
     def _value(self, T: float, P: float, zs: Sequence[float], method: str) -> float:
         fractions, recent = list(zs), self._recent
@@ -230,7 +239,7 @@ class _WithIons(_NewProperty):
         fractions, salts = [float(z) for z in zs], self._model.salt_components
         # Outside thermo's blanket `except`, so that unbalanced charges and warnings reach the user.
         if salts and any(z for i, z in enumerate(fractions) if i not in salts):
-            solvents, ions = self._model.split_ions(fractions, None)
+            solvents, ions = split_ions(self._model.blend, fractions, None)
             remarks = salt_remarks(ions, self._model.blend.present(solvents), float(T))
             for category, found in ((FallbackWarning, remarks.borrowed), (RangeWarning, remarks.beyond)):
                 if found:
@@ -243,7 +252,7 @@ def _new_adapter(prop: Property) -> ThermoObject:
     return define_adapter(
         __name__,
         facts.name,
-        (_WithIons if prop.takes_ions else _NewProperty,),
+        (_WithIons if prop is PERMITTIVITY else _NewProperty,),
         __doc__=f"The {facts.description} of a mixture.",
         prop=prop,
         name=facts.description,
@@ -269,16 +278,19 @@ ADAPTERS = {
 
 def _knows_more(adapter: ThermoObject) -> bool:
     """Whether the model has a pair term, a better rule, or an answer where a further component takes thermo's away."""
-    model, prop = adapter._model, adapter.prop
-    if next(select_terms(adapter._library, prop, adapter.CASs, adapter.solvmix_predict), None) is not None:
+    blend = adapter._model.blend
+    prop = adapter.prop
+    if next(pair_terms(blend.library, prop, blend.CASs, blend.predict_term), None) is not None:
         return True
-    if prop.improves_on(adapter.method, adapter.CASs, len({is_gas(CAS or "") for CAS in adapter.CASs}) > 1):
+    has_dissolved_gas = len(set(map(is_gas, blend.CASs))) > 1
+    if prop.thermo_mixture.is_poor(adapter.method, adapter.CASs, has_dissolved_gas):
         return True
-    solutes = model.solutes(prop).places.values()
+    solutes = adapter._model.solutes(prop).places.values()
     if solutes and len(solutes) < len(adapter.CASs):
-        has_brine_model = prop.brine and any(prop.brine.method in method.upper() for method in adapter.all_methods)
-        is_better = any(each.is_corrected or each.is_used_beyond_fit for each in solutes)
-        is_only_gas = all(is_gas(each.facts.CAS) for each in solutes) and WATER not in adapter.CASs
+        brine = solute_rule(prop).brine
+        has_brine_model = brine and any(brine.method in method.upper() for method in adapter.all_methods)
+        is_better = any(solute.is_corrected or solute.is_used_beyond_fit for solute in solutes)
+        is_only_gas = all(is_gas(solute.constants.CAS) for solute in solutes) and WATER not in adapter.CASs
         if is_better or not (has_brine_model or is_only_gas):
             return True
     return any(getattr(pure, "method", "") is None for pure in adapter.pure_objs())
@@ -295,7 +307,7 @@ def upgrade_mixture_property(obj: ThermoObject, library: Library, options: Optio
     is_default = not chosen and obj.method == default
     if not _knows_more(obj):
         obj.solvmix_methods.remove(SOLVMIX)
-        brine = obj.prop.brine
+        brine = solute_rule(obj.prop).brine
         if is_default and brine and brine.is_ambient and brine.method in str(default).upper():
             obj.solvmix_completes = True
     elif is_default:

@@ -10,10 +10,10 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_sum
 from ..equations.smoothing import finite_differences
 from ..errors import MissingDataError
-from ..mixing.selection import Options
+from ..model.options import Options
 from ..packs.library import Library
 from ..properties import Property
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
 from .extension import extend, extended_class, serializable
 from .gravity import WithRealGravity
 from .mixture_properties import NEW_ADAPTERS, ModelProperty, upgrade_mixture_property

@@ -11,10 +11,10 @@ from typing import TypeVar
 import thermo
 
 from ..gibbs.parameters.selection import activity_terms
-from ..mixing.selection import DEFAULT_RULE, Options
 from ..mixture.solvent_mixture import SolventMixture
+from ..model.options import DEFAULT_RULE, Options
 from ..packs.library import current_library
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
 from ..uncertainty.explanation import Explanation
 from .compatibility import check_thermo
 

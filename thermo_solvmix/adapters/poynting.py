@@ -11,7 +11,7 @@ from fluids.constants import R
 
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Array, clip
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
 from .protocols import LiquidPhase
 
 STEP = 1e-4  # in the amount of one component

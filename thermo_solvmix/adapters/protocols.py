@@ -6,7 +6,7 @@ Only the type checker sees these protocols. As real bases, their empty methods w
 from typing import TYPE_CHECKING, ClassVar, Protocol
 
 from ..equations.elementwise import Range
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
 
 if TYPE_CHECKING:
 

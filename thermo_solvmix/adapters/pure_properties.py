@@ -12,13 +12,14 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import OfTemperature
 from ..equations.quadrature import integral
 from ..equations.smoothing import finite_differences
-from ..mixing.selection import Options
-from ..model.stored import freeze, thaw
+from ..model.options import Options
+from ..model.stored import entries_to_text, library_from_text
 from ..packs.entries import Curve
 from ..packs.library import Library, current_library
 from ..packs.schema import FORMAT, check_format, entry_from_data, entry_to_data
-from ..properties import CURVE_PROPERTIES, DENSITY, Property, PureProperty
-from ..properties.facts import ThermoObject
+from ..properties import CURVE_PROPERTIES, DENSITY, VAPOR_PRESSURE, Property, PureProperty
+from ..properties.base import PressureResponse
+from ..properties.in_thermo import ThermoObject, ThermoPure
 from ..pure.curves import join
 from ..pure.liquid import catalog_liquid
 from ..pure.thermo_objects import molar_mass, ranked_method
@@ -40,7 +41,7 @@ def _from_text(text: str) -> Curve:
 
 @lru_cache(maxsize=4096)
 def _pressure_text(library: Library, prop: Property, CAS: str) -> str:
-    return freeze(library, [CAS], (prop, DENSITY), Options())
+    return entries_to_text(library, [CAS], (prop, DENSITY), Options())
 
 
 class WithCurve(Restorable, PureObject):
@@ -74,7 +75,7 @@ class WithCurve(Restorable, PureObject):
         return self._joined
 
     def own_value(self, T: float) -> float:
-        return self.prop.curve_to_thermo(self.joined()(T), molar_mass(self))
+        return self.prop.thermo_from_curve(self.joined()(T), molar_mass(self))
 
     def calculate(self, T: float, method: str) -> float:
         if method == self.solvmix_method:
@@ -110,12 +111,13 @@ class _SelfExtrapolating(WithCurve):
         return super().extrapolate_derivative(T, method, order, in_range)
 
 
-def has_usual_pressure_method(prop: PureProperty, obj: ThermoObject) -> bool:
-    """If not, the user has chosen one, and it stays."""
-    method = obj._method_P
-    return method in prop.pressure_methods or (
-        method in (None, "NEGLECT_P") and not obj.all_methods_P & {*prop.pressure_methods}
-    )
+def has_usual_pressure_method(response: PressureResponse, obj: ThermoObject) -> bool:
+    """Whether a pure object's pressure method is one that thermo selects by itself, so that ours may
+    stand in for it.
+    """
+    if obj._method_P in response.thermo_methods:
+        return True
+    return obj._method_P in (None, "NEGLECT_P") and obj.all_methods_P.isdisjoint(response.thermo_methods)
 
 
 class _UnderPressure(WithCurve):
@@ -126,10 +128,14 @@ class _UnderPressure(WithCurve):
     """The entries for the response, as a pack in JSON. An object that was stored without them uses the present ones."""
 
     def TP_dependent_property(self, T: float, P: float) -> float | None:
-        if not has_usual_pressure_method(self.prop, self) or not known_compound(self.CASRN):
+        """The value at one atmosphere with our response to pressure, giving way to thermo's near the critical point."""
+        assert self.prop.pressure is not None
+        if not has_usual_pressure_method(self.prop.pressure, self) or not known_compound(self.CASRN):
             return super().TP_dependent_property(T, P)
-        liquid = catalog_liquid(self.CASRN, thaw(self.solvmix_pressure) if self.solvmix_pressure else current_library())
-        has_curve, stock_share = self._method == self.solvmix_method, liquid.pressed.stock_share(T)
+        liquid = catalog_liquid(
+            self.CASRN, library_from_text(self.solvmix_pressure) if self.solvmix_pressure else current_library()
+        )
+        has_curve, stock_share = self._method == self.solvmix_method, liquid.compressed.stock_share(T)
         if not has_curve and self._method_P == "COOLPROP":  # the very equation that our response was fitted to
             stock_share = 1.0
         theirs = super().TP_dependent_property(T, P) if stock_share else 0.0
@@ -138,10 +144,10 @@ class _UnderPressure(WithCurve):
         # Without a curve, thermo's own value stands at one atmosphere.
         value = (None if has_curve else super().TP_dependent_property(T, P_AMBIENT)) or self.T_dependent_property(T)
         if value is not None and P != P_AMBIENT:
-            working = liquid.pressed.correct(
+            working = liquid.compressed.correct(
                 self.prop, self.prop.working_from_thermo(value, liquid.MW), float(T), float(P)
             )
-            value = self.prop.to_thermo(float(self.prop.from_working(working, liquid.MW)), liquid.MW)
+            value = self.prop.thermo_unit.to_thermo(float(self.prop.rule.from_working(working, liquid.MW)), liquid.MW)
         return None if value is None else value + stock_share * (theirs - value)
 
     def __call__(self, T: float, P: float | None = None) -> float | None:
@@ -163,17 +169,18 @@ class _Integrated(WithCurve):
         return super().T_dependent_property_integral_over_T(T1, T2)
 
 
-def _adapter(prop: PureProperty, name: str) -> ThermoObject:
-    bases: list[type] = [_SelfExtrapolating if prop.extrapolates_itself else WithCurve, getattr(thermo, name)]
-    if prop.pressure_methods:
+def _adapter(prop: PureProperty, names: ThermoPure) -> ThermoObject:
+    """The subclass of thermo's pure class for a property, with the mixins that the property needs."""
+    bases: list[type] = [WithCurve if prop is VAPOR_PRESSURE else _SelfExtrapolating, getattr(thermo, names.name)]
+    if isinstance(prop, Property) and prop.pressure:
         bases.insert(0, _UnderPressure)
-    if prop.is_integrated:
+    if names.is_integrated:
         bases.insert(0, _Integrated)
-    return define_adapter(__name__, name, tuple(bases), prop=prop)
+    return define_adapter(__name__, names.name, tuple(bases), prop=prop)
 
 
 ADAPTERS = {
-    getattr(thermo, prop.thermo_pure.name): _adapter(prop, prop.thermo_pure.name)
+    getattr(thermo, prop.thermo_pure.name): _adapter(prop, prop.thermo_pure)
     for prop in CURVE_PROPERTIES
     if prop.thermo_pure
 }
@@ -194,14 +201,12 @@ def upgrade_pure(obj: ThermoObject, library: Library, chosen: bool = False) -> b
     if adapter is None or not obj.CASRN:
         return False
     curve = library.curve(adapter.prop, obj.CASRN)
-    if adapter.prop.pressure_methods and (
-        curve or (library.pressure(adapter.prop, obj.CASRN) and not is_gas(obj.CASRN))
-    ):
-        obj.__class__, obj.solvmix_pressure, obj.TP_cached = (
-            adapter,
-            _pressure_text(library, adapter.prop, obj.CASRN),
-            None,
-        )
+    if issubclass(adapter, _UnderPressure):
+        has_response = library.pressure(adapter.prop, obj.CASRN) and not is_gas(obj.CASRN)
+        if curve or has_response:
+            obj.__class__ = adapter
+            obj.solvmix_pressure = _pressure_text(library, adapter.prop, obj.CASRN)
+            obj.TP_cached = None
     if curve is None:
         return False
     select = not chosen and (obj.method == ranked_method(obj) or obj.method in thermo_data_methods(obj))

@@ -16,13 +16,15 @@ from ..fitting.curves.pure_curves import ROUNDS, fit_curves
 from ..fitting.enrichment import moved_to_rows
 from ..fitting.pair_terms import PairFits, is_well_covered
 from ..fitting.problem import Problem
-from ..mixing.gaussian_process import Predictor
-from ..mixing.regression import Estimator
+from ..gibbs.parameters.selection import activity_term
+from ..mixing.gaussian_process import GaussianProcessPredictor
+from ..mixing.regression import RegressionPredictor
 from ..packs.bank import write_bank
 from ..packs.entries import ActivityTerm, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library
 from ..packs.pack_file import write_atomically
 from ..properties import DENSITY, PREDICTED_PROPERTIES, VAPOR_PRESSURE, Property
+from ..properties.prediction import ByRegression
 from ..pure.descriptors import describe
 from ..pure.liquid import catalog_liquid
 from . import gaussian_process, training
@@ -88,7 +90,7 @@ class _Builder:
         self.activities = other.activities
         self.CASs.update(CAS for pair in self.activities for CAS in pair)
 
-    def _predict_with(self, prop: Property, predictor: Predictor | Estimator) -> None:
+    def _predict_with(self, prop: Property, predictor: GaussianProcessPredictor | RegressionPredictor) -> None:
         self.predictors[prop.name] = predictor.arrays
         _refit_sparse_pairs(self.fits[prop], predictor)
         self.pairs[prop.name] = self.fits[prop].terms_for_any_laboratory()
@@ -96,8 +98,10 @@ class _Builder:
     def estimate(self, prop: Property) -> None:
         self.bar.set_description_str(f"{prop.name}: prediction")
         library = self.library()
-        if (arrays := fit_estimator(self.fits[prop], library)) is not None:
-            self._predict_with(prop, Estimator(prop, arrays, library))
+        activities = partial(activity_term, library, predict=True)
+        arrays = fit_estimator(self.fits[prop], library, activities)
+        if arrays is not None:
+            self._predict_with(prop, RegressionPredictor(prop, arrays, library, activities))
 
     def train(self) -> None:
         described = {CAS: describe(catalog_liquid(CAS, self.library())) for CAS in sorted(self.CASs)}
@@ -105,7 +109,7 @@ class _Builder:
         for prop in list(self.fits):
             self.bar.set_description_str(f"{prop.name}: prediction")
             if (arrays := training.train(self.fits[prop], descriptors, self.bar.update)) is not None:
-                self._predict_with(prop, Predictor(prop, arrays, self.library()))
+                self._predict_with(prop, GaussianProcessPredictor(prop, arrays, self.library()))
 
 
 def _effort(rows: pd.DataFrame) -> int:
@@ -141,14 +145,14 @@ def build(
         for prop in tables:  # the rest may build on predicted densities and on the activities
             if prop not in builder.fits:
                 builder.fit(prop)
-            if predict and prop.is_estimated:
+            if predict and isinstance(prop.prediction, ByRegression):
                 builder.estimate(prop)
         pack = with_extras(builder.pack(), extras, tables)
     screened = pd.concat([screening.report(fit.problem) for fit in builder.fits.values()] or [pd.DataFrame()])
     return Build(pack, screened, sorted(builder.CASs.union(*pack.liquidus, *pack.solutes.get(DENSITY.name, ()))))
 
 
-def _refit_sparse_pairs(fits: PairFits, predictor: Predictor | Estimator) -> None:
+def _refit_sparse_pairs(fits: PairFits, predictor: GaussianProcessPredictor | RegressionPredictor) -> None:
     """Where a pair's rows leave much of the range open, the prediction is a better starting point than zero."""
     problem = fits.problem
     for pair in list(fits.fitted):
@@ -164,9 +168,9 @@ def build_folder(measurements: Path, out: Path, progress: bool = True) -> Build:
         rows = read_equilibria(measurements), read_folder(measurements, VAPOR_PRESSURE)
         equilibria = partial(build_with_progress, *rows, progress=progress)
     extras = read_extras(measurements)
-    if DENSITY in extras.pressed:
+    if DENSITY in extras.compressed:
         tables[DENSITY] = pd.concat(
-            [tables[DENSITY], ambient_rows(extras.pressed[DENSITY], tables[DENSITY])], ignore_index=True
+            [tables[DENSITY], ambient_rows(extras.compressed[DENSITY], tables[DENSITY])], ignore_index=True
         )
     out.mkdir(parents=True, exist_ok=True)
     result = build(tables, progress=progress, rest=equilibria, extras=extras)

@@ -17,7 +17,7 @@ from ..mixture.solvent_mixture import SolventMixture
 from ..packs.library import current_library
 from ..papers import zuber_2014
 from ..properties import DENSITY, PERMITTIVITY, PREDICTED_PROPERTIES
-from ..solutes.solute import brine_value
+from ..solutes.rules import brine_value, solute_rule
 from .measurements import read_folder
 from .validation import percentiles, score
 
@@ -30,7 +30,7 @@ Scored = Iterator[tuple[str, str, pd.DataFrame]]
 def _molality(salt: str, molarity: float, T: float) -> float:
     """In water. A salt that Laliberté lacks is given the apparent molar volume of sodium chloride."""
     found = compound(salt)
-    stand_in = found if DENSITY.brine_covers(found.CAS) else compound("7647-14-5")
+    stand_in = found if solute_rule(DENSITY).brine_covers(found.CAS) else compound("7647-14-5")
     w = 0.0
     for _ in range(30):
         w = molarity * stand_in.MW / brine_value(DENSITY, stand_in.CAS, w, T)

@@ -9,7 +9,7 @@ from ..compounds.names import compound
 from ..equations.conditions import WATER
 from ..errors import require
 from ..packs.entries import Measurement
-from ..properties import FIRST_PROPERTIES, PureProperty
+from ..properties import FIRST_PROPERTIES, Quantity
 from ..readers.rows import MELINDER, from_measurements
 
 _COOLANTS = {"MEA": "64-17-5", "MMA": "67-56-1", "MEG": "107-21-1", "MPG": "57-55-6", "MGL": "56-81-5"}
@@ -35,9 +35,9 @@ class _Fluid:
         self.freezes_at = self._props("T_freeze", "T", 293.15, "P", 101325, self.name)
         self.hottest = self._props("Tmax", self.name)
 
-    def row(self, prop: PureProperty, T: float) -> Measurement:
+    def row(self, prop: Quantity, T: float) -> Measurement:
         # The pressure is above its vapour pressure.
-        value = T if prop.is_temperature else self._props(prop.coolprop_output, "T", T, "P", 2e5, self.name)
+        value = T if prop.is_temperature else self._props(prop.coolprop_key, "T", T, "P", 2e5, self.name)
         return Measurement(prop.name, (self.CAS, WATER), self.x, T, value, MELINDER)
 
 
@@ -52,7 +52,7 @@ def _known(measured: pd.DataFrame, CAS: str) -> pd.DataFrame:
     return rows.assign(x=rows.x1.where(rows.cas1 == CAS, rows.x2))
 
 
-def _fill_in(prop: PureProperty, fluid: _Fluid, known: pd.DataFrame) -> Iterator[Measurement]:
+def _fill_in(prop: Quantity, fluid: _Fluid, known: pd.DataFrame) -> Iterator[Measurement]:
     if prop.is_temperature:
         if (len(known) or fluid.CAS in BRINES) and fluid.x > max(known.x, default=0.0) + min(0.02, 0.2 * fluid.x):
             yield fluid.row(prop, fluid.freezes_at)
@@ -63,9 +63,9 @@ def _fill_in(prop: PureProperty, fluid: _Fluid, known: pd.DataFrame) -> Iterator
             yield fluid.row(prop, float(T))
 
 
-def coolant_rows(prop: PureProperty, measured: pd.DataFrame) -> pd.DataFrame:
+def coolant_rows(prop: Quantity, measured: pd.DataFrame) -> pd.DataFrame:
     """Of the alcohols and glycols, and for the freezing point also of the brines."""
-    if not prop.coolprop_output or (measured.cas2 != WATER).all():
+    if not prop.coolprop_key or (measured.cas2 != WATER).all():
         return from_measurements([])
     fluids = [_Fluid(code, CAS, w) for code, CAS in _COOLANTS.items() for w in (0.1, 0.2, 0.3, 0.4, 0.5, 0.6)]
     found: list[Measurement] = []
@@ -76,7 +76,7 @@ def coolant_rows(prop: PureProperty, measured: pd.DataFrame) -> pd.DataFrame:
     return from_measurements(found)
 
 
-def brine_rows(prop: PureProperty, CAS: str) -> pd.DataFrame:
+def brine_rows(prop: Quantity, CAS: str) -> pd.DataFrame:
     """From the freezing point up, with the salt's mole fraction as x."""
     found = [
         fluid.row(prop, T)

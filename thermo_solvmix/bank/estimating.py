@@ -10,8 +10,8 @@ from ..equations.elementwise import Array, Indices, Mask, polynomial
 from ..equations.weighting import Weighting
 from ..fitting.pair_terms import PREDICTED_COVERAGE, PairFits
 from ..fitting.screening import DISAGREEING, OUTLIER
-from ..mixing.gaussian_process import growth
-from ..mixing.regression import Features, pair_features
+from ..mixing.gaussian_process import typical_growth
+from ..mixing.regression import Activities, Features, pair_features
 from ..packs.library import Library
 from ..uncertainty.half_widths import pair_weight
 from .splits import FOLDS
@@ -34,13 +34,13 @@ class _Training:
         self.weight = np.minimum(1.0, FULL_PAIR / np.bincount(self.owner))[self.owner] ** 0.5
         self.stacked = Features._make(map(np.array, zip(*self.features)))
         self.skew = np.asarray(self.stacked.skew)[self.owner]
-        rates = np.array([growth(self.problem.prop, features.pair) for features in self.features])
+        rates = np.array([typical_growth(self.problem.prop, features.pair) for features in self.features])
         self.growth = np.exp(rates[self.owner] * inverse_temperature(self.problem.T[self.rows]))
         self.count = sum(self.stacked.counts)
 
     def misses(self, weights: Array) -> tuple[Array, Array]:
         """Each row's relative miss, and its x1 on the term's scale."""
-        weighting, coefficients = self.stacked.parts(weights)
+        weighting, coefficients = self.stacked.predicted(weights)
         enrichment, *shape = (each[self.owner] for each in np.broadcast_arrays(*weighting))
         x = Weighting(enrichment * self.sign, *shape).of(self.problem.moles[self.rows])
         y, scale = self.problem.excess(self.fits.ln_pures[:, self.rows], x, self.rows)
@@ -72,12 +72,12 @@ def _error_weights(training: _Training, misses: Array, x: Array) -> Array:
     return weights
 
 
-def fit_estimator(fits: PairFits, library: Library) -> dict[str, np.ndarray] | None:
-    """The arrays of an `Estimator`; None if there are too few pairs to learn from."""
+def fit_estimator(fits: PairFits, library: Library, activities: Activities) -> dict[str, np.ndarray] | None:
+    """The arrays of an `RegressionPredictor`; None if there are too few pairs to learn from."""
     problem, pairs = fits.problem, []
     for pair, rows in problem.pairs.items():
         rows = rows[np.isfinite(fits.y[rows]) & np.isin(problem.reasons[rows], ("", OUTLIER, DISAGREEING))]
-        if len(rows) and (features := pair_features(library, problem.prop, pair)):
+        if len(rows) and (features := pair_features(library, problem.prop, pair, activities)):
             pairs.append((features, rows, features.pair != pair))
     if len(pairs) < LEAST_PAIRS:
         return None

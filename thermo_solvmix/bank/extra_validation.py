@@ -9,11 +9,10 @@ import pandas as pd
 
 from ..errors import MissingDataError
 from ..fitting.liquidus_fit import fit_liquidus
-from ..mixing.blend import catalog_blend
-from ..model.model import Model
+from ..model.model import catalog_model
 from ..packs.bank import PACK
 from ..packs.library import Library
-from ..properties import FREEZING_POINT, INVERTIBLE, Property, PureProperty
+from ..properties import FREEZING_POINT, INVERTIBLE, Property, Quantity
 from ..pure import handbook
 from ..uncertainty.freezing import explain_freezing_point
 from .extras import Extras, read_extras, with_extras
@@ -33,7 +32,7 @@ def _freezing_points(rows: pd.DataFrame, split: str, fold: int) -> pd.DataFrame:
     )
     for row in rows[chosen(rows, fold)].itertuples(index=False):
         try:
-            e = explain_freezing_point(Model(catalog_blend([row.cas1, row.cas2], library), library), [row.x1, row.x2])
+            e = explain_freezing_point(catalog_model([row.cas1, row.cas2], library), [row.x1, row.x2])
             found.append((*row, e.value, e.uncertainty / e.value, e.basis))
         except MissingDataError:
             found.append((*row, math.nan, math.nan, "none"))
@@ -42,7 +41,7 @@ def _freezing_points(rows: pd.DataFrame, split: str, fold: int) -> pd.DataFrame:
 
 
 def _solutes(
-    dissolved: Mapping[Property, pd.DataFrame], fold: int, wanted: Sequence[PureProperty]
+    dissolved: Mapping[Property, pd.DataFrame], fold: int, wanted: Sequence[Quantity]
 ) -> Iterator[pd.DataFrame]:
     kept = {prop: rows[~held_out_compositions(rows, fold)] for prop, rows in dissolved.items()}
     library = Library((with_extras(replace(PACK, solutes={}), Extras(dissolved=kept), {}), handbook.PACK))
@@ -51,7 +50,7 @@ def _solutes(
             yield score(prop, rows[held_out_compositions(rows, fold)], library).assign(split=SOLUTES)
 
 
-def hold_out_extras(folder: Path, folds: Sequence[int], only: Sequence[PureProperty] = ()) -> Iterator[pd.DataFrame]:
+def hold_out_extras(folder: Path, folds: Sequence[int], only: Sequence[Quantity] = ()) -> Iterator[pd.DataFrame]:
     """No mixture under pressure is fitted, so all of those count."""
     wanted = only or INVERTIBLE
     if FREEZING_POINT in wanted and (rows := read_if_present(folder, FREEZING_POINT)) is not None:
@@ -59,6 +58,6 @@ def hold_out_extras(folder: Path, folds: Sequence[int], only: Sequence[PurePrope
     extras = read_extras(folder)
     for fold in folds:
         yield from _solutes(extras.dissolved, fold, wanted)
-    for prop, rows in extras.pressed.items():
+    for prop, rows in extras.compressed.items():
         if prop in wanted:
             yield score(prop, rows[rows.cas2 != ""], Library((PACK, handbook.PACK))).assign(split=PRESSED)

@@ -15,17 +15,18 @@ from ..fitting.solute_terms import fit_cold, fit_solutes, solute_of
 from ..packs.entries import Pack
 from ..packs.library import Library
 from ..packs.solute_term import CHILLED_BELOW
-from ..properties import FREEZING_POINT, PROPERTIES, Property
+from ..properties import FREEZING_POINT, PERMITTIVITY, PROPERTIES, Property
 from ..pure.handbook import handbook_pack
+from ..solutes.rules import solute_rule
 from .coolants import BRINES, brine_rows
 from .measurements import read_if_present, with_supplements
-from .pressure import fit_pressure_curves, read_pressed
+from .pressure import fit_pressure_curves, read_compressed
 
 SOLUTES_FOLDER = "solutes"
 
 
 class Extras(NamedTuple):
-    pressed: Mapping[Property, pd.DataFrame] = {}
+    compressed: Mapping[Property, pd.DataFrame] = {}
     dissolved: Mapping[Property, pd.DataFrame] = {}
     freezing_points: pd.DataFrame | None = None
 
@@ -34,13 +35,13 @@ NO_EXTRAS = Extras()
 
 
 def read_extras(folder: Path) -> Extras:
-    pressed = {prop: rows for prop in PROPERTIES if (rows := read_pressed(folder, prop)) is not None}
+    compressed = {prop: rows for prop in PROPERTIES if (rows := read_compressed(folder, prop)) is not None}
     dissolved = {
         prop: rows for prop in PROPERTIES if (rows := read_if_present(folder / SOLUTES_FOLDER, prop)) is not None
     }
     points = read_if_present(folder, FREEZING_POINT)
     points = None if points is None else with_supplements(FREEZING_POINT, points)
-    return Extras(pressed, dissolved, points)
+    return Extras(compressed, dissolved, points)
 
 
 def _dissolved_rows(table: pd.DataFrame | None, own: pd.DataFrame | None) -> pd.DataFrame | None:
@@ -62,7 +63,7 @@ def _with_coolant_brines(pack: Pack, prop: Property) -> Pack:
     terms = dict(pack.solutes.get(prop.name, {}))
     for CAS in BRINES:
         rows, pair = brine_rows(prop, CAS), (CAS, WATER)
-        if pair not in terms and not prop.brine_covers(CAS):
+        if pair not in terms and not solute_rule(prop).brine_covers(CAS):
             terms.update(fit_solutes(prop, rows[rows.T_K >= CHILLED_BELOW], Library((pack,)), sceptical=False))
             terms[pair] = replace(terms[pair], error=prop.errors.correlation)
         terms[pair] = fit_cold(prop, pair, rows, Library((Pack("", solutes={prop.name: dict(terms)}), pack)))
@@ -72,16 +73,19 @@ def _with_coolant_brines(pack: Pack, prop: Property) -> Pack:
 def with_extras(pack: Pack, extras: Extras, tables: Mapping[Property, pd.DataFrame]) -> Pack:
     """Each property's fit sees those of the properties before it."""
     handbook = handbook_pack(pack)
-    for prop in PROPERTIES if extras.pressed else ():
-        if prop.pressure_methods:
-            curves = fit_pressure_curves(prop, extras.pressed.get(prop), Library((pack, handbook)))
+    for prop in PROPERTIES if extras.compressed else ():
+        if prop.pressure:
+            curves = fit_pressure_curves(prop, extras.compressed.get(prop), Library((pack, handbook)))
             pack = replace(pack, pressure={**pack.pressure, prop.name: curves})
     for prop in PROPERTIES:
-        if not prop.takes_ions and (rows := _dissolved_rows(tables.get(prop), extras.dissolved.get(prop))) is not None:
+        if (
+            prop is not PERMITTIVITY
+            and (rows := _dissolved_rows(tables.get(prop), extras.dissolved.get(prop))) is not None
+        ):
             pack = replace(
                 pack, solutes={**pack.solutes, prop.name: fit_solutes(prop, rows, Library((pack, handbook)))}
             )
-        if extras.dissolved and prop.coolprop_output:
+        if extras.dissolved and prop.coolprop_key:
             pack = _with_coolant_brines(pack, prop)
     if extras.freezing_points is not None:
         pack = replace(pack, liquidus=fit_liquidus(extras.freezing_points, Library((pack,))))

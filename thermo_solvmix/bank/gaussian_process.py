@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.linalg import lapack
 
 from ..equations.elementwise import Array, Indices
-from ..mixing.gaussian_process import similarity
+from ..equations.kernel import similarity
 
 STEPS, LEARNING_RATE = 60, 0.12
 SCALE_PRIOR = 1.0  # standard deviation of the logarithm of a descriptor's scale

@@ -11,8 +11,8 @@ from ..compounds.names import compound
 from ..equations.conditions import T_REFERENCE
 from ..packs.entries import Measurement
 from ..packs.library import installed_packs
-from ..properties import FIRST_PROPERTIES, PROPERTIES, Property, PureProperty
-from ..properties.facts import ESTIMATED_METHODS
+from ..properties import FIRST_PROPERTIES, PROPERTIES, Property, Quantity
+from ..properties.in_thermo import ESTIMATED_METHODS
 from ..pure.thermo_objects import thermo_objects
 from ..readers.rows import COLUMNS, from_measurements, tidy
 from .coolants import coolant_rows
@@ -40,19 +40,19 @@ def files_of(folder: Path, name: str) -> list[Path]:
     return sorted([*folder.glob(f"{name}.csv"), *folder.glob(f"{name}-*.csv")])
 
 
-def read_folder(folder: Path, prop: PureProperty, more: Sequence[str] = ()) -> pd.DataFrame:
+def read_folder(folder: Path, prop: Quantity, more: Sequence[str] = ()) -> pd.DataFrame:
     """`more` are further columns of positive numbers."""
     paths = files_of(folder, prop.name)
     if not paths:
         raise FileNotFoundError(f"{folder} has no {prop.name}.csv")
     rows = tidy(pd.concat([read_table(path, (*COLUMNS, *more)) for path in paths]), more)
-    if prop.is_tabulated_by_mole:
+    if prop.spelling.molar_unit:
         MWs = {CAS: compound(CAS).MW if CAS else 0.0 for CAS in {*rows.cas1, *rows.cas2, *rows.cas3}}
         rows["value"] *= 1e3 / sum(rows[f"x{k}"] * rows[f"cas{k}"].map(MWs) for k in (1, 2, 3))
     return rows
 
 
-def read_if_present(folder: Path, prop: PureProperty, more: Sequence[str] = ()) -> pd.DataFrame | None:
+def read_if_present(folder: Path, prop: Quantity, more: Sequence[str] = ()) -> pd.DataFrame | None:
     return read_folder(folder, prop, more) if files_of(folder, prop.name) else None
 
 
@@ -62,26 +62,27 @@ def read_properties(folder: Path) -> dict[Property, pd.DataFrame]:
     return {prop: read_folder(folder, prop) for prop in present}
 
 
-def paper_rows(prop: PureProperty) -> pd.DataFrame:
+def paper_rows(prop: Quantity) -> pd.DataFrame:
     found = [m for pack in installed_packs() if pack.measurements for m in pack.measurements() if m.prop == prop.name]
     return from_measurements(found)
 
 
-def with_supplements(prop: PureProperty, measured: pd.DataFrame) -> pd.DataFrame:
+def with_supplements(prop: Quantity, measured: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([measured, paper_rows(prop), coolant_rows(prop, measured)], ignore_index=True)
 
 
 def handbook_rows(prop: Property, CASs: Iterable[str]) -> pd.DataFrame:
     """The handbooks' single values, where thermo prefers an estimate to them, or a curve that they all gainsay."""
     found = []
-    for CAS in CASs if prop.handbook_methods else ():
+    handbook_methods = prop.thermo_pure.handbook_methods if prop.thermo_pure else ()
+    for CAS in CASs if handbook_methods else ():
         objects = thermo_objects(CAS)
         obj, MW = objects[prop], objects.MW
-        methods = [method for method in prop.handbook_methods if method in obj.all_methods]
-        values = [prop.from_thermo(obj.calculate(T_REFERENCE, method), MW) for method in methods]
+        methods = [method for method in handbook_methods if method in obj.all_methods]
+        values = [prop.thermo_unit.from_thermo(obj.calculate(T_REFERENCE, method), MW) for method in methods]
         if not values or not (objects.Tm or 0.0) < T_REFERENCE + 5.0 < (objects.Tb or 0.0):
             continue
-        default = prop.from_thermo(obj.T_dependent_property(T_REFERENCE) or math.inf, MW)
+        default = prop.thermo_unit.from_thermo(obj.T_dependent_property(T_REFERENCE) or math.inf, MW)
         is_gainsaid = all(abs(value / default - 1.0) > 2.0 * prop.priors.agreement for value in values)
         if is_gainsaid or obj.method in (*ESTIMATED_METHODS, *methods):
             found += [

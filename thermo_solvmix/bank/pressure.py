@@ -22,7 +22,7 @@ from ..packs.library import Library
 from ..packs.pressure_curve import PressureCurve
 from ..properties import DENSITY, Property
 from ..pure.liquid import CatalogLiquid, catalog_liquid
-from ..pure.pressure import estimated_stiffness
+from ..pure.pressure import estimated_tait_constant
 from ..readers.rows import from_measurements
 from .measurements import read_if_present
 
@@ -34,7 +34,7 @@ LOW_PRESSURE = 10.5e6  # Pa
 NOISE_SHARE = 0.004  # of the pressure's effect
 
 
-def read_pressed(folder: Path, prop: Property) -> pd.DataFrame | None:
+def read_compressed(folder: Path, prop: Property) -> pd.DataFrame | None:
     """The rows under pressure, with the column P_Pa."""
     return read_if_present(folder / FOLDER, prop, ("P_Pa",))
 
@@ -50,7 +50,7 @@ def reference_rows(prop: Property) -> pd.DataFrame:
         for T in np.linspace(max(low + 1.0, 0.42 * Tc), 0.92 * Tc, 16).tolist():
             with suppress(ValueError):  # it has no equation for this property, or the state is solid
                 P = PRESSURES[highest > PRESSURES] + coolprop.PropsSI("P", "T", T, "Q", 0.0, fluid)
-                values = coolprop.PropsSI(prop.coolprop_output, "T", T, "P", P, fluid)
+                values = coolprop.PropsSI(prop.coolprop_key, "T", T, "P", P, fluid)
                 found += [(CAS, "", T, *row, REFERENCE) for row in zip(P, values) if 0.0 < row[1] < math.inf]
     return pd.DataFrame(found, columns=["cas1", "cas2", "T_K", "P_Pa", "value", "source"])
 
@@ -61,7 +61,7 @@ class _Rows:
     def __init__(self, prop: Property, rows: pd.DataFrame, liquid: CatalogLiquid) -> None:
         self.T, self.P = rows.T_K.to_numpy(), rows.P_Pa.to_numpy()
         self.y = np.log(rows.value.to_numpy()) - sample(partial(ln_pure, liquid, prop), self.T)
-        self.rise = np.array([liquid.pressed.rise(*state) for state in zip(self.T.tolist(), self.P.tolist())])
+        self.rise = np.array([liquid.compressed.delta_P(*state) for state in zip(self.T.tolist(), self.P.tolist())])
         self.series = rows.groupby([rows.source, rows.T_K.round()]).ngroup().to_numpy()
         self.sources = tuple(rows.source.value_counts().index[:4])
         # A source counts as a few dozen rows, however many it has; a reference equation as several sources.
@@ -124,12 +124,12 @@ def _fit_liquid(prop: Property, rows: pd.DataFrame, liquid: CatalogLiquid) -> Pr
         scale = (1e-6 * liquid.MW / sample(liquid.volume, data.T)) ** DENSITY_POWER
         return data.fit(
             lambda polynomial, C: np.asarray(tait_compression(data.rise, np.exp(polynomial) * scale, C)),
-            (estimated_stiffness(liquid), TYPICAL_TAIT_C),
+            (estimated_tait_constant(liquid), TYPICAL_TAIT_C),
             (1.0, 0.15, 0.03 if REFERENCE in data.sources else 0.005),
         )
-    c = np.array([liquid.pressed.compression(*state) for state in zip(data.T.tolist(), data.P.tolist())])
+    c = np.array([liquid.compressed.compression(*state) for state in zip(data.T.tolist(), data.P.tolist())])
     T = float(np.median(data.T))
-    slope, bend = liquid.pressed.typical_response(prop, T)
+    slope, bend = liquid.compressed.typical_response(prop, T)
     return data.fit(
         lambda polynomial, bend: c * (polynomial + bend * c / (1.0 + 2.0 * c)),
         (slope, bend),
@@ -137,9 +137,9 @@ def _fit_liquid(prop: Property, rows: pd.DataFrame, liquid: CatalogLiquid) -> Pr
     )
 
 
-def ambient_rows(pressed: pd.DataFrame, known: pd.DataFrame) -> pd.DataFrame:
+def ambient_rows(compressed: pd.DataFrame, known: pd.DataFrame) -> pd.DataFrame:
     """Pure densities from the lowest pressures, brought to one atmosphere, at temperatures that `known` lacks."""
-    low = pressed[(pressed.cas2 == "") & (pressed.P_Pa <= LOW_PRESSURE)].sort_values("P_Pa", kind="stable")
+    low = compressed[(compressed.cas2 == "") & (compressed.P_Pa <= LOW_PRESSURE)].sort_values("P_Pa", kind="stable")
     low = low[~low.assign(T_K=low.T_K.round()).duplicated(["cas1", "source", "T_K"])]
     found = []
     for CAS, rows in low.groupby("cas1"):
@@ -147,7 +147,7 @@ def ambient_rows(pressed: pd.DataFrame, known: pd.DataFrame) -> pd.DataFrame:
         is_new = ~rows.T_K.between(measured.min() - 10.0, measured.max() + 10.0)
         for row in rows[is_new & (0.75 * (liquid.objects.Tc or 700.0) > rows.T_K)].itertuples():
             with suppress(MissingDataError):
-                value = row.value * math.exp(-liquid.pressed.compression(row.T_K, row.P_Pa))
+                value = row.value * math.exp(-liquid.compressed.compression(row.T_K, row.P_Pa))
                 found.append(
                     Measurement(
                         DENSITY.name, (CAS, ""), 1.0, row.T_K, value, f"{row.source} (from its lowest pressure)"

@@ -7,11 +7,11 @@ import thermo
 
 from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import weighted_sum
-from ..properties import Property, PureProperty, pure_lists
+from ..properties import Property, Quantity, pure_lists
 from ..pure.thermo_objects import ranked_method, thermo_objects
 
 
-def stock_value(prop: PureProperty, CASs: list[str]) -> Callable[..., float]:
+def stock_value(prop: Quantity, CASs: list[str]) -> Callable[..., float]:
     """What a stock `Mixture` without CoolProp gives for the liquid, as a function of T, zs and P; NaN for nothing."""
     if not isinstance(prop, Property) or prop.thermo_pure is None or prop.thermo_mixture.accessor:
         return lambda *state: math.nan
@@ -22,6 +22,6 @@ def stock_value(prop: PureProperty, CASs: list[str]) -> Callable[..., float]:
     mixture.method = ranked_method(mixture)
 
     def value(T: float, zs: list[float], P: float = P_AMBIENT) -> float:
-        return prop.from_thermo(mixture.mixture_property(T, P, zs) or math.nan, weighted_sum(zs, MWs))
+        return prop.thermo_unit.from_thermo(mixture.mixture_property(T, P, zs) or math.nan, weighted_sum(zs, MWs))
 
     return value

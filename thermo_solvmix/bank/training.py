@@ -12,10 +12,10 @@ from ..fitting.pair_terms import PairFits, is_well_covered
 from ..fitting.problem import AVERAGED_SOURCE
 from ..fitting.regression import robust_ridge
 from ..mixing import gaussian_process as prediction
-from ..mixing.trend import X, learnt_growth, trend_features
+from ..mixing.trend import TREND_FRACTIONS, learnt_growth, trend_features
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
-from ..properties import Property
+from ..properties import ByGaussianProcess, Property
 from ..uncertainty.half_widths import pair_weight
 from . import gaussian_process
 
@@ -26,7 +26,7 @@ TREND_SPAN = 14.0  # K
 def _parts(prop: Property, term: PairTerm, first: Array, second: Array) -> Array:
     difference = skewed_difference(prediction.NODES, -prediction.size_skew(first, second))
     at_nodes = term.at_temperature(term.shape(difference), np.full(len(prediction.NODES), prediction.T_TRAINED))
-    return prediction.TO_PARTS @ np.arcsinh(at_nodes / prediction.term_unit(prop, first, second))
+    return prediction.TO_PARTS @ np.arcsinh(at_nodes / prediction.term_scale(prop, first, second))
 
 
 def learn_trend(fits: PairFits, descriptors: Mapping[str, Array]) -> Array | None:
@@ -37,11 +37,19 @@ def learn_trend(fits: PairFits, descriptors: Mapping[str, Array]) -> Array | Non
         if not all(CAS in descriptors for CAS in pair):
             continue
         low, high = term.T_range
-        described[pair] = term(X, 0.5 * (low + high)), descriptors[pair[0]], descriptors[pair[1]], WATER in pair
+        described[pair] = (
+            term(TREND_FRACTIONS, 0.5 * (low + high)),
+            descriptors[pair[0]],
+            descriptors[pair[1]],
+            WATER in pair,
+        )
         exact = problem.T[rows[problem.sources[rows] != AVERAGED_SOURCE]]
         if len(exact) and np.ptp(exact) >= TREND_SPAN and high > low and not term.unmeasured():
             features.append(trend_features(*described[pair]))
-            slopes.append((term(X, low) - term(X, high)) / (inverse_temperature(low) - inverse_temperature(high)))
+            slopes.append(
+                (term(TREND_FRACTIONS, low) - term(TREND_FRACTIONS, high))
+                / (inverse_temperature(low) - inverse_temperature(high))
+            )
     if len(slopes) < MIN_TRENDS:
         return None
     y = np.concatenate(slopes)
@@ -54,15 +62,16 @@ def learn_trend(fits: PairFits, descriptors: Mapping[str, Array]) -> Array | Non
 
 
 def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], object]) -> dict[str, np.ndarray] | None:
-    """The arrays of a `Predictor`; None if there are too few pairs to learn from."""
+    """The arrays of a `GaussianProcessPredictor`; None if there are too few pairs to learn from."""
     problem, prop = fits.problem, fits.problem.prop
-    trend_weights = learn_trend(fits, descriptors) if prop.learns_growth else None
+    assert isinstance(prop.prediction, ByGaussianProcess)
+    trend_weights = learn_trend(fits, descriptors) if prop.prediction.learns_growth else None
     terms = {
         pair: term
         for pair, term in fits.terms().items()
         if all(CAS in descriptors for CAS in pair) and is_well_covered(problem.x[problem.kept(problem.pairs[pair])])
     }
-    if len(terms) < MIN_PAIRS or prop.softening is None:
+    if len(terms) < MIN_PAIRS:
         return None
     trained = sorted({CAS for pair in terms for CAS in pair})
     CASs = trained + sorted(set(descriptors).difference(trained))
@@ -73,7 +82,7 @@ def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], o
     pairs = np.array([[trained.index(CAS) for CAS in pair] for pair in terms]).T
     targets = np.array([_parts(prop, term, known[i], known[j]) for term, i, j in zip(terms.values(), *pairs)])
     errors = np.array([term.error for term in terms.values()])
-    own_noise = (errors / prop.softening / np.cosh(targets[:, 0])) ** 2
+    own_noise = (errors / prop.prediction.asinh_scale / np.cosh(targets[:, 0])) ** 2
 
     standard = (known - centre) / spread
     weights, held_out, tuned = np.zeros((4, *targets.shape)), np.zeros(targets.shape), []
@@ -97,12 +106,14 @@ def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], o
     if trend_weights is not None:
         arrays["trend_weights"] = trend_weights
     arrays["error_weights"] = _error_weights(
-        fits, prediction.Predictor(prop, arrays, Library(())), dict(zip(terms, held_out))
+        fits, prediction.GaussianProcessPredictor(prop, arrays, Library(())), dict(zip(terms, held_out))
     )
     return arrays
 
 
-def _error_weights(fits: PairFits, predictor: prediction.Predictor, held_out: Mapping[Pair, Array]) -> Array:
+def _error_weights(
+    fits: PairFits, predictor: prediction.GaussianProcessPredictor, held_out: Mapping[Pair, Array]
+) -> Array:
     """Regress the size of each pair's held-out error on its features, then widen all to hold 95 % of the rows."""
     features, rows = [], []
     for pair, index in fits.problem.pairs.items():

@@ -9,19 +9,17 @@ import numpy as np
 import pandas as pd
 
 from ..equations.conditions import P_AMBIENT, WATER
-from ..equations.elementwise import weighted_fractions
+from ..equations.elementwise import outside, weighted_fractions
 from ..errors import MissingDataError
 from ..fitting.problem import AVERAGED_SOURCE
-from ..mixing.blend import catalog_blend
-from ..mixing.selection import DEFAULT_RULE
-from ..model.model import Model
+from ..model.model import catalog_model
+from ..model.options import DEFAULT_RULE
 from ..packs.bank import PACK
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library
-from ..properties import INVERTIBLE, PROPERTIES, Property, PureProperty, property_named
+from ..properties import INVERTIBLE, PROPERTIES, Property, Quantity, property_named
 from ..uncertainty.budget import Budget
 from ..uncertainty.coverage import T_SLACK
-from ..uncertainty.half_widths import outside
 from .build import build
 from .measurements import read_properties, with_supplements
 from .splits import (
@@ -59,13 +57,13 @@ def score(prop: Property, rows: pd.DataFrame, library: Library, rule: str = DEFA
     found = []
     for key, group in rows.groupby(["cas1", "cas2", "cas3"]):
         CASs = [CAS for CAS in key if CAS]
-        model = Model(catalog_blend(CASs, library, rule), library)
+        model = catalog_model(CASs, library, rule)
         stock = stock_value(prop, CASs)
         for row in group.itertuples(index=False):
             zs = weighted_fractions([row.x1, row.x2, row.x3][: len(CASs)], [1.0] * len(CASs))
             P = getattr(row, "P_Pa", P_AMBIENT)
             try:
-                value = model.evaluator(prop, zs, SOLVMIX)(row.T_K, P)
+                value = model.evaluator(prop, zs)(row.T_K, P)
                 budget = Budget(model, prop, row.T_K, P, zs, SOLVMIX)
                 result = value, budget.relative, budget.basis
             except MissingDataError:
@@ -94,7 +92,7 @@ def divide(
     chosen = held_out_compositions if split == COMPOSITIONS else held_out_pairs
     everything = with_supplements(prop, measured)
     held_out = {}
-    if split == COMPOSITIONS or prop.is_predicted:
+    if split == COMPOSITIONS or prop.prediction is not None:
         held_out[split] = measured[chosen(measured, fold)]
     if split == COMPOSITIONS and fold == 0:
         held_out[TERNARIES] = measured[measured.cas3 != ""]
@@ -117,7 +115,7 @@ def hold_out(
     quick: bool = False,
     fold: int = 0,
     progress: bool = True,
-    only: Sequence[PureProperty] = (),
+    only: Sequence[Quantity] = (),
 ) -> pd.DataFrame:
     """Build a bank without some compositions, pairs or sources, and score it on them. No fit sees a ternary row.
 
@@ -143,14 +141,14 @@ def percentiles(rows: pd.DataFrame, column: str, absolute: bool = False) -> list
     return np.quantile(errors, [0.5, 0.95], method="inverted_cdf").tolist()
 
 
-def _lines(scored: pd.DataFrame) -> Iterator[tuple[str, PureProperty, str, pd.DataFrame]]:
+def _lines(scored: pd.DataFrame) -> Iterator[tuple[str, Quantity, str, pd.DataFrame]]:
     for (split, name), rows in scored.groupby(["split", "property"], sort=False):
         prop = property_named(name, INVERTIBLE)
         yield split, prop, "all", rows
         aqueous = rows[(rows.cas1 == WATER) | (rows.cas2 == WATER)]
         if (
             split != TERNARIES
-            and (not isinstance(prop, Property) or prop.is_predicted)
+            and (not isinstance(prop, Property) or prop.prediction is not None)
             and 0 < len(aqueous) < len(rows)
         ):
             yield split, prop, "aqueous", aqueous

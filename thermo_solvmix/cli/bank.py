@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from ..packs.entries import ACTIVITY
-from ..properties import VAPOR_PRESSURE, PureProperty
+from ..properties import VAPOR_PRESSURE, Quantity
 from . import figures, options
 from .output import say, say_json, say_table
 
@@ -79,7 +79,7 @@ def validate(
     measurements: Path,
     quick: bool,
     folds: tuple[int, ...],
-    wanted: tuple[PureProperty, ...],
+    wanted: tuple[Quantity, ...],
     picture: Path | None,
     force: bool,
     as_json: bool,

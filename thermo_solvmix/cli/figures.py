@@ -12,7 +12,7 @@ from ..errors import RangeWarning, require
 from ..mixture.solvent_mixture import SolventMixture
 from ..packs.library import Library, current_library
 from ..packs.pack_file import write_atomically
-from ..properties import DENSITY, FITTED_PROPERTIES, INVERTIBLE, PureProperty, property_named
+from ..properties import DENSITY, FITTED_PROPERTIES, INVERTIBLE, Quantity, property_named
 from ..uncertainty.budget import BASES
 from .grid import Grid
 from .output import celsius, label, scale_label
@@ -49,7 +49,7 @@ def save(figure: "Figure", path: Path, overwrite: bool) -> None:
 
 
 def _draw_curve(
-    axes: "Axes", grid: Grid, prop: PureProperty, points: list[int], x: list[float], name: str, number: int
+    axes: "Axes", grid: Grid, prop: Quantity, points: list[int], x: list[float], name: str, number: int
 ) -> None:
     found, shown, colour = grid.found[prop], prop.display.shown, f"C{number % 10}"
     exact, band, frozen = found.value[points], found.uncertainty[points], found.frozen[points]
@@ -91,7 +91,7 @@ def sweep_figure(grid: Grid) -> "Figure":
     return figure
 
 
-def _draw_binary(axes: "Axes", mixture: SolventMixture, prop: PureProperty, rows: "pd.DataFrame") -> None:
+def _draw_binary(axes: "Axes", mixture: SolventMixture, prop: Quantity, rows: "pd.DataFrame") -> None:
     """Each isotherm in a colour of its own, with its fitted line. Many temperatures are taken in groups."""
     has_solute = bool(mixture._model.solutes(DENSITY).places)  # which has no pure end
     x = np.linspace(rows.x1.min(), rows.x1.max(), 201) if has_solute else np.linspace(0.0, 1.0, 201)

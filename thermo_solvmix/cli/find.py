@@ -13,14 +13,14 @@ from ..mixture.inverse import BinaryLookUp
 from ..mixture.scales import LABEL_SCALES, T_LABEL, index_of_brix, on_label_scale
 from ..mixture.solvent_mixture import SolventMixture
 from ..packs.entries import SOLVMIX
-from ..properties import INVERTIBLE, REFRACTIVE_INDEX, PureProperty
+from ..properties import INVERTIBLE, REFRACTIVE_INDEX, Quantity
 from ..readers.units import Unit, parse_quantity, split_quantity
 from ..uncertainty.explanation import with_uncertainty
 from . import options
 from .output import celsius, complain, counted, say, say_json, say_table, scale_label
 
 
-def _flag(prop: PureProperty) -> str:
+def _flag(prop: Quantity) -> str:
     return "--" + prop.name.replace("_", "-")
 
 

@@ -14,7 +14,7 @@ from ..errors import MissingDataError, require
 from ..mixture.scales import LABEL_SCALES
 from ..mixture.solvent_mixture import SolventMixture
 from ..mixture.states import checked_states
-from ..properties import FREEZING_POINT, INVERTIBLE, PureProperty
+from ..properties import FREEZING_POINT, INVERTIBLE, Quantity
 from ..uncertainty.assessment import Intervals
 from ..uncertainty.coverage import FROZEN_NOTE
 from ..uncertainty.explanation import Explanation
@@ -35,9 +35,9 @@ class Grid:
     fractions: list[list[float]]
     """On the scale `by`. On a label's scale these are the amounts, of all components but the last."""
     zs: list[list[float]]
-    found: dict[PureProperty, Intervals] = field(default_factory=dict)
+    found: dict[Quantity, Intervals] = field(default_factory=dict)
     splits: list[bool | None] = field(default_factory=list)
-    stock: dict[PureProperty, list[float]] = field(default_factory=dict)
+    stock: dict[Quantity, list[float]] = field(default_factory=dict)
     """Stock thermo's values, where they were asked for."""
     notes: list[str] = field(default_factory=list)
 
@@ -49,7 +49,7 @@ class Grid:
     def shown_fractions(self) -> Array:
         return np.array(self.fractions) * (1.0 if self.by in LABEL_SCALES else 100.0)
 
-    def _entries(self, prop: PureProperty) -> list[dict[str, object]]:
+    def _entries(self, prop: Quantity) -> list[dict[str, object]]:
         columns = {
             key: getattr(self.found[prop], key).tolist() for key in ("value", "uncertainty", "basis", "in_range")
         }
@@ -112,7 +112,7 @@ class Grid:
         return content.getvalue()
 
 
-def _header(prop: PureProperty) -> str:
+def _header(prop: Quantity) -> str:
     return f"{prop.name} ({prop.display.csv_unit})" if prop.display.csv_unit else prop.name
 
 
@@ -163,7 +163,7 @@ def _freezing_points(grid: Grid) -> Intervals:
     )
 
 
-def fill(grid: Grid, wanted: Sequence[PureProperty]) -> None:
+def fill(grid: Grid, wanted: Sequence[Quantity]) -> None:
     """With the `wanted` properties, or else with all that have values."""
     notes, T, zs = [], np.array(grid.Ts), np.array(grid.zs)
     for prop in dict.fromkeys(wanted or INVERTIBLE):

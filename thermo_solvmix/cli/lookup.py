@@ -9,7 +9,7 @@ from ..gibbs.parameters.selection import activity_term
 from ..mixture.catalog import Measured, distinct_CASs, measured_pairs, measured_terms
 from ..packs.entries import ACTIVITY, ActivityTerm
 from ..packs.library import current_library
-from ..properties import FREEZING_POINT, PROPERTIES, PureProperty
+from ..properties import FREEZING_POINT, PROPERTIES, Quantity
 from ..uncertainty.explanation import Part
 from . import options
 from .output import counted, identities, say, say_json, say_table
@@ -25,7 +25,7 @@ def _summary(term: Measured | None) -> str:
 @options.properties
 @options.packs
 @options.as_json
-def pairs(first: str | None, second: str | None, wanted: tuple[PureProperty, ...], as_json: bool) -> None:
+def pairs(first: str | None, second: str | None, wanted: tuple[Quantity, ...], as_json: bool) -> None:
     """The measured pairs of a compound, or what is measured for one pair, with its NRTL parameters.
 
     \b

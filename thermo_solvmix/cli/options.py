@@ -7,10 +7,10 @@ from pathlib import Path
 import click
 
 from ..equations.excess import RULES
-from ..mixing.selection import DEFAULT_RULE
 from ..mixture.scales import LABEL_SCALES
+from ..model.options import DEFAULT_RULE
 from ..packs.library import load_pack
-from ..properties import INVERTIBLE, PureProperty, property_named
+from ..properties import INVERTIBLE, Quantity, property_named
 from ..readers.units import PRESSURE, parse_quantity, parse_temperature, property_key, split_quantity
 
 SCALE_ARGUMENTS = {"mole": "zs", "mass": "ws", "volume": "Vfls"}
@@ -63,7 +63,7 @@ class Scale(click.Choice):
 
 
 class PropertyName(click.Choice):
-    def __init__(self, props: Sequence[PureProperty]) -> None:
+    def __init__(self, props: Sequence[Quantity]) -> None:
         super().__init__([prop.name for prop in props])
         self.props = props
 

@@ -11,7 +11,7 @@ import click
 
 from ..compounds.names import cited
 from ..mixture.scales import LABEL_SCALES
-from ..properties import PureProperty
+from ..properties import Quantity
 from ..uncertainty.explanation import printable
 
 PATIENCE = 3.0  # s
@@ -73,7 +73,7 @@ def scale_label(by: str) -> str:
     return LABEL_SCALES[by] if by in LABEL_SCALES else f"% by {SCALE_WORDS[by]}"
 
 
-def label(prop: PureProperty) -> str:
+def label(prop: Quantity) -> str:
     return f"{prop.label} ({prop.display.unit})" if prop.display.unit else prop.label
 
 

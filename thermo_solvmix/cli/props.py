@@ -19,9 +19,9 @@ from ..properties import (
     INVERTIBLE,
     PROPERTIES,
     VISCOSITY,
-    PureProperty,
+    Quantity,
 )
-from ..solutes.permittivity import ion_molalities
+from ..solutes.salts import ion_molalities
 from ..uncertainty.coverage import FROZEN_NOTE
 from ..uncertainty.explanation import Explanation, Part, with_uncertainty
 from ..uncertainty.miscibility import SPLIT_NOTE
@@ -42,7 +42,7 @@ class IonReport(TypedDict):
     activity_coefficients: dict[str, float]
 
 
-Findings: TypeAlias = dict[PureProperty, Explanation | MissingDataError]
+Findings: TypeAlias = dict[Quantity, Explanation | MissingDataError]
 
 
 def _debye_huckel(mixture: SolventMixture, T: float, P: float, zs: list[float], salts: dict[str, float]) -> IonReport:

@@ -6,7 +6,7 @@ import click
 import numpy as np
 
 from ..packs.pack_file import write_atomically
-from ..properties import PureProperty
+from ..properties import Quantity
 from ..uncertainty.assessment import Intervals
 from . import figures, options
 from .grid import Grid, fill, lay_out
@@ -18,7 +18,7 @@ def _warn(grid: Grid) -> None:
         complain(f"note: {note}")
 
 
-def _cells(prop: PureProperty, found: Intervals) -> list[str]:
+def _cells(prop: Quantity, found: Intervals) -> list[str]:
     """Each to one digit beyond the first of its uncertainty."""
     values, errors = prop.display.shown(found.value), prop.display.factor * found.uncertainty
     decimals = np.clip(1 - np.floor(np.log10(errors + 1e-7 * np.abs(values))), 0, 9).astype(int)
@@ -57,7 +57,7 @@ def _print_table(grid: Grid) -> None:
 @options.model_options
 @options.as_json
 def table(
-    components: tuple[str, ...], by: str | None, T: list[float], steps: int, wanted: tuple[PureProperty, ...],
+    components: tuple[str, ...], by: str | None, T: list[float], steps: int, wanted: tuple[Quantity, ...],
     as_csv: bool, out: Path | None, force: bool, rule: str, predict: bool, as_json: bool,
 ) -> None:  # fmt: skip
     """A grid of composition and temperature, as text, CSV or a workbook.
@@ -102,7 +102,7 @@ def table(
 @options.model_options
 @options.as_json
 def plot(
-    components: tuple[str, ...], by: str | None, T: list[float], wanted: tuple[PureProperty, ...], out: Path,
+    components: tuple[str, ...], by: str | None, T: list[float], wanted: tuple[Quantity, ...], out: Path,
     force: bool, rule: str, predict: bool, as_json: bool,
 ) -> None:  # fmt: skip
     """Curves with their 95 % band, beside stock thermo's.

@@ -150,3 +150,7 @@ def check_neutral(amounts: Mapping[str, Values]) -> None:
     total = sum(abs(charge(ion)) * amount for ion, amount in amounts.items())
     if np.any(np.abs(net) > 1e-4 * total):
         raise ValueError(f"the charges of {', '.join(amounts)} do not balance")
+
+
+def particles(CAS: str) -> int:
+    return sum((component_ions(CAS) or {CAS: 1}).values())

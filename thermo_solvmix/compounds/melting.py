@@ -1,11 +1,14 @@
 """A compound's crystals."""
 
-from functools import cache
+import math
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import chemicals
 
 from ..equations.conditions import WATER
+from ..packs.library import Library
+from ..properties import PREDICTED_PROPERTIES
 from .ions import component_ions
 from .names import known_compound
 from .smiles import groups_of
@@ -51,3 +54,14 @@ def forms_hydrates(CAS: str) -> bool:
 def forms_glass(CAS: str) -> bool:
     """Glycols, glycerol and sugars."""
     return groups_of(CAS)["hydroxyl"] > 1
+
+
+SUPERCOOLING = 40.0  # K
+
+
+@lru_cache(maxsize=4096)
+def known_crystal(library: Library, CAS: str) -> Crystal | None:
+    """Some listed melting points are flash or boiling points, far above where the liquid was measured."""
+    curves = (library.curve(prop, CAS) for prop in PREDICTED_PROPERTIES)
+    coldest = min((curve.T_range[0] for curve in curves if curve and curve.points > 1), default=math.inf)
+    return crystal(CAS, coldest + SUPERCOOLING)

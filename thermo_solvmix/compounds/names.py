@@ -149,6 +149,10 @@ def name_of(CAS: str) -> str:
     return name or (found.name if found else CAS)
 
 
+TYPICAL_TC = 700.0
+"""Stands in for an unknown critical temperature, K. Those that are missing are of high boilers."""
+
+
 @cache
 def critical_temperature(CAS: str) -> float | None:
     return chemicals.Tc(CAS)

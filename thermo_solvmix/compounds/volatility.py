@@ -11,7 +11,7 @@ from .names import compound, known_compound, melting_point
 from .smiles import groups_of
 
 GAS_BOILS_BELOW_K = 270.0
-SOLID_BELOW_K = 345.0
+SOLID_ABOVE_K = 345.0
 """What melts above this is a solid in the laboratory, and no solvent."""
 SLOW_REACTION = "slowly form an ester"
 _HYDROGEN_FLUORIDE = "7664-39-3"
@@ -42,7 +42,7 @@ def is_gas(CAS: str) -> bool:
 
 def is_solid(CAS: str) -> bool:
     """Whether it melts too high to count as a solvent."""
-    return (melting_point(CAS) or 0.0) > SOLID_BELOW_K
+    return (melting_point(CAS) or 0.0) > SOLID_ABOVE_K
 
 
 @cache
@@ -89,7 +89,7 @@ def reaction(first: str, second: str) -> str | None:
 
 
 @lru_cache(maxsize=4096)
-def bind(first: str, second: str) -> bool:
+def react_on_mixing(first: str, second: str) -> bool:
     """Whether two compounds react at once, or one is an acid that gives its proton to the other."""
     for one, other in ((first, second), (second, first)):
         groups = groups_of(other)

@@ -129,3 +129,13 @@ def weighted_fractions(fractions: Fractions, weights: Sequence[Values]) -> Fract
     parts = [fraction * weight for fraction, weight in zip(fractions, weights, strict=True)]
     total = sum(parts)
     return [part / total for part in parts]
+
+
+def outside(value: Number, limits: Range) -> Number:
+    """How far a value lies outside a range: zero inside it."""
+    return magnitude(value - clip(value + 0.0, *limits))  # type: ignore[return-value]
+
+
+def covering(*ranges: Range) -> Range:
+    """The smallest range that holds all of these."""
+    return min(low for low, _ in ranges), max(high for _, high in ranges)

@@ -4,7 +4,6 @@ A solid's depression Tm/T − 1 in each partner is a function of its dilution s 
 of these at the mixture's own s, by the partners' shares.
 """
 
-import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -12,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from fluids.constants import R
 
-from ..compounds.ions import charge, component_ions
-from ..compounds.melting import Crystal, crystal
+from ..compounds.ions import charge, component_ions, particles
+from ..compounds.melting import Crystal, known_crystal
 from ..compounds.names import name_of, ordinary_form
-from ..compounds.volatility import is_involatile
+from ..compounds.volatility import SOLID_ABOVE_K, is_involatile
 from ..equations.conditions import WATER
 from ..equations.electrolytes import typical_osmotic_coefficient
 from ..equations.elementwise import Array, Fractions, Values, extremes, is_present, weighted_fractions, weighted_sum
@@ -26,34 +25,19 @@ from ..gibbs.parameters.selection import activity_term
 from ..packs.entries import ActivityTerm
 from ..packs.library import Library
 from ..packs.liquidus import Liquidus
-from ..properties import PREDICTED_PROPERTIES
-from ..pure.descriptors import MAX_MELTING_POINT
 
 ROOTS = np.linspace(0.0, 3.0, 1201)[1:]
 """The values of √s at which a depression is tabulated."""
 COLDEST_ACTIVITY = 230.0
 """Below this the NRTL parameters are held, since nothing has tested them there."""
-SUPERCOOLING = 40.0  # K
 TRACE_SOLID = (0.002, 0.01)
 """The fractions between which a component comes to count as a solid. A trace of wax does not freeze a coolant."""
 NEARLY_PURE = 0.85
 """The same, for a solute whose solubility is not predicted."""
 
 
-@lru_cache(maxsize=4096)
-def known_crystal(library: Library, CAS: str) -> Crystal | None:
-    """Some listed melting points are flash or boiling points, far above where the liquid was measured."""
-    curves = (library.curve(prop, CAS) for prop in PREDICTED_PROPERTIES)
-    coldest = min((curve.T_range[0] for curve in curves if curve and curve.points > 1), default=math.inf)
-    return crystal(CAS, coldest + SUPERCOOLING)
-
-
 def liquidus_of(library: Library, solid: str, other: str) -> Liquidus | None:
     return library.liquidus(solid, other) or library.liquidus(solid, ordinary_form(other))
-
-
-def particles(CAS: str) -> int:
-    return sum((component_ions(CAS) or {CAS: 1}).values())
 
 
 def dilution(x: Array, other: str) -> Array:
@@ -128,7 +112,7 @@ class Freezing:
     def is_unpredictable(self, i: int, j: int) -> bool:
         """Heats of fusion say too little about the solubility of salts and sugars, and of any solid in water."""
         solid, other, found = self.CASs[i], self.CASs[j], self.crystals[i]
-        is_solid = found is not None and found.Tm > MAX_MELTING_POINT
+        is_solid = found is not None and found.Tm > SOLID_ABOVE_K
         is_hard = (is_involatile(solid) and not is_involatile(other)) or (is_solid and ordinary_form(other) == WATER)
         return (is_hard or found is None) and liquidus_of(self.library, solid, other) is None
 

@@ -7,16 +7,16 @@ import pandas as pd
 from ..compounds.names import name_of
 from ..equations.elementwise import Array
 from ..packs.library import Library
-from ..properties import PureProperty
+from ..properties import Quantity
 from ..readers.rows import model_values, relative_misses
 
 
-def signs_of_misreading(prop: PureProperty, rows: pd.DataFrame, library: Library) -> list[str]:
+def signs_of_misreading(prop: Quantity, rows: pd.DataFrame, library: Library) -> list[str]:
     """A misread file still fits well, so disagreement with the shipped model is the only sign of it."""
     doubts = []
     for key, group in rows.groupby(["cas1", "cas2"]):
         miss = _typical(relative_misses(prop, group, group.shipped.to_numpy()))
-        if miss > prop.suspicious:
+        if miss > prop.misread_threshold:
             mirrored = (
                 _typical(relative_misses(prop, group, model_values(prop, group.assign(x1=group.x2), library)))
                 if key[1]
@@ -30,7 +30,7 @@ def signs_of_misreading(prop: PureProperty, rows: pd.DataFrame, library: Library
     return doubts
 
 
-def losses(prop: PureProperty, rows: pd.DataFrame) -> list[str]:
+def losses(prop: Quantity, rows: pd.DataFrame) -> list[str]:
     """Where the fit does no good: on the rows themselves, or on each composition if that is left out of the fit."""
     notes = []
     for key, group in rows[rows.dropped == ""].groupby(["cas1", "cas2"]):

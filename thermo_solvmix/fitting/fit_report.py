@@ -12,8 +12,14 @@ import pandas as pd
 from ..compounds.names import cited, name_of, ordinary_form
 from ..packs.entries import Pack
 from ..packs.pack_file import write_pack
-from ..properties import FITTED_PROPERTIES, FREEZING_POINT, PureProperty, property_named
-from ..properties.equilibrium import EquilibriumProperty
+from ..properties import (
+    ACTIVITY_QUANTITIES,
+    FITTED_PROPERTIES,
+    FREEZING_POINT,
+    VAPOR_PRESSURE,
+    Quantity,
+    property_named,
+)
 from ..readers.reading import Reading
 from ..uncertainty.explanation import printable
 
@@ -48,12 +54,12 @@ class Fit(TypedDict):
     outliers: list[Outlier]
 
 
-def deviations_of(prop: PureProperty, rows: pd.DataFrame, column: str) -> pd.Series:
+def deviations_of(prop: Quantity, rows: pd.DataFrame, column: str) -> pd.Series:
     """Relative to each measured value, or to the largest of them if they can change sign."""
     return (rows[column] - rows.value) / (rows.value.abs().max() if prop.is_signed else rows.value)
 
 
-def _deviations(prop: PureProperty, rows: pd.DataFrame, column: str) -> Deviations | None:
+def _deviations(prop: Quantity, rows: pd.DataFrame, column: str) -> Deviations | None:
     relative = deviations_of(prop, rows, column).abs().dropna()
     if relative.empty:
         return None
@@ -122,7 +128,7 @@ class FitResult:
                 components=[name_of(CAS) for CAS in CASs],
                 CASs=CASs,
                 in_pack=has_curve
-                or isinstance(prop, EquilibriumProperty)
+                or prop in ACTIVITY_QUANTITIES
                 or prop is FREEZING_POINT
                 or {*map(ordinary_form, CASs)} in map(set, self.pack.solutes.get(name, {}))
                 or tuple(CASs) in self.pack.pairs.get(name, {}),
@@ -136,10 +142,10 @@ class FitResult:
         return fits
 
     def _antoine(self, fit: Fit) -> dict[str, float] | None:
-        prop = property_named(fit["property"], FITTED_PROPERTIES)
-        if not fit["in_pack"] or not prop.coefficient_names:
+        """Antoine's A, B and C of a fitted vapour pressure; None for any other fit."""
+        if not fit["in_pack"] or fit["property"] != VAPOR_PRESSURE.name:
             return None
-        return dict(zip(prop.coefficient_names, self.pack.curves[prop.name][fit["CASs"][0]].coefficients))
+        return dict(zip("ABC", self.pack.curves[VAPOR_PRESSURE.name][fit["CASs"][0]].coefficients))
 
     def as_dict(self) -> dict[str, object]:
         """The report as plain data; deviations are relative, and leave out the outliers."""

@@ -5,10 +5,11 @@ import math
 import numpy as np
 import pandas as pd
 
+from ..compounds.melting import known_crystal
 from ..compounds.names import compound
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Mask
-from ..equilibrium.freezing import Freezing, dilution, known_crystal, predicted_depression
+from ..equilibrium.freezing import Freezing, dilution, predicted_depression
 from ..packs.entries import Pack, Pair
 from ..packs.library import Library
 from ..packs.liquidus import Liquidus, liquidus_terms

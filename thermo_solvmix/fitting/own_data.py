@@ -12,13 +12,13 @@ from ..compounds.names import name_of, ordinary_form
 from ..equations.elementwise import Array, Mask
 from ..equations.pure import antoine
 from ..errors import MissingDataError
-from ..mixing.selection import select_terms
+from ..mixing.selection import pair_terms
+from ..model.predictors import predict_term
 from ..packs.entries import ActivityTerm, Curve, Pack, Pair, PairTerm
 from ..packs.library import Library, current_library
 from ..packs.liquidus import Liquidus
 from ..packs.solute_term import SoluteTerm
-from ..properties import FREEZING_POINT, VAPOR_PRESSURE, Property, PureProperty
-from ..properties.equilibrium import EquilibriumProperty
+from ..properties import ACTIVITY_QUANTITIES, FREEZING_POINT, VAPOR_PRESSURE, Property, Quantity
 from ..readers import sources
 from ..readers.hints import Hints
 from ..readers.reading import Reading
@@ -67,7 +67,7 @@ def _fit_property(
     curves = fit_curves(problem, only=wanted) if wanted else {}
     fits = PairFits(problem, Library((Pack("", {prop.name: curves}), *library.packs)))
     for pair in problem.pairs:
-        order, known = next(select_terms(library, prop, pair, True), (pair, None))
+        order, known = next(pair_terms(library, prop, pair, predict_term), (pair, None))
         if known is None or known.beyond_laliberte:
             fits.fit(pair)
         else:
@@ -104,7 +104,7 @@ def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], np.ndarr
     return curves, reasons
 
 
-def _objection(prop: PureProperty, rows: pd.DataFrame) -> str | None:
+def _objection(prop: Quantity, rows: pd.DataFrame) -> str | None:
     """Why one system cannot be fitted."""
     if isinstance(prop, Property) and rows.value.between(*prop.priors.limits).mean() < 0.5:
         return f"no liquid has a {prop.label} of {rows.value.median():g} in SI units; check the unit"
@@ -116,7 +116,7 @@ def _objection(prop: PureProperty, rows: pd.DataFrame) -> str | None:
     return None
 
 
-def _usable(reading: Reading) -> dict[PureProperty, pd.DataFrame]:
+def _usable(reading: Reading) -> dict[Quantity, pd.DataFrame]:
     """The rows without the systems that cannot be fitted, which count as skipped."""
     tables = {}
     for prop, rows in reading.tables().items():
@@ -163,10 +163,10 @@ def fit_reading(reading: Reading) -> FitResult:
                 curves[prop.name], pairs[prop.name], reasons[is_liquid], held_out[is_liquid] = found
         elif prop is FREEZING_POINT:
             liquidus = fit_liquidus(rows, so_far())
-        elif not isinstance(prop, EquilibriumProperty):
+        elif prop not in ACTIVITY_QUANTITIES:
             curves[prop.name], reasons = _fit_vapor_pressures(rows)
         elif not activities:  # bubble points and heats of mixing are fitted together
-            both = {each.name: table for each, table in tables.items() if isinstance(each, EquilibriumProperty)}
+            both = {each.name: table for each, table in tables.items() if each in ACTIVITY_QUANTITIES}
             activities = fit_own_activities(both, so_far())
         fitted = model_values(prop, rows, so_far())
         reported.append(rows.assign(property=prop.name, shipped=before, fitted=fitted, dropped=reasons))

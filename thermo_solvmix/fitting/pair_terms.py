@@ -10,6 +10,7 @@ import numpy as np
 from scipy.signal import find_peaks
 
 from ..compounds.ions import component_ions
+from ..compounds.volatility import SOLID_ABOVE_K
 from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, Range, Values
 from ..equations.excess import skewed_difference
@@ -17,10 +18,10 @@ from ..equations.weighting import Weighting
 from ..mixing.selection import with_fade
 from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
-from ..properties.facts import Ingredients
-from ..pure.descriptors import MAX_MELTING_POINT
+from ..properties import DENSITY
+from ..properties.rules import PureValues, SurfaceRule, WeightedRule
 from ..pure.liquid import catalog_liquid
-from ..solutes.solute import brine_value
+from ..solutes.rules import brine_value, solute_rule
 from ..uncertainty.half_widths import between_laboratories, pair_weight, pure_error, pure_weight, term_size
 from . import screening
 from .curves.entry import correction_reach
@@ -89,7 +90,7 @@ class PairFits:
     def __init__(self, problem: Problem, library: Library) -> None:
         self.problem = problem
         self.ln_pures = problem.ln_pures(library)
-        if problem.prop.favours_lower:
+        if isinstance(problem.prop.rule, SurfaceRule):
             fit_enrichments(problem, self.ln_pures)
         self.y, self.scale = problem.excess(self.ln_pures)
         problem.drop(np.flatnonzero(~np.isfinite(self.y)), screening.NO_PURE)
@@ -103,7 +104,7 @@ class PairFits:
 
     def _take_scale(self, pair: Pair, term: PairTerm) -> None:
         """Put a pair's rows on the scale of a term that they are to depart from."""
-        if self.problem.prop.is_weighted:
+        if isinstance(self.problem.prop.rule, WeightedRule):
             self.problem.weigh(pair, term.weighting)
             index = self.problem.pairs[pair]
             self.y[index] = self.problem.excess(self.ln_pures[:, index], self.problem.x[index], index)[0]
@@ -119,7 +120,7 @@ class PairFits:
         if expected is not None:
             self._take_scale(pair, expected)
             shape = replace(shape, growth=expected.growth)
-        if self.problem.prop.favours_lower:
+        if isinstance(self.problem.prop.rule, SurfaceRule):
             self._fit_without_wiggles(pair, shape, expected)
             return
         for damping, growth in ((1.0, 1.0), (4.0, 1.0), (100.0, 1.0), (100.0, 0.5), (100.0, 0.0)):
@@ -131,7 +132,7 @@ class PairFits:
 
     def _has_humps(self, pair: Pair) -> bool:
         """Whether an isotherm has more than one maximum and one minimum."""
-        if not self.problem.prop.always_falls:
+        if not self.problem.prop.shape.always_falls:
             return False
         term, x = self.fitted[pair].term, np.linspace(0.0, 1.0, 101)
         first, second = (
@@ -158,10 +159,10 @@ class PairFits:
     def _wiggle(self, pair: Pair) -> float:
         """How far ln(value) turns back on its way from end to end. Without water it may pass one extreme."""
         term, rows, _ = self.fitted[pair]
-        if any((liquid.objects.Tm or 0.0) > MAX_MELTING_POINT for liquid in map(self.liquids.__getitem__, pair)):
+        if any((liquid.objects.Tm or 0.0) > SOLID_ABOVE_K for liquid in map(self.liquids.__getitem__, pair)):
             return 0.0  # the far end is an imagined melt
         x, row = np.linspace(0.0, 1.0, 101), rows[len(rows) // 2]
-        ideal = self.problem.prop.ideal(Ingredients([x, 1.0 - x], list(np.exp(self.ln_pures[:, row]))))
+        ideal = self.problem.prop.rule.ideal(PureValues([x, 1.0 - x], list(np.exp(self.ln_pures[:, row]))))
         values = np.log(ideal) + term(x, self.problem.T[row])
         turns = [0] if WATER in pair else [values.argmin(), values.argmax()]
         direct = max(abs(values[k] - values[0]) + abs(values[-1] - values[k]) for k in turns)
@@ -169,7 +170,7 @@ class PairFits:
 
     def _falls_on_heating(self, pair: Pair) -> bool:
         """Whether a property that should fall does so at every composition, also well outside the measured range."""
-        if not self.problem.prop.always_falls:
+        if not self.problem.prop.shape.always_falls:
             return True
         term, x = self.fitted[pair].term, np.linspace(0.05, 0.95, 19)[:, None]
         T = np.linspace(min(term.T_range[0], 253.15), max(term.T_range[1], 353.15), 11)
@@ -204,8 +205,8 @@ class PairFits:
             x_range=_x_range(x),
             x_gap=_x_gap(x),
             **problem.weightings.get(pair, Weighting())._asdict(),
-            trend_reach=problem.prop.trend_reach,
-            T_miscible=_whole_isotherms(x, T) if problem.prop.shows_mixing else None,
+            trend_reach=problem.prop.priors.extrapolation_limit,
+            T_miscible=_whole_isotherms(x, T) if problem.prop is DENSITY else None,
         )
         sizes = term(np.linspace(0.1, 0.9, 9), T[0]) if shape.is_anchored else self.scale[index] * term(x, T)
         if np.abs(sizes).max() > problem.priors.largest_term:
@@ -238,7 +239,11 @@ class PairFits:
         """Leave an aqueous pair to the brine model unless it is well measured, and fits better or goes further."""
         problem = self.problem
         for pair in list(self.fitted):
-            if (brine := problem.prop.brine) and WATER in pair and any(map(problem.prop.brine_covers, pair)):
+            if (
+                (brine := solute_rule(problem.prop).brine)
+                and WATER in pair
+                and any(map(solute_rule(problem.prop).brine_covers, pair))
+            ):
                 term, index, held_out = self.fitted[pair]
                 masses = np.array([problem.moles[index], 1.0 - problem.moles[index]]) * problem.MWs[:, index]
                 solute = 1 - pair.index(WATER)
@@ -250,7 +255,7 @@ class PairFits:
                 spans = len(index) >= 20 and np.ptp(problem.x[index]) >= 0.4
                 if spans and their_miss >= np.median(np.abs(held_out)) and not any(map(component_ions, pair)):
                     continue
-                is_beyond = ws > brine.electrolytes()[pair[solute]].most
+                is_beyond = ws > brine.electrolytes()[pair[solute]].w_max
                 if spans and is_beyond.sum() >= 5:
                     self.fitted[pair] = FittedPair(replace(term, beyond_laliberte=True), index, held_out)
                 else:

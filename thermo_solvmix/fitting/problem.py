@@ -11,12 +11,13 @@ from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices, OfTemperature, weighted_sum
 from ..equations.weighting import Weighting
 from ..errors import MissingDataError
-from ..mixing.gaussian_process import growth
-from ..mixing.selection import select_terms
+from ..mixing.gaussian_process import typical_growth
+from ..mixing.selection import pair_terms
+from ..model.predictors import predict_term
 from ..packs.entries import Pair
 from ..packs.library import Library
 from ..properties import DENSITY, Property
-from ..properties.facts import Ingredients
+from ..properties.rules import PureValues, WeightedRule
 from ..pure.liquid import CatalogLiquid, catalog_liquid
 from .regression import LEAST_SPANS, Series, Shape
 
@@ -53,7 +54,7 @@ class Problem:
         self.prop, self.priors = prop, prop.priors
         self.rows = rows = rows[rows.cas3 == ""].reset_index(drop=True)
         self.moles, self.T = rows.x1.to_numpy(copy=True), rows.T_K.to_numpy()
-        self.x = self.moles.copy() if prop.is_weighted else self.moles
+        self.x = self.moles.copy() if isinstance(prop.rule, WeightedRule) else self.moles
         """The first component's fraction on the scale that the pair terms have."""
         self.ln_value, self.sources = np.log(rows.value.to_numpy()), rows.source.to_numpy(dtype=object)
         self.noise = rows.source.map({name: self._noise_of(name) for name in rows.source.unique()}).to_numpy(
@@ -82,14 +83,18 @@ class Problem:
         self.growths: dict[Pair, float] = {}
         """The learnt rates at which the terms grow in the cold."""
         self.weightings: dict[Pair, Weighting] = {}
-        for pair in self.pairs if prop.is_weighted else ():
+        for pair in self.pairs if isinstance(prop.rule, WeightedRule) else ():
             self.weigh(pair, Weighting(self.plain_enrichment(pair)))
 
     def plain_enrichment(self, pair: Pair) -> float:
-        """That of the ideal rule."""
+        """The enrichment that gives a pair the ideal rule's fractions: ln of the ratio of its molar
+        masses or volumes.
+        """
+        rule = self.prop.rule
+        assert isinstance(rule, WeightedRule)
         row = self.pairs[pair][0]
-        volumes = np.nan_to_num(self.volumes[:, row], nan=1e-4) if self.prop.uses_volumes else 0.0
-        first, second = np.asarray(self.prop.size(self.MWs[:, row], volumes))
+        volumes = np.nan_to_num(self.volumes[:, row], nan=1e-4) if rule.uses_volumes else 0.0
+        first, second = np.asarray(rule.size(self.MWs[:, row], volumes))
         return math.log(first / second)
 
     def weigh(self, pair: Pair, weighting: Weighting) -> None:
@@ -107,7 +112,7 @@ class Problem:
     def _mixture_volumes(self, zs: Array) -> Array:
         volume = (zs * self.volumes).sum(0)
         for pair, index in self.pairs.items():
-            for order, term in select_terms(self.library, DENSITY, pair, True):
+            for order, term in pair_terms(self.library, DENSITY, pair, predict_term):
                 volume[index] += term(zs[0 if order == pair else 1, index], self.T[index])
         return volume
 
@@ -126,15 +131,15 @@ class Problem:
         """The relative excess of the rows over ideal mixing, and what a unit of pair term adds to it."""
         prop, x, MWs = self.prop, self.x if x is None else x, self.MWs[:, rows]
         zs = np.array([x, 1.0 - x])
-        ingredients = Ingredients(
+        ingredients = PureValues(
             zs=list(zs),
-            pures=[prop.to_working(np.exp(ln_pure), MW) for ln_pure, MW in zip(ln_pures, MWs)],
-            volumes=list(self.volumes[:, rows]) if prop.uses_volumes else (),
-            volume=self._mixture_volumes(zs) if prop.uses_mixture_volume else 0.0,
+            pures=[prop.rule.to_working(np.exp(ln_pure), MW) for ln_pure, MW in zip(ln_pures, MWs)],
+            volumes=list(self.volumes[:, rows]) if prop.rule.uses_volumes else (),
+            volume=self._mixture_volumes(zs) if prop.rule.uses_mixture_volume else 0.0,
             is_water=list(self.is_water[:, rows]),
         )
-        return prop.relative_excess(
-            self.ln_value[rows], np.asarray(prop.ideal(ingredients)), weighted_sum(list(zs), list(MWs))
+        return prop.rule.relative_excess(
+            self.ln_value[rows], np.asarray(prop.rule.ideal(ingredients)), weighted_sum(list(zs), list(MWs))
         )
 
     def kept(self, index: Indices) -> Indices:
@@ -152,7 +157,11 @@ class Problem:
         exact = self.T[index[self.sources[index] != AVERAGED_SOURCE]]
         slope = self.priors.term_slope * (1.0 if len(exact) and np.ptp(exact) >= LEAST_SPANS[0] else 0.2)
         return Shape(
-            self.priors.term, slope, self.growths.get(pair, growth(self.prop, pair)), offset, self.prop.is_weighted
+            self.priors.term,
+            slope,
+            self.growths.get(pair, typical_growth(self.prop, pair)),
+            offset,
+            isinstance(self.prop.rule, WeightedRule),
         )
 
     def cited(self, index: Indices) -> tuple[str, ...]:

@@ -12,6 +12,7 @@ from ..equations.conditions import WATER
 from ..equations.elementwise import Array, Indices
 from ..equations.excess import skewed_difference
 from ..equations.weighting import langmuir_fraction
+from ..properties.rules import SurfaceRule, WeightedRule
 from .problem import Problem
 from .regression import composition_groups
 
@@ -38,10 +39,10 @@ GAS_BOILS_BELOW = 283.0
 def drop_impossible(problem: Problem) -> None:
     low, high = np.log(problem.priors.limits)
     problem.drop(np.flatnonzero((problem.ln_value < low) | (problem.ln_value > high)), IMPOSSIBLE)
-    if problem.prop.uses_volumes:
+    if problem.prop.rule.uses_volumes:
         for CAS, index in problem.pures.items():
             atoms, values = simple_formula_parser(compound(CAS).formula), np.exp(problem.ln_value[index])
-            problem.drop(index[problem.prop.is_impossible(atoms, problem.volumes[0, index], values)], IMPOSSIBLE)
+            problem.drop(index[problem.prop.shape.is_impossible(atoms, problem.volumes[0, index], values)], IMPOSSIBLE)
 
 
 def drop_gases(problem: Problem) -> None:
@@ -68,7 +69,7 @@ def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> N
     """
     y, y_swapped = problem.excess(ln_pures)[0], problem.excess(ln_pures, 1.0 - problem.x)[0]
     for pair, rows in problem.pairs.items():
-        is_too_steep = problem.prop.favours_lower and WATER in pair  # to extrapolate
+        is_too_steep = isinstance(problem.prop.rule, SurfaceRule) and WATER in pair  # to extrapolate
         if is_too_steep or not established.issuperset(pair):
             continue
         rows = problem.kept(rows)
@@ -80,7 +81,10 @@ def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> N
             miss = plain_fit(x, y[index], False)[0]
             if miss < 2.0 * problem.priors.offset:
                 continue
-            if not problem.prop.is_weighted and DECISIVE * plain_fit(1.0 - x, y_swapped[index], False)[0] < miss:
+            if (
+                not isinstance(problem.prop.rule, WeightedRule)
+                and DECISIVE * plain_fit(1.0 - x, y_swapped[index], False)[0] < miss
+            ):
                 problem.x[index] = 1.0 - x
                 problem.repairs.append((SWAPPED, pair, source, len(index)))
                 continue

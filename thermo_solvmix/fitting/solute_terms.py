@@ -10,21 +10,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..compounds.ions import component_ions
+from ..compounds.ions import component_ions, particles
 from ..compounds.names import compound, ordinary_form
 from ..compounds.volatility import is_involatile, is_solid
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
 from ..equations.elementwise import Array, weighted_fractions
-from ..equilibrium.freezing import particles
 from ..errors import MissingDataError
-from ..mixing.blend import catalog_blend
-from ..model.model import Model
-from ..packs.entries import SOLVMIX, Pack, Pair
+from ..model.model import catalog_model
+from ..packs.entries import Pack, Pair
 from ..packs.library import Library
 from ..packs.solute_term import CHILLED_BELOW, SoluteTerm, chill
 from ..properties import Property
-from ..solutes.dissolution import MELT
-from ..solutes.estimates import solute_facts
+from ..solutes.constants import solute_constants
+from ..solutes.correction import MELT
+from ..solutes.rules import solute_rule
 from .regression import robust_ridge, rounded
 
 SLOPE_SPAN = 12.0  # K
@@ -33,13 +32,13 @@ SLOPE_SPAN = 12.0  # K
 def solute_of(CASs: Sequence[str]) -> str | None:
     """The one of a binary that is dissolved in the other."""
     solids = [CAS for CAS in CASs if component_ions(CAS) or is_involatile(CAS) or is_solid(CAS)]
-    return solids[0] if len(solids) == 1 and len(CASs) == 2 and solute_facts(solids[0]) else None
+    return solids[0] if len(solids) == 1 and len(CASs) == 2 and solute_constants(solids[0]) else None
 
 
 def _values(prop: Property, pair: Pair, term: SoluteTerm, x: Array, T: Array, library: Library) -> Array:
     with_term = Library((Pack("", solutes={prop.name: {pair: term}}), *library.packs))
-    evaluator = Model(catalog_blend(pair, with_term), with_term).evaluator
-    return np.array([evaluator(prop, [z, 1.0 - z], SOLVMIX)(t, P_AMBIENT) for z, t in zip(x.tolist(), T.tolist())])
+    evaluator = catalog_model(pair, with_term).evaluator
+    return np.array([evaluator(prop, [z, 1.0 - z])(t, P_AMBIENT) for z, t in zip(x.tolist(), T.tolist())])
 
 
 def _mass_fractions(pair: Pair, x: Array) -> Array:
@@ -71,7 +70,7 @@ def _by_formula_units(
         votes = [
             2.0 * _misses(prop, pair, other, library).mean() < _misses(prop, pair, rows, library).mean()
             for (pair, rows), other in zip(study, recounted)
-            if pair[1] == WATER and prop.brine_covers(pair[0])
+            if pair[1] == WATER and solute_rule(prop).brine_covers(pair[0])
         ]
         for (pair, rows), other in zip(study, recounted):
             repaired.setdefault(pair, []).append(other if sum(votes) > max(1, len(votes) // 2) else rows)
@@ -83,7 +82,7 @@ def _credible(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) 
     x, errors = rows.x.to_numpy(), prop.errors
     misses = _misses(prop, pair, rows, library)
     is_sugar = is_involatile(pair[0]) and not component_ions(pair[0])
-    typical = errors.from_ions if is_sugar or prop.brine_covers(pair[0]) else errors.from_formula
+    typical = errors.from_ions if is_sugar or solute_rule(prop).brine_covers(pair[0]) else errors.from_formula
     allowed = (
         2.0 * (typical + errors.other_solvent * (pair[1] != WATER)) * _mass_fractions(pair, x)
         + 2.0 * prop.priors.offset
@@ -101,7 +100,7 @@ def _departures(
 ) -> tuple[Array, Array]:
     """How far the rows lie from a term, in ln(value), and what a unit more of the term adds to that."""
     x, T = rows.x.to_numpy(), rows.T_K.to_numpy()
-    unit = 1e-4 * abs(float(prop.to_solute_form(prop.priors.typical, 1e3)))
+    unit = 1e-4 * abs(float(solute_rule(prop).to_form(prop.priors.typical, 1e3)))
     expected, nudged = (_values(prop, pair, _plus(base, [[c]]), x, T, library) for c in (0.0, unit))
     return np.log(rows.value.to_numpy() / expected), np.log(nudged / expected) / unit
 
@@ -140,7 +139,7 @@ def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library
     noise = prop.priors.noise * (0.5 + 2.0 * w)
     beta, held_out = robust_ridge(design, y, noise, sizes)
     error = float(np.quantile(np.abs(held_out), 0.9))
-    if sceptical and pair[1] == WATER and prop.brine_covers(pair[0]) and _is_as_good(prop, y, held_out):
+    if sceptical and pair[1] == WATER and solute_rule(prop).brine_covers(pair[0]) and _is_as_good(prop, y, held_out):
         return None
     rows_in_u = [
         np.polynomial.Chebyshev(part, [0.0, math.sqrt(blank.most)]).convert(kind=np.polynomial.Polynomial).coef
@@ -162,8 +161,9 @@ def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library
 def fit_cold(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -> SoluteTerm:
     """The term that there is, with the change in the cold that the rows show. Their level does not count."""
     onset = CHILLED_BELOW
-    if prop.brine and prop.brine_covers(pair[0]) and library.solute(prop, *pair) is None:  # it stays where it is good
-        onset = min(onset, round(prop.brine.electrolytes()[pair[0]].T_range[0], 2))
+    brine = solute_rule(prop).brine
+    if brine and pair[0] in brine.electrolytes() and library.solute(prop, *pair) is None:  # it stays where it is good
+        onset = min(onset, round(brine.electrolytes()[pair[0]].T_range[0], 2))
     rows = rows[onset + 6.0 > rows.T_K]
     x, T = rows.x.to_numpy(), rows.T_K.to_numpy()
     w = _mass_fractions(pair, x)

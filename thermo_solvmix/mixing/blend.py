@@ -1,133 +1,146 @@
-"""The mixing formulas: from pure values and pair terms to a mixture's property, on floats and arrays."""
+"""From pure values and pair terms to the property of mixed liquids, on floats and arrays."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import Evaluator, Fractions, Number, Values, clip, exp, is_present, weighted_sum
 from ..equations.tait import excess_volume_decay
-from ..packs.entries import Pair, PairTerm
 from ..packs.library import Library
-from ..properties import DENSITY, Property
-from ..properties.facts import Ingredients
-from ..pure.liquid import Liquid, catalog_liquid
+from ..properties import DENSITY, EXCESS_VOLUME, Property
+from ..properties.rules import AdditiveRule, PureValues, WeightedRule
+from ..pure.liquid import Liquid
 from ..pure.tables import weighted_table
-from .excess import Excess, PlacedTerm
-from .selection import DEFAULT_RULE, select_terms
-from .weighted import Weighted
+from .excess import Excess
+from .selection import PredictTerm, pair_terms
+from .weighted import WeightedComposition
 
 
 class Blend:
-    """The default model for a list of liquids. `terms(property)` is called once, when the terms are first needed."""
+    """A list of liquids with their pair terms, which are looked up when a property first needs them."""
 
     def __init__(
-        self, liquids: Sequence[Liquid], terms: Callable[[Property], Iterable[tuple[Pair, PairTerm]]], rule: str
+        self, liquids: Sequence[Liquid], library: Library, rule: str, predict_term: PredictTerm | None
     ) -> None:
-        self.liquids, self.rule, self._find_terms = liquids, rule, terms
+        self.liquids = liquids
+        self.library = library
+        self.rule = rule
+        """The name of the multicomponent rule."""
+        self.predict_term = predict_term
         self.CASs = [liquid.CAS for liquid in liquids]
         self.MWs = [liquid.MW for liquid in liquids]
         self._excesses: dict[Property, Excess] = {}
 
     def excess(self, prop: Property) -> Excess:
+        """A property's pair terms."""
         if prop not in self._excesses:
-            first = {CAS: self.CASs.index(CAS) for CAS in self.CASs}
-            terms = [PlacedTerm(first[a], first[b], term) for (a, b), term in self._find_terms(prop)]
-            repeats = [(place, first[CAS]) for place, CAS in enumerate(self.CASs) if place != first[CAS]]
-            self._excesses[prop] = Excess(terms, self.rule, repeats)
+            terms = pair_terms(self.library, prop, self.CASs, self.predict_term)
+            self._excesses[prop] = Excess(terms, self.CASs, self.rule)
         return self._excesses[prop]
 
-    def terms(self, prop: Property) -> Sequence[PlacedTerm]:
-        return self.excess(prop).terms
+    def evaluator(self, prop: Property, zs: Fractions) -> Evaluator:
+        """A property in SI units at these mole fractions, as a function of T and P, from pure curves and pair terms."""
+        if prop is EXCESS_VOLUME:
+            return partial(self._excess_volume, zs)
+        if isinstance(prop.rule, WeightedRule):
+            return self._weighted(prop, prop.rule, zs)
+        if not isinstance(prop.rule, AdditiveRule):
+            return self._by_ideal_rule(prop, zs)
+        working = self._additive(prop, zs)
+        from_working = prop.rule.from_working
+        MW = weighted_sum(zs, self.MWs)
+        return lambda T, P: from_working(working(T, P), MW)
 
-    def _present(self, prop: Property, zs: Fractions) -> list[tuple[Values, Evaluator]]:
+    def _pure_functions(self, prop: Property, zs: Fractions) -> list[tuple[Values, Evaluator]]:
+        """The fraction and the pure value, in the form that it mixes in, of each component that is present."""
         return [(z, liquid.function(prop)) for z, liquid in zip(zs, self.liquids) if is_present(z)]
 
     def _additive(self, prop: Property, zs: Fractions) -> Evaluator:
-        """The working form by the mole average, summed on the way: a list of values would double a scalar's time."""
-        excess, pures = self.excess(prop).at(zs), self._present(prop, zs)
-        present = [(z, liquid) for z, liquid in zip(zs, self.liquids) if is_present(z)]
-        tables = [(z, table) for z, liquid in present if isinstance(z, float) and (table := liquid.table(prop))]
-        # A bound method is called more quickly than an object.
+        """Σ x_i y_i + Σ pair terms, where y is the molar volume or ln(viscosity), as a function of T and P."""
+        excess = self.excess(prop).at(zs)
+        pures = self._pure_functions(prop, zs)
+        present = [(z, liquid.table(prop)) for z, liquid in zip(zs, self.liquids) if is_present(z)]
+        tables = [(z, table) for z, table in present if table and isinstance(z, float)]
+        # One composition at one atmosphere reads the tables directly, which halves the time of a scalar call.
         look_ups = [(z, table.__call__) for z, table in tables] if len(tables) == len(pures) else None
 
         def total(T: Values, P: Values) -> Values:
-            value, is_ambient = excess(T), type(P) is float and P == P_AMBIENT
+            value = excess(T)
+            is_ambient = type(P) is float and P == P_AMBIENT
             if is_ambient and look_ups:
                 if type(T) is not float:
-                    return value + weighted_table(tables)(T)  # one look-up in place of one a component
+                    return value + weighted_table(tables)(T)
                 for z, look_up in look_ups:
                     value = value + z * look_up(T)
                 return value
             ideal = sum(z * pure(T, P) for z, pure in pures)
-            if prop.term_is_volume and not is_ambient:
-                value = value * self._relaxed(zs, ideal, T)
+            if prop is DENSITY and not is_ambient:
+                value = value * self._excess_volume_decay(zs, ideal, T)
             return ideal + value
 
         return total
 
     def additive_value(self, prop: Property, zs: Sequence[float], T: float, P: float) -> float:
-        """`_additive` for a composition that is asked about once, as in a flash: preparing a function would not pay."""
-        ideal = MW = 0.0
+        """The density or the viscosity at a composition that is asked about only once, as in a flash.
+
+        It is what `evaluator` gives, without preparing a function, which would not pay.
+        """
+        ideal = 0.0
+        MW = 0.0
         for z, liquid in zip(zs, self.liquids):
             if z:
-                ideal, MW = ideal + z * liquid.working(prop, T, P), MW + z * liquid.MW
+                ideal += z * liquid.working(prop, T, P)
+                MW += z * liquid.MW
         excess = self.excess(prop).at(zs)(T)
-        if prop.term_is_volume and P != P_AMBIENT:
-            excess = excess * self._relaxed(zs, ideal, T)
-        return float(prop.from_working(ideal + excess, MW))
+        if prop is DENSITY and P != P_AMBIENT:
+            excess = excess * self._excess_volume_decay(zs, ideal, T)
+        return float(prop.rule.from_working(ideal + excess, MW))
 
-    def _by_rule(self, prop: Property, zs: Fractions) -> Evaluator:
-        """The working form by the property's own ideal rule."""
-        excess, pures = self.excess(prop).at(zs), self._present(prop, zs)
-        volumes = self._present(DENSITY, zs) if prop.uses_volumes else []
-        mixture_volume = self._additive(DENSITY, zs) if prop.uses_mixture_volume else None
+    def _by_ideal_rule(self, prop: Property, zs: Fractions) -> Evaluator:
+        """ideal value × exp(Σ pair terms), with the property's own ideal rule, as a function of T and P."""
+        excess = self.excess(prop).at(zs)
+        pures = self._pure_functions(prop, zs)
+        volumes = self._pure_functions(DENSITY, zs) if prop.rule.uses_volumes else []
+        mixture_volume = self._additive(DENSITY, zs) if prop.rule.uses_mixture_volume else None
 
         def mixed(T: Values, P: Values) -> Values:
-            ingredients = Ingredients(
+            mix = PureValues(
                 zs=[z for z, _ in pures],
                 volumes=[volume(T, P_AMBIENT) for _, volume in volumes],
-                pures=[pure(T, P_AMBIENT) for _, pure in pures],
+                pures=[pure(T, P) for _, pure in pures],
                 volume=mixture_volume(T, P) if mixture_volume else 0.0,
             )
-            return prop.ideal(ingredients) * exp(excess(T))
+            return prop.rule.ideal(mix) * exp(excess(T))
 
         return mixed
 
-    def weighted(self, prop: Property, zs: Fractions) -> Weighted:
-        return Weighted(prop, self.liquids, self.excess(prop), zs)
-
-    def _by_weights(self, prop: Property, zs: Fractions) -> Evaluator:
-        mix = self.weighted(prop, zs)
-        pures = [liquid.function(prop) for liquid in mix.liquids]
+    def _weighted(self, prop: Property, rule: WeightedRule, zs: Fractions) -> Evaluator:
+        """ideal value × exp(Σ pair terms), both at the weighted fractions, as a function of T and P."""
+        composition = WeightedComposition(rule, self.liquids, self.excess(prop), zs)
+        pures = [liquid.function(prop) for liquid in composition.liquids]
 
         def mixed(T: Values, P: Values) -> Values:
-            fractions = mix.fractions(T)
-            ingredients = Ingredients(fractions, [pure(T, P) for pure in pures], is_water=mix.is_water)
-            return prop.ideal(ingredients) * exp(mix.excess(fractions, T))
+            fractions = composition.fractions(T)
+            mix = PureValues(fractions, [pure(T, P) for pure in pures], is_water=composition.is_water)
+            return rule.ideal(mix) * exp(composition.excess(fractions, T))
 
         return mixed
 
-    def _relaxed(self, zs: Fractions, ideal_volume: Values, T: Values) -> Values:
-        free = sum(z * pure(T, P_AMBIENT) for z, pure in self._present(DENSITY, zs))
+    def _excess_volume_decay(self, zs: Fractions, ideal_volume: Values, T: Values) -> Values:
+        """Factor on the excess volume where the pure liquids are compressed to Σ x_i V_i = `ideal_volume`."""
+        ambient_volume = sum(z * pure(T, P_AMBIENT) for z, pure in self._pure_functions(DENSITY, zs))
         water = sum(z for z, CAS in zip(zs, self.CASs) if CAS == WATER)
-        return excess_volume_decay(
-            ideal_volume / free, clip(2.0 * water * (1.0 - water) / (1.0 + 1e-12 - weighted_sum(zs, zs)), 0.0, 1.0)
-        )
+        # Of all contacts between unlike molecules, 1 − Σ x², those with water.
+        aqueous_share = 2.0 * water * (1.0 - water) / (1.0 + 1e-12 - weighted_sum(zs, zs))
+        return excess_volume_decay(ideal_volume / ambient_volume, clip(aqueous_share, 0.0, 1.0))
 
     def _excess_volume(self, zs: Fractions, T: Values, P: Values) -> Values:
-        excess = self.excess(DENSITY).at(zs)(T) + 0.0 * T
+        """The sum of the density's pair terms, m³/mol."""
+        excess = self.excess(DENSITY).at(zs)(T) + 0.0 * T  # in the shape of T, even without terms
         if not is_present(P - P_AMBIENT):
             return excess
-        return excess * self._relaxed(zs, sum(z * pure(T, P) for z, pure in self._present(DENSITY, zs)), T)
-
-    def solvent_model(self, prop: Property, zs: Fractions) -> Evaluator:
-        """Pure curves and pair terms alone."""
-        if prop.excess_of is not None:
-            return partial(self._excess_volume, zs)
-        rule = self._additive if prop.is_additive else self._by_weights if prop.is_weighted else self._by_rule
-        working = rule(prop, zs)
-        from_working, MW = prop.from_working, weighted_sum(zs, self.MWs)
-        return lambda T, P: from_working(working(T, P), MW)
+        ideal_volume = sum(z * pure(T, P) for z, pure in self._pure_functions(DENSITY, zs))
+        return excess * self._excess_volume_decay(zs, ideal_volume, T)
 
     def present(self, zs: Sequence[Number]) -> dict[str, Number]:
         """The fractions of the components that are there, by CAS number."""
@@ -136,9 +149,3 @@ class Blend:
             if is_present(z):
                 fractions[CAS] = fractions.get(CAS, 0.0) + z  # type: ignore[assignment, operator]
         return fractions
-
-
-def catalog_blend(CASs: Sequence[str], library: Library, rule: str = DEFAULT_RULE) -> Blend:
-    """The default model without tables, which would not pay for the few rows of one system."""
-    liquids = [catalog_liquid(CAS, library) for CAS in CASs]
-    return Blend(liquids, lambda prop: select_terms(library, prop, CASs, True), rule)

@@ -1,74 +1,65 @@
 """Which pair terms a set of components gets."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations
+from typing import TypeAlias
 
-from ..compounds.names import critical_temperature, ordinary_form
-from ..equations.conditions import WATER
-from ..equations.excess import RULES
+from ..compounds.names import TYPICAL_TC, critical_temperature, ordinary_form
 from ..packs.entries import Pair, PairTerm, pair_key
 from ..packs.library import Library
 from ..properties import Property
-from .gaussian_process import Predictor
-from .regression import Estimator
 
-DEFAULT_RULE = "radojkovic"
-FADE_START, FADE_END = 0.72, 0.9  # fractions of the lower critical temperature
+FADE_START = 0.72
+FADE_END = 0.9
+"""Between these fractions of the lower critical temperature a pair term goes to zero. Chosen by trial."""
+LEAST_FADE_SPAN = 40.0  # K
 
-
-@dataclass(frozen=True)
-class Options:
-    rule: str = DEFAULT_RULE
-    predict: bool = True
-    equilibrium: bool = True
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.rule, str) or self.rule not in RULES:
-            raise ValueError(f"unknown rule {self.rule!r}; choose from {', '.join(RULES)}")
+PredictTerm: TypeAlias = Callable[[Library, Property, Pair], PairTerm | None]
+"""Gives the term of an unmeasured pair, with x1 for its first compound, or None."""
 
 
 def with_fade(term: PairTerm, pair: Pair) -> PairTerm:
     """Let a term vanish before the first of its components turns critical, but not where it was measured."""
     if term.T_fade is not None:
         return term
-    Tc = min(critical_temperature(CAS) or 700.0 for CAS in pair)
+    Tc = min(critical_temperature(CAS) or TYPICAL_TC for CAS in pair)
     start = max(term.T_range[1], FADE_START * Tc)
-    return replace(
-        term,
-        base=term.base and with_fade(term.base, pair),
-        T_fade=(round(start, 2), round(max(FADE_END * Tc, start + 40.0), 2)),
-    )
-
-
-@lru_cache(maxsize=32)
-def predictor(library: Library, prop: Property) -> Predictor | Estimator | None:
-    arrays = library.predictor(prop.name)
-    return None if arrays is None else (Estimator if prop.is_estimated else Predictor)(prop, arrays, library)
+    end = max(FADE_END * Tc, start + LEAST_FADE_SPAN)
+    return replace(term, base=term.base and with_fade(term.base, pair), T_fade=(round(start, 2), round(end, 2)))
 
 
 @lru_cache(maxsize=20_000)
-def _pair_term(library: Library, prop: Property, pair: Pair, predict: bool) -> tuple[Pair, PairTerm] | None:
+def _pair_term(
+    library: Library, prop: Property, pair: Pair, predict_term: PredictTerm | None
+) -> tuple[Pair, PairTerm] | None:
+    """The term of one pair, with the order that the two compounds have in it."""
     found = library.pair(prop, *pair)
-    parents = ordinary_form(pair[0]), ordinary_form(pair[1])
-    if found is None and parents != pair:  # heavy water mixes as water does
-        borrowed = _pair_term(library, prop, pair_key(*parents), predict) if parents[0] != parents[1] else None
+    if found is not None:
+        order, term = found
+        return order, with_fade(term, order)
+
+    ordinary = ordinary_form(pair[0]), ordinary_form(pair[1])
+    if ordinary != pair:  # heavy water mixes as water does
+        if ordinary[0] == ordinary[1]:
+            return None
+        borrowed = _pair_term(library, prop, pair_key(*ordinary), predict_term)
         if borrowed is None:
             return None
-        return pair if borrowed[0] == parents else (pair[1], pair[0]), borrowed[1]
-    if found is None and predict and (model := predictor(library, prop)):
-        is_brine = WATER in pair and any(map(prop.brine_covers, pair))
-        term = None if is_brine else model.term(*pair)
-        found = None if term is None else (pair, term)
-    return None if found is None else (found[0], with_fade(found[1], found[0]))
+        order, term = borrowed
+        return pair if order == ordinary else (pair[1], pair[0]), term
+
+    predicted = predict_term(library, prop, pair) if predict_term else None
+    return None if predicted is None else (pair, with_fade(predicted, pair))
 
 
-def select_terms(
-    library: Library, prop: Property, CASs: Sequence[str | None], predict: bool
+def pair_terms(
+    library: Library, prop: Property, CASs: Sequence[str | None], predict_term: PredictTerm | None
 ) -> Iterator[tuple[Pair, PairTerm]]:
-    """A pack's term for each pair that has one, else a predicted one."""
-    for first, second in combinations(dict.fromkeys(CAS for CAS in CASs if CAS), 2):
-        found = _pair_term(library, prop, pair_key(first, second), predict)
+    """For each pair of the components, a pack's term, or else a predicted one, with the order that it has them in."""
+    distinct = dict.fromkeys(CAS for CAS in CASs if CAS)
+    for first, second in combinations(distinct, 2):
+        found = _pair_term(library, prop, pair_key(first, second), predict_term)
         if found is not None:
             yield found

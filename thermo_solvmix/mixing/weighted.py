@@ -9,62 +9,83 @@ from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import Fractions, Values, clip, is_present, log, weighted_fractions
 from ..equations.weighting import multicomponent_langmuir_fractions, szyszkowski_toth_fraction
 from ..packs.entries import PairTerm
-from ..properties import DENSITY, Property
+from ..properties import DENSITY
+from ..properties.rules import WeightedRule
 from ..pure.liquid import Liquid
 from .excess import Excess
 
+EDGE = 1e-14
+"""Keeps a share of the surface away from 0 and 1, where the quotients of `_reshaped` are undefined."""
 
-class Weighted:
-    """For one composition, or one array of them. Its lists have an item for each component that is present."""
 
-    def __init__(self, prop: Property, liquids: Sequence[Liquid], excess: Excess, zs: Fractions) -> None:
+class WeightedComposition:
+    """One composition, or one array of them, under a `WeightedRule`. Its lists hold the components that are present."""
+
+    def __init__(self, rule: WeightedRule, liquids: Sequence[Liquid], excess: Excess, zs: Fractions) -> None:
         zs = excess.merged(zs)
         repeats = {place for place, _ in excess.repeats}
+        self.rule = rule
         self.places = [i for i, z in enumerate(zs) if i not in repeats and is_present(z)]
-        self.prop, self.zs, self.liquids = prop, [zs[i] for i in self.places], [liquids[i] for i in self.places]
+        self.zs = [zs[i] for i in self.places]
+        self.liquids = [liquids[i] for i in self.places]
         index = {place: k for k, place in enumerate(self.places)}
         self.terms = [(index[i], index[j], term) for i, j, term in excess.terms if i in index and j in index]
         self.is_water = [liquid.CAS == WATER for liquid in self.liquids]
         self.forms = [ordinary_form(liquid.CAS) for liquid in self.liquids]
-        self.guests: dict[str, dict[int, PairTerm]] = defaultdict(dict)
+        self.adsorbates: dict[str, dict[int, PairTerm]] = defaultdict(dict)
+        """For each solvent, the components that displace it from the surface by an isotherm other than Langmuir's."""
         for i, j, term in self.terms:
             if term.breadth or term.sharpness:
-                guest, host = (i, j) if math.copysign(1.0, term.enrichment) > 0.0 else (j, i)
-                self.guests[self.forms[host]][guest] = term
+                adsorbate, solvent = (i, j) if math.copysign(1.0, term.enrichment) > 0.0 else (j, i)
+                self.adsorbates[self.forms[solvent]][adsorbate] = term
 
     def _ln_size(self, liquid: Liquid, T: Values) -> Values:
-        volume = liquid.function(DENSITY)(T, P_AMBIENT) if self.prop.uses_volumes else 0.0
-        return log(self.prop.size(liquid.MW, volume))
+        volume = liquid.function(DENSITY)(T, P_AMBIENT) if self.rule.uses_volumes else 0.0
+        return log(self.rule.size(liquid.MW, volume))
 
     def fractions(self, T: Values) -> Fractions:
+        """The weighted fractions θ_i ∝ x_i exp(Σ_j x_j L_ij).
+
+        L_ij is the enrichment of the pair's term, or without one the logarithm of the ratio of the molar masses or
+        volumes, which gives the mass or volume fractions.
+        """
         count = len(self.zs)
         has_all_terms = 2 * len(self.terms) == count * (count - 1)
-        sizes = [0.0 if has_all_terms else self._ln_size(liquid, T) for liquid in self.liquids]
-        enrichments = [[mine - other for other in sizes] for mine in sizes]
+        ln_sizes = [0.0 if has_all_terms else self._ln_size(liquid, T) for liquid in self.liquids]
+        enrichments = [[own - other for other in ln_sizes] for own in ln_sizes]
         for i, j, term in self.terms:
-            enrichments[i][j], enrichments[j][i] = term.enrichment, -term.enrichment
-        return self._reshaped(multicomponent_langmuir_fractions(self.zs, enrichments))
+            enrichments[i][j] = term.enrichment
+            enrichments[j][i] = -term.enrichment
+        fractions = multicomponent_langmuir_fractions(self.zs, enrichments)
+        return self._reshaped(fractions) if self.adsorbates else fractions
 
-    def _reshaped(self, fractions: Fractions) -> Fractions:
-        """A liquid, with its isotopes, is displaced by all the others as by one, whose shape is the mean of theirs."""
-        if not self.guests:
-            return fractions
+    def _reshaped(self, langmuir: Fractions) -> Fractions:
+        """Langmuir's surface fractions, changed by the isotherms of Szyszkowski and Tóth where pair terms have them.
+
+        A solvent, with its isotopes, is displaced by all the other components as by one adsorbate, whose breadth and
+        sharpness are the means of theirs.
+        """
         factors = {}
-        for CAS, terms in self.guests.items():
-            rest = clip(sum(share for share, form in zip(fractions, self.forms) if form != CAS), 1e-14, 1.0 - 1e-14)
-            breadth = sum(fractions[k] * term.breadth for k, term in terms.items()) / rest
-            covered = szyszkowski_toth_fraction(
-                rest, breadth, sum(fractions[k] * term.sharpness for k, term in terms.items()) / rest
-            )
-            factors[CAS] = (1.0 - covered) / (1.0 - rest) * rest / covered + 1e-100
-        return weighted_fractions(fractions, [factors.get(form, 1.0) for form in self.forms])
+        for solvent, terms in self.adsorbates.items():
+            others = sum(share for share, form in zip(langmuir, self.forms) if form != solvent)
+            others = clip(others, EDGE, 1.0 - EDGE)
+            breadth = sum(langmuir[k] * term.breadth for k, term in terms.items()) / others
+            sharpness = sum(langmuir[k] * term.sharpness for k, term in terms.items()) / others
+            coverage = szyszkowski_toth_fraction(others, breadth, sharpness)
+            # The factor on the solvent's fraction that leaves it 1 − coverage; never quite zero.
+            factors[solvent] = (1.0 - coverage) / (1.0 - others) * others / coverage + 1e-100
+        return weighted_fractions(langmuir, [factors.get(form, 1.0) for form in self.forms])
 
     def excess(self, fractions: Fractions, T: Values) -> Values:
-        """By Toop's rule: water sees all the others as one, and the rest add as in Radojkovič's."""
-        total: Values = 0.0
+        """The sum of the pair terms, Σ θ_i θ_j Q_ij(d), at the weighted fractions θ, by Toop's rule.
+
+        A pair with water is taken at water's own fraction, as if all the others were one. Any other pair has
+        d = θ_i − θ_j, as in Radojkovič's rule.
+        """
         water = sum(share for share, form in zip(fractions, self.forms) if form == WATER)
+        total: Values = 0.0
         for i, j, term in self.terms:
-            first, second = fractions[i], fractions[j]
-            side = (self.forms[i] == WATER) - (self.forms[j] == WATER)
-            total = total + first * second * term.factor(side * (2.0 * water - 1.0) if side else first - second, T)
+            water_side = (self.forms[i] == WATER) - (self.forms[j] == WATER)
+            d = water_side * (2.0 * water - 1.0) if water_side else fractions[i] - fractions[j]
+            total = total + fractions[i] * fractions[j] * term.factor(d, T)
         return total

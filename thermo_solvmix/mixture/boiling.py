@@ -8,14 +8,13 @@ import numpy as np
 
 from ..compounds.names import name_of, ordinary_form
 from ..equations.conditions import NEGLIGIBLE
-from ..equations.elementwise import Array, Fractions, Values, exp, extremes
+from ..equations.elementwise import Array, Fractions, Values, exp, extremes, outside
 from ..equilibrium.flash import flash_VF
 from ..equilibrium.stability import stable_liquids
 from ..errors import RangeWarning
 from ..gibbs.solution import Solution
 from ..model.model import Model
 from ..uncertainty.boiling import T_REACH, omissions
-from ..uncertainty.half_widths import outside
 from .evaluation import Remarks
 from .states import States
 

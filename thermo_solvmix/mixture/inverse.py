@@ -7,8 +7,7 @@ import numpy as np
 
 from ..equations.elementwise import Fractions, Range, Values, clip, weighted_fractions
 from ..model.model import Model
-from ..packs.entries import SOLVMIX
-from ..properties import DENSITY, Property, PureProperty
+from ..properties import DENSITY, Property, Quantity
 from ..uncertainty.assessment import assess
 from ..uncertainty.freezing import explain_freezing_point
 from .evaluation import prepare
@@ -70,9 +69,7 @@ def solve_binary(
 class BinaryLookUp:
     """One property along a binary, from the second component to the first, or as far as a solution goes."""
 
-    def __init__(
-        self, model: Model, prop: PureProperty, T: float, P: float, method: str, kinematic: bool = False
-    ) -> None:
+    def __init__(self, model: Model, prop: Quantity, T: float, P: float, method: str, kinematic: bool = False) -> None:
         """A `kinematic` value is the property over the density."""
         self.model, self.prop, self.T, self.P, self.method, self.kinematic = model, prop, T, P, method, kinematic
         solutes = model.solutes(prop if isinstance(prop, Property) else DENSITY).places
@@ -91,7 +88,7 @@ class BinaryLookUp:
         if not isinstance(self.prop, Property):
             return self.model.freezing.temperature(zs)
         value = prepare(self.model, self.prop, zs, self.method, {}).evaluate(self.T, self.P)
-        return value / self.model.evaluator(DENSITY, zs, SOLVMIX)(self.T, self.P) if self.kinematic else value
+        return value / self.model.evaluator(DENSITY, zs)(self.T, self.P) if self.kinematic else value
 
     def _uncertainty(self, share: float) -> float:
         zs = [float(z) for z in self._zs(share)]

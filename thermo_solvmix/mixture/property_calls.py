@@ -22,7 +22,7 @@ from ..properties import (
 )
 from ..uncertainty.pressure import MAX_PRESSURE
 from . import inputs
-from .evaluation import RecentCompositions, Remarks, evaluate_states, warn
+from .evaluation import RecentCompositions, evaluate_states, warn
 from .inputs import Amounts, GivenSalts, VfTP
 from .states import checked_states
 
@@ -250,21 +250,23 @@ class PropertyCalls:
         self, prop: Property, T: ArrayLike, zs: Amounts | None, ws: Amounts | None, Vfls: Amounts | None,
         P: ArrayLike | None, Vf_TP: VfTP | None, method: str | None, salts: GivenSalts | None = None,
     ) -> Values:  # fmt: skip
+        """A property at the states that a user gave, with a warning for those that are out of range."""
         scale, given = inputs.one_scale(zs, ws, Vfls)
         pressure = P_AMBIENT if P is None else P
         # One plain state skips the checks and the chunks, which would take ten times as long as the value.
-        if (
-            isinstance(T, float) and 0.0 < T < math.inf
-            and type(pressure) is float and 0.0 < pressure <= MAX_PRESSURE
-            and salts is None and Vfls is None
-            and (prepared := self._recent.get(prop, scale, given, method))
-        ):  # fmt: skip
-            value, coverage = prepared.evaluate(float(T), pressure), prepared.coverage
-            if coverage.low <= T <= coverage.high and not coverage.standing:
+        if isinstance(T, float) and type(pressure) is float and 0.0 < T < math.inf and 0.0 < pressure <= MAX_PRESSURE:
+            prepared = None if scale == "Vfls" else self._recent.get(prop, scale, given, method, salts)
+            if prepared is not None:
+                value = prepared.evaluate(float(T), pressure)
+                validity = prepared.validity
+                if validity.at_any_temperature or not validity.low <= T <= validity.high:
+                    warn(
+                        prop.label,
+                        {remark.text: RangeWarning for remark in validity.outside(T, pressure)},
+                        stacklevel=3,
+                    )
                 return value
-            remarks: Remarks = dict.fromkeys(coverage.remarks(T, pressure), RangeWarning)
-        else:
-            states = checked_states(len(self.CASs), T, P, scale, given, Vf_TP, salts)
-            value, remarks = evaluate_states(self._model, prop, method or SOLVMIX, states)
+        states = checked_states(len(self.CASs), T, P, scale, given, Vf_TP, salts)
+        value, remarks = evaluate_states(self._model, prop, method or SOLVMIX, states)
         warn(prop.label, remarks, stacklevel=3)
         return value

@@ -9,9 +9,8 @@ import numpy as np
 from ..compounds.names import name_of
 from ..equations.conditions import P_AMBIENT, WATER
 from ..equations.elementwise import Fractions, Values, weighted_fractions, weighted_sum
-from ..mixing.selection import Options
 from ..model.model import Model, tabulated_model
-from ..packs.entries import SOLVMIX
+from ..model.options import Options
 from ..packs.library import Library
 from ..properties import DENSITY, REFRACTIVE_INDEX
 from .inverse import solve_binary
@@ -25,7 +24,7 @@ LABEL_SCALES = {"abv": "% by volume of the finished liquid at 20 °C", "molar": 
 
 def molarities(model: Model, zs: Fractions, T: Values, P: float = P_AMBIENT) -> list[Values]:
     """mol/L."""
-    total = model.evaluator(DENSITY, zs, SOLVMIX)(T, P) / weighted_sum(zs, model.blend.MWs)
+    total = model.evaluator(DENSITY, zs)(T, P) / weighted_sum(zs, model.blend.MWs)
     return [z * total for z in zs]
 
 
@@ -39,7 +38,7 @@ def _per_mole(model: Model, scale: str, place: int) -> float:
 def _syrup_index(library: Library, brix: Values) -> Values:
     syrup = tabulated_model((SUCROSE, WATER), library, Options(predict=False))
     zs = weighted_fractions([brix, 100.0 - brix], [1.0 / MW for MW in syrup.blend.MWs])
-    return syrup.evaluator(REFRACTIVE_INDEX, zs, SOLVMIX)(T_LABEL, P_AMBIENT)
+    return syrup.evaluator(REFRACTIVE_INDEX, zs)(T_LABEL, P_AMBIENT)
 
 
 def index_of_brix(model: Model, brix: float) -> float:
@@ -54,7 +53,7 @@ def on_label_scale(model: Model, scale: str, zs: Sequence[float], T: float) -> f
     try:
         if scale != "brix":
             return float(molarities(model, zs, T_LABEL if scale == "abv" else T)[0]) * _per_mole(model, scale, 0)
-        index = float(model.evaluator(REFRACTIVE_INDEX, zs, SOLVMIX)(T_LABEL, P_AMBIENT))
+        index = float(model.evaluator(REFRACTIVE_INDEX, zs)(T_LABEL, P_AMBIENT))
     except ValueError:  # a solid has no volume of its own, or a refractive index is not known
         return math.nan
     grid = np.linspace(0.0, MOST_BRIX, 171)
@@ -69,9 +68,7 @@ def _from_brix(model: Model, brix: float) -> list[float]:
 
     def index(share: Values) -> Values:
         w = 0.01 * MOST_BRIX * share
-        return model.evaluator(REFRACTIVE_INDEX, weighted_fractions([w, 1.0 - w], per_mass), SOLVMIX)(
-            T_LABEL, P_AMBIENT
-        )
+        return model.evaluator(REFRACTIVE_INDEX, weighted_fractions([w, 1.0 - w], per_mass))(T_LABEL, P_AMBIENT)
 
     w = 0.01 * MOST_BRIX * solve_binary(index, index_of_brix(model, brix), "refractive index", "")[0]
     return weighted_fractions([w, 1.0 - w], per_mass)

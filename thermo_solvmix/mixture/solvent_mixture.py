@@ -9,9 +9,9 @@ from ..compounds.names import compound
 from ..equations.conditions import T_REFERENCE, WATER
 from ..equations.electrolytes import DebyeHuckel, debye_huckel_A, debye_huckel_a0B
 from ..equations.elementwise import weighted_fractions
-from ..mixing.selection import DEFAULT_RULE, Options
 from ..model.model import tabulated_model
-from ..model.stored import FIRST_SECTIONS, SECTIONS, freeze, thaw
+from ..model.options import DEFAULT_RULE, Options
+from ..model.stored import FIRST_SECTIONS, SECTIONS, entries_to_text, library_from_text
 from ..packs.entries import SOLVMIX
 from ..packs.library import Library, current_library
 from ..properties import (
@@ -25,7 +25,7 @@ from ..properties import (
     explainable,
     property_named,
 )
-from ..solutes.permittivity import checked_salts
+from ..solutes.salts import checked_salts
 from ..uncertainty.assessment import Intervals, explain_state
 from ..uncertainty.boiling import explain_bubble_pressure
 from ..uncertainty.explanation import Explanation
@@ -86,7 +86,7 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
 
     def __reduce__(self) -> tuple[object, ...]:
         # The entries travel along, since the receiving process may not have loaded the same packs.
-        entries = freeze(self._library, self.CASs, PROPERTIES, self.options, equilibrium=True)
+        entries = entries_to_text(self._library, self.CASs, PROPERTIES, self.options, equilibrium=True)
         return _revive, (self.CASs, self.options.rule, entries, SECTIONS)
 
     def debye_huckel(
@@ -269,4 +269,6 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
 
 def _revive(CASs: list[str], rule: str, entries: str, sections: Sequence[str] = FIRST_SECTIONS) -> SolventMixture:
     """`sections` are the properties that the release which stored it had."""
-    return SolventMixture(CASs, rule, library=thaw(entries, [name for name in SECTIONS if name not in sections]))
+    return SolventMixture(
+        CASs, rule, library=library_from_text(entries, [name for name in SECTIONS if name not in sections])
+    )

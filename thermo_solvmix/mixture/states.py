@@ -11,7 +11,7 @@ from ..equations.conditions import P_AMBIENT
 from ..equations.elementwise import Fractions, Values, is_present
 from ..properties import DENSITY
 from ..pure.liquid import Liquid
-from ..solutes.permittivity import Salts, checked_salts
+from ..solutes.salts import Salts, checked_salts
 from . import inputs
 from .inputs import Amounts, GivenSalts, VfTP
 

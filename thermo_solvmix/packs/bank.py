@@ -10,7 +10,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..properties import CURVE_PROPERTIES, ESTIMATED_PROPERTIES, FREEZING_POINT, PREDICTED_PROPERTIES, Property
+from ..properties import CURVE_PROPERTIES, FREEZING_POINT, PROPERTIES, Property
 from .entries import ACTIVITY, ActivityTerm, Curve, Pack, Pair, PairTerm
 from .liquidus import Liquidus
 from .pack_file import parse_toml, write_atomically
@@ -88,7 +88,7 @@ def open_bank(folder: Path) -> Pack:
             solutes[prop.name] = _Lazy(partial(_pair_lines, path, "solutes"), partial(_entry, SoluteTerm, path))
     path = folder / f"{ACTIVITY}.toml"
     activities = _Lazy(partial(_pair_lines, path), partial(_entry, ActivityTerm, path))
-    predicted = (*(prop.name for prop in (*PREDICTED_PROPERTIES, *ESTIMATED_PROPERTIES)), ACTIVITY)
+    predicted = (*(prop.name for prop in PROPERTIES if prop.prediction), ACTIVITY)
     files = {name: file for name in predicted if (file := folder / f"{name}-predictor.npz").exists()}
     path = folder / f"{FREEZING_POINT.name}.toml"
     liquidus = _Lazy(partial(_pair_lines, path), partial(_entry, Liquidus, path))

@@ -72,12 +72,12 @@ class Curve:
     base: "Curve | None" = None
     corrects: str | None = None
 
-    def reach_towards(self, T: float) -> float:
+    def fade_distance(self, T: float) -> float:
         return self.reach[1] if self.T_range[1] < T else self.reach[0]
 
 
 class TemperatureShape(NamedTuple):
-    """What `continued` needs of one term, or, as arrays, of several."""
+    """What `term_at_temperature` needs of one term, or, as arrays, of several."""
 
     hot_edge: Values
     cold_edge: Values
@@ -90,7 +90,7 @@ class TemperatureShape(NamedTuple):
     trend_reach: Values = EXTRAPOLATION_LIMIT
 
 
-def continued(factors: Sequence[Values], T: Values, shape: TemperatureShape) -> Values:
+def term_at_temperature(factors: Sequence[Values], T: Values, shape: TemperatureShape) -> Values:
     """exp(growth τ) Σ_m factors[m] τ^m. Beyond the measured range the sum goes on along its tangent, and fades."""
     tau, (coldest, hottest) = inverse_temperature(T), extremes(T)
     edge = clip(tau, shape.hot_edge, shape.cold_edge)
@@ -250,7 +250,7 @@ class PairTerm:
         return self.T_range[0], min(self.T_range[1], self.temperature_shape.unfaded_to)
 
     def at_temperature(self, factors: Sequence[Values], T: Values) -> Values:
-        value = continued(factors, T, self.temperature_shape)
+        value = term_at_temperature(factors, T, self.temperature_shape)
         return value if self.reach is None else value * self.share_at_temperature(T, self.reach)
 
     @overload

@@ -8,7 +8,8 @@ from typing import Any, TypeAlias, TypeVar
 from chemicals.identifiers import check_CAS
 
 from ..errors import PackError
-from ..properties import CURVE_PROPERTIES, FREEZING_POINT, Property, PureProperty
+from ..properties import CURVE_PROPERTIES, FREEZING_POINT, VAPOR_PRESSURE, Property, PureProperty
+from ..properties.rules import WeightedRule
 from .entries import ACTIVITY, ActivityTerm, Curve, Pack, Pair, PairTerm
 from .fields import CHECKS, Check
 from .liquidus import Liquidus
@@ -72,9 +73,9 @@ def _curve(prop: PureProperty, data: object, place: str) -> Curve:
     layer: Curve | None = curve
     while layer is not None:
         if layer.corrects is None:
-            fault = prop.curve_fault(layer.coefficients, layer.T_range)
+            fault = prop.curve.fault(layer.coefficients, layer.T_range)
         else:
-            is_allowed = prop.curvature_is_heat_capacity and len(layer.coefficients) == 2
+            is_allowed = prop is VAPOR_PRESSURE and len(layer.coefficients) == 2
             fault = None if is_allowed else "only a vapour pressure corrects a method, with two coefficients"
         if fault:
             raise PackError(f"{place}.coefficients: {fault}")
@@ -84,11 +85,15 @@ def _curve(prop: PureProperty, data: object, place: str) -> Curve:
 
 def _term(prop: Property, data: object, place: str) -> PairTerm:
     term = entry_from_data(PairTerm, data, place)
-    if fault := prop.term_fault(max(abs(term(x, term.T_range[0])) for x in (0.25, 0.5, 0.75))):
+    if fault := prop.rule.term_fault(max(abs(term(x, term.T_range[0])) for x in (0.25, 0.5, 0.75))):
         raise PackError(f"{place}.coefficients: {fault}")
     for key, value in term.weighting._asdict().items():
-        if any(getattr(layer, key) != (value if prop.is_weighted else 0.0) for layer in term.layers()):
-            reason = "a term and its base share it" if prop.is_weighted else f"the {prop.label} has none"
+        if any(
+            getattr(layer, key) != (value if isinstance(prop.rule, WeightedRule) else 0.0) for layer in term.layers()
+        ):
+            reason = (
+                "a term and its base share it" if isinstance(prop.rule, WeightedRule) else f"the {prop.label} has none"
+            )
             raise PackError(f"{place}.{key}: {reason}")
     return term
 

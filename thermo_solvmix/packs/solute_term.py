@@ -48,6 +48,11 @@ class SoluteTerm:
     cold: tuple[tuple[float, ...], ...] = ()
     T_cold: Range = (CHILLED_BELOW, CHILLED_BELOW)
 
+    @property
+    def w_max(self) -> float:
+        """The highest measured mass fraction, which a pack's file calls `most`."""
+        return self.most
+
     def __call__(self, W: Values, T: Values) -> Values:
         """The sum, without w."""
         u = soft_clip(W, 0.0, self.most, W_REACH * self.most) ** 0.5

@@ -7,49 +7,117 @@ import numpy as np
 from ..equations.elementwise import Values, weighted_fractions
 from ..equations.mixing import oster_kirkwood
 from ..equations.smoothing import smoothstep, soft_clip
-from . import Property
-from .facts import Errors, Ingredients, PairFacts, Priors, Spelling, ThermoMixture, ThermoObject, ThermoPure
+from .base import Property
+from .curves import CurveForm, CurveShape
+from .in_thermo import ThermoMixture, ThermoObject, ThermoPure
+from .prediction import ByRegression, PairDescriptors
+from .rules import MixingRule, PureValues
+from .spelling import Spelling
+from .statistics import Errors, Priors
+
+NONPOLAR_SLOPE = -0.0015
+POLAR_EXTRA_SLOPE = -0.0035
+"""d ln(ε − 1)/dT in 1/K of a liquid with ε = 2, and what it gains by ε = 6: round values over thermo's curves."""
+LN_FLOOR = 0.3
+"""An extrapolated ln ε levels off from here towards 0, so that ε stays above 1. Chosen by trial."""
 
 
-def continued_permittivity(obj: ThermoObject, method: str, T: float) -> float:
-    """A `PermittivityLiquid` method, continued beyond its range.
+def _continued(obj: ThermoObject, method: str, T: float) -> float:
+    """The value of a `PermittivityLiquid` method, continued beyond its range as a straight line in ln(ε − 1).
 
-    thermo's own straight lines soon fall below 1, and its single values do not change with temperature.
+    thermo's own straight lines soon fall below 1, and its single values do not change with temperature. In the cold,
+    ln(ε − 1) rises by at most 1.
     """
     low, high = sorted(obj.T_limits[method])
     if low <= T <= high:
         return obj.calculate(T, method)
-    edge, h = (low, 1e-3) if low > T else (high, -1e-3)
+    edge = low if low > T else high
     value = obj.calculate(edge, method)
     if value <= 1.0:
         return 1.0
     if high > low:
-        slope = math.log((obj.calculate(edge + h, method) - 1.0) / (value - 1.0)) / h
-    else:  # typical of the liquids that have a whole curve
-        slope = -0.0015 - 0.0035 * smoothstep(value, 2.0, 6.0)
-    return 1.0 + (value - 1.0) * math.exp(soft_clip(slope * (T - edge), -math.inf, 0.0, 1.0))
+        inwards = 1e-3 if edge == low else -1e-3  # K
+        slope = math.log((obj.calculate(edge + inwards, method) - 1.0) / (value - 1.0)) / inwards
+    else:
+        slope = NONPOLAR_SLOPE + POLAR_EXTRA_SLOPE * smoothstep(value, 2.0, 6.0)
+    change = soft_clip(slope * (T - edge), -math.inf, 0.0, 1.0)
+    return 1.0 + (value - 1.0) * math.exp(change)
 
 
-class Permittivity(Property):
-    name = "permittivity"
-    spelling = Spelling(
+def _selected(obj: ThermoObject, T: float) -> float | None:
+    return None if obj.method is None else _continued(obj, obj.method, T)
+
+
+def _bounded(ln_value: float, ln_at_edge: float) -> float:
+    floor = min(LN_FLOOR, ln_at_edge)
+    return soft_clip(ln_value, floor, math.inf, floor)
+
+
+def _ideal(mix: PureValues) -> Values:
+    # It fits the measured pairs slightly better than the volume average does.
+    return oster_kirkwood(mix.zs, mix.volumes, mix.pures)
+
+
+def _term_features(pair: PairDescriptors) -> list[Values]:
+    """The features from which an unmeasured pair's ln(ε / ideal ε) / (x1 x2) is predicted.
+
+    Kirkwood's correlation factor changes on dilution, which the ideal rule leaves out. A diluent without hydrogen bonds
+    takes the mixture towards the volume average of √ε, up to a limit, and more so where mixing takes up heat. Water
+    lines up with strong dipoles, opens an acid's dimers, and is diluted by an alcohol. The chains of a secondary amide,
+    which has ε above about 130, are broken by anything.
+    """
+    x = pair.x1
+    first, second = pair.values
+    phi = weighted_fractions([x, 1.0 - x], list(pair.volumes))[0]
+    ideal = oster_kirkwood([x, 1.0 - x], list(pair.volumes), [first, second])
+    root_average = (phi * first**0.5 + (1.0 - phi) * second**0.5) ** 2
+    dilution = 0.25 * np.tanh(np.log(root_average / ideal) / 0.25)
+    contacts = phi * (1.0 - phi)
+    is_aprotic = 1.0 - min(pair.donors[pair.values.argmin()], 1.0)
+    is_acid = min(pair.acids[0], 1.0)
+    features = (
+        dilution * is_aprotic,
+        dilution * np.tanh(pair.enthalpy),
+        contacts * pair.is_aqueous * min(pair.dipoles[0], 1.0),
+        contacts * pair.is_aqueous * is_acid * 46e-6 / pair.volumes[0],
+        dilution * pair.is_aqueous * min(pair.donors[0], 1.0) * (1.0 - is_acid),
+        contacts * smoothstep(max(first, second), 110.0, 160.0),
+    )
+    return [feature / (x * (1.0 - x)) for feature in features]
+
+
+def _contrast(first: float, second: float) -> float:
+    """Factor on the ideal rule's error, min(1, 0.15 + 0.6 |ln(ε1/ε2)|): like permittivities mix more nearly ideally.
+
+    The numbers were chosen by trial.
+    """
+    return min(1.0, 0.15 + 0.6 * abs(math.log(first / second)))
+
+
+PERMITTIVITY = Property(
+    name="permittivity",
+    spelling=Spelling(
         r"(?:static[ _])?(?:relative[ _])?permittivity|dielectric[ _]constant|(?:epsilon|eps|ε|ϵ)_?[rs]?",
         {"Relative permittivity at zero frequency": 1.0},
-    )
-    thermo_pure = ThermoPure(
+    ),
+    smallest=1.0,
+    curve=CurveForm(bound=_bounded),
+    shape=CurveShape(typical_slope=-4e-3),
+    rule=MixingRule(_ideal, uses_volumes=True),
+    prediction=ByRegression(_term_features),
+    thermo_pure=ThermoPure(
         "PermittivityLiquid",
         (),
         on_chemical="Permittivity",
         on_mixture="Permittivities",
         on_package="PermittivityLiquids",
-    )
-    thermo_mixture = ThermoMixture("PermittivityLiquidMixture", "permittivity", "liquid relative permittivity", 1000.0)
-    smallest = 1.0
-    is_additive = responds_to_pressure = False
-    uses_volumes = takes_ions = is_estimated = True
-    suspicious = 0.3
-    goals = {"compositions": (0.1, 1.0)}
-    errors = Errors(
+        by_method=_continued,
+        in_mixture=_selected,
+    ),
+    thermo_mixture=ThermoMixture("PermittivityLiquidMixture", "permittivity", "liquid relative permittivity", 1000.0),
+    misread_threshold=0.3,
+    goals={"compositions": (0.1, 1.0)},
+    errors=Errors(
         reference=0.003,
         correlation=0.04,
         estimate=0.04,
@@ -62,8 +130,9 @@ class Permittivity(Property):
         laboratory_share=0.1,
         trend=0.03,
         solute=0.8,
-    )
-    priors = Priors(
+        contrast=_contrast,
+    ),
+    priors=Priors(
         noise=0.002,
         offset=0.005,
         term=0.05,
@@ -76,55 +145,7 @@ class Permittivity(Property):
         largest_term=1.5,
         limits=(1.2, 250.0),
         typical=10.0,
-        typical_slope=-4e-3,
         source_noise={"digitised": 0.01, "extrapolated": 0.006, "second-hand": 0.004, "inferred": 0.004},
-    )
-
-    def ideal(self, mix: Ingredients) -> Values:
-        return oster_kirkwood(mix.zs, mix.volumes, mix.pures)  # slightly better than the volume average
-
-    def bounded(self, ln_value: float, ln_at_edge: float) -> float:
-        floor = min(0.3, ln_at_edge)
-        return soft_clip(ln_value, floor, math.inf, floor)
-
-    def curve_to_thermo(self, ln_value: float, MW: float) -> float:
-        return max(1.0, math.exp(ln_value))
-
-    def ln_by_method(self, obj: ThermoObject, method: str, T: float, MW: float) -> float | None:
-        return math.log(continued_permittivity(obj, method, T))
-
-    def by_selected_method(self, obj: ThermoObject, T: float) -> float | None:
-        return None if obj.method is None else continued_permittivity(obj, obj.method, T)
-
-    def term_features(self, pair: PairFacts) -> list[Values]:
-        """Kirkwood's correlation factor changes on dilution, which the ideal rule leaves out.
-
-        A diluent without hydrogen bonds takes the mixture towards the average of √ε, up to a limit, and more so where
-        mixing takes up heat. Water lines up with strong dipoles, opens an acid's dimers, and is diluted by an alcohol.
-        The chains of a secondary amide are broken by anything.
-        """
-        x, (low, high) = pair.x1, pair.values
-        phi = weighted_fractions([x, 1.0 - x], list(pair.volumes))[0]
-        ideal = oster_kirkwood([x, 1.0 - x], list(pair.volumes), [low, high])
-        dilution = 0.25 * np.tanh(np.log((phi * low**0.5 + (1.0 - phi) * high**0.5) ** 2 / ideal) / 0.25)
-        contacts, is_aprotic = phi * (1.0 - phi), 1.0 - min(pair.donors[pair.values.argmin()], 1.0)
-        is_acid = min(pair.acids[0], 1.0)
-        features = (
-            dilution * is_aprotic,
-            dilution * np.tanh(pair.enthalpy),
-            contacts * pair.is_aqueous * min(pair.dipoles[0], 1.0),
-            contacts * pair.is_aqueous * is_acid * 46e-6 / pair.volumes[0],
-            dilution * pair.is_aqueous * min(pair.donors[0], 1.0) * (1.0 - is_acid),
-            contacts * smoothstep(max(low, high), 110.0, 160.0),
-        )
-        return [feature / (x * (1.0 - x)) for feature in features]
-
-    def growth(self, is_aqueous: bool) -> float:
-        return 0.0 if is_aqueous else 1.0
-
-    def contrast(self, first: float, second: float) -> float:
-        """Permittivities that are alike mix more nearly ideally."""
-        return min(1.0, 0.15 + 0.6 * abs(math.log(first / second)))
-
-
-PERMITTIVITY = Permittivity()
+        growth=1.0,
+    ),
+)

@@ -6,37 +6,108 @@ Without a term the shares are the volume fractions, which is the rule of Winterf
 
 import math
 from collections.abc import Callable
+from functools import partial
 
-from ..equations.elementwise import OfTemperature, Values, clip, weighted_sum
-from . import Property
-from .facts import (
-    Display,
-    Errors,
-    Ingredients,
-    PairFacts,
-    Priors,
-    SoluteFacts,
-    Spelling,
-    ThermoMixture,
-    ThermoObject,
-    ThermoPure,
-)
+from ..equations.elementwise import OfTemperature, Values, weighted_sum
+from .base import Property
+from .curves import CurveForm, CurveShape
+from .in_thermo import ThermoMixture, ThermoObject, ThermoPure, extrapolated
+from .prediction import ByRegression, PairDescriptors
+from .rules import PureValues, SurfaceRule
+from .spelling import Display, Spelling
+from .statistics import Errors, Priors
 
-SUPERCRITICAL = 1e-9  # N/m; in place of zero, which has no logarithm
+SUPERCRITICAL = 1e-9
+"""N/m, in place of zero, which has no logarithm."""
+GAIN_ON_COOLING = (0.03e-3, 0.2e-3)
+"""The credible −dσ/dT in N/(m·K). Ordinary liquids have 0.05 to 0.17 mN/(m·K)."""
+LARGEST_LN_GAMMA = 11.0
+"""A larger ln γ at infinite dilution counts as this one in a prediction. Chosen by trial."""
 
 
 def _down_to_zero(function: Callable[[float], float | None], T: float, Tc: float | None) -> float | None:
-    """Some of thermo's fits reach zero a little before the critical point, and give nothing from there on."""
+    """One of thermo's surface tensions in N/m, but next to zero where it gives none near or above the critical point.
+
+    Some of its fits reach zero a little early.
+    """
     found = function(T) if not Tc or Tc > T else None
     if isinstance(found, (float, int)):
         return max(found, SUPERCRITICAL)
     return SUPERCRITICAL if Tc and 0.9 * Tc < T else None
 
 
-class SurfaceTension(Property):
-    name, unit = "surface_tension", "N/m"
-    display = Display("mN/m", 1e3, csv_unit="N/m")
-    spelling = Spelling(
+def _by_method(obj: ThermoObject, method: str, T: float) -> float | None:
+    return _down_to_zero(partial(extrapolated, obj, method), T, obj.Tc)
+
+
+def _selected(obj: ThermoObject, T: float) -> float | None:
+    return None if obj.method is None else _down_to_zero(obj.T_dependent_property, T, obj.Tc)
+
+
+def _ideal(mix: PureValues) -> Values:
+    """σ = (Σ θ_i √σ_i)², with the shares θ of the surface (Winterfeld, Scriven and Davis 1978)."""
+    return weighted_sum(mix.zs, [sigma**0.5 for sigma in mix.pures]) ** 2
+
+
+class _Shape(CurveShape):
+    def is_sound_in_the_cold(self, ln_value: OfTemperature, T: float) -> bool:
+        """Whether a surface tension rises at a credible rate over the 60 K below `T`."""
+        gain = (math.exp(ln_value(T - 60.0)) - math.exp(ln_value(T))) / 60.0
+        return GAIN_ON_COOLING[0] < gain < GAIN_ON_COOLING[1]
+
+
+def _contrast(first: float, second: float) -> float:
+    """Factor on the ideal rule's error, min(2, 0.4 + 2 |ln(σ1/σ2)|). The numbers were chosen by trial."""
+    return min(2.0, 0.4 + 2.0 * abs(math.log(first / second)))
+
+
+def _enrichment_features(pair: PairDescriptors) -> list[float]:
+    """The features from which a pair's surface enrichment is predicted: seven with water, and five without.
+
+    The surface takes a solute that lowers its tension, the more so if the bulk repels it.
+    """
+    ln_sigma_ratio = math.log(pair.values[1] / pair.values[0])
+    ln_size_ratio = math.log(pair.volumes[0] / pair.volumes[1])
+    ln_gamma = min(pair.ln_gammas[0], LARGEST_LN_GAMMA)
+    if pair.is_aqueous:
+        squared = max(ln_gamma, 0.0) ** 2 / 8.0
+        is_donor = min(pair.donors[0], 1.0)
+        return [1.0, ln_sigma_ratio, ln_gamma, squared, ln_size_ratio, pair.hydrophobicity[0], is_donor] + [0.0] * 5
+    unlikeness = math.tanh(5.0 * ln_sigma_ratio)
+    repulsions = [ln_gamma * unlikeness, pair.ln_gammas[1] * unlikeness]
+    return [0.0] * 7 + [ln_sigma_ratio, *repulsions, ln_size_ratio, ln_sigma_ratio * ln_size_ratio]
+
+
+def _shape_features(pair: PairDescriptors) -> list[float]:
+    """The features from which the breadth and the sharpness of a pair's isotherm are predicted; zero without water.
+
+    On water, alcohols and acids fill the surface within a narrower range than ethers, esters and amides do.
+    """
+    if not pair.is_aqueous:
+        return [0.0] * 5
+    return [
+        1.0,
+        min(pair.donors[0], 1.0),
+        min(pair.ln_gammas[0], LARGEST_LN_GAMMA) / 4.0,
+        math.log(pair.values[1] / pair.values[0]),
+        math.log(pair.volumes[0] / pair.volumes[1]),
+    ]
+
+
+def _term_features(pair: PairDescriptors) -> list[Values]:
+    """The features from which ln(σ / ideal σ) / (θ1 θ2) is predicted: one with water, and five without."""
+    ln_sigma_ratio = math.log(pair.values[1] / pair.values[0])
+    if pair.is_aqueous:  # nothing at the water's end, where a term could make a hump
+        return [ln_sigma_ratio * (1.0 + pair.nodes), *[0.0] * 5]
+    repulsion = math.tanh(pair.ln_gammas.mean() / 3.0)
+    return [0.0, ln_sigma_ratio, ln_sigma_ratio * pair.nodes, repulsion, ln_sigma_ratio * repulsion, pair.enthalpy]
+
+
+SURFACE_TENSION = Property(
+    name="surface_tension",
+    unit="N/m",
+    display=Display("mN/m", 1e3, csv_unit="N/m"),
+    spelling=Spelling(
         r"surface[ _-]?tension",
         {"Surface tension liquid-gas, N/m": 1.0},
         "N/m",
@@ -44,21 +115,24 @@ class SurfaceTension(Property):
         recased_units={"mn": "mN", "n": "N"},
         help="In N/m, or with a unit: 31mN/m.",
         symbols="sigma|σ|gamma|γ|st",
-    )
-    thermo_pure = ThermoPure(
+    ),
+    curve=CurveForm(rejoins_when_hot=True),
+    shape=_Shape(typical_slope=-3.5e-3, falls_when_hot=True),
+    rule=SurfaceRule(_ideal),
+    prediction=ByRegression(_term_features, _enrichment_features, _shape_features),
+    thermo_pure=ThermoPure(
         "SurfaceTension",
         ("MW", "Tb", "Tc", "Pc", "Vc", "Zc", "omega"),
         on_chemical="SurfaceTension",
         on_mixture="SurfaceTensions",
         on_package="SurfaceTensions",
-    )
-    thermo_mixture = ThermoMixture("SurfaceTensionMixture")
-    is_additive = responds_to_pressure = False
-    is_weighted = favours_lower = is_estimated = uses_volumes = True
-    rejoins_when_hot = falls_when_hot = takes_melts = True
-    suspicious = 0.2
-    goals = {"compositions": (0.3, 3.5), "ternaries": (2.5, 15.0), "pairs": (1.8, 13.0)}
-    errors = Errors(
+        by_method=_by_method,
+        in_mixture=_selected,
+    ),
+    thermo_mixture=ThermoMixture("SurfaceTensionMixture"),
+    misread_threshold=0.2,
+    goals={"compositions": (0.3, 3.5), "ternaries": (2.5, 15.0), "pairs": (1.8, 13.0)},
+    errors=Errors(
         reference=0.01,
         correlation=0.03,
         estimate=0.25,
@@ -74,8 +148,9 @@ class SurfaceTension(Property):
         from_ions=0.25,
         from_formula=0.8,
         other_solvent=0.5,
-    )
-    priors = Priors(
+        contrast=_contrast,
+    ),
+    priors=Priors(
         noise=0.002,
         offset=0.006,
         term=0.02,
@@ -88,55 +163,5 @@ class SurfaceTension(Property):
         largest_term=0.6,
         limits=(0.003, 0.12),
         typical=0.03,
-        typical_slope=-3.5e-3,
-    )
-
-    def size(self, MW: Values, volume: Values) -> Values:
-        return volume
-
-    def ideal(self, mix: Ingredients) -> Values:
-        return weighted_sum(mix.zs, [sigma**0.5 for sigma in mix.pures]) ** 2
-
-    def by_selected_method(self, obj: ThermoObject, T: float) -> float | None:
-        return None if obj.method is None else _down_to_zero(obj.T_dependent_property, T, obj.Tc)
-
-    def ln_by_method(self, obj: ThermoObject, method: str, T: float, MW: float) -> float | None:
-        found = _down_to_zero(lambda t: obj._calculate_extrapolate(t, method), T, obj.Tc)
-        return None if found is None else math.log(found)
-
-    def is_sound_in_the_cold(self, ln_value: OfTemperature, T: float) -> bool:
-        """Ordinary liquids gain 0.05 to 0.17 mN/m a kelvin."""
-        return 0.03e-3 < (math.exp(ln_value(T - 60.0)) - math.exp(ln_value(T))) / 60.0 < 0.2e-3
-
-    def solute_effect(self, solute: SoluteFacts, W: Values, T: Values) -> Values:
-        """The surface repels ions and sugars: a simple salt adds about 2 % for each mol/kg."""
-        per_molality = 0.0 if solute.is_acid else 0.02 * solute.strength**0.6 if solute.B is not None else 0.012
-        return 1e3 * per_molality / (solute.MW * (1.0 - clip(W, 0.0, 0.6)))
-
-    def contrast(self, first: float, second: float) -> float:
-        return min(2.0, 0.4 + 2.0 * abs(math.log(first / second)))
-
-    def enrichment_features(self, pair: PairFacts) -> list[float]:
-        """The surface takes a solute that lowers its tension, the more so if the bulk repels it."""
-        gap, repulsion = math.log(pair.values[1] / pair.values[0]), min(pair.ln_gammas[0], 11.0)
-        size = math.log(pair.volumes[0] / pair.volumes[1])
-        if pair.is_aqueous:
-            squared, donates = max(repulsion, 0.0) ** 2 / 8.0, min(pair.donors[0], 1.0)
-            return [1.0, gap, repulsion, squared, size, pair.hydrophobicity[0], donates, *[0.0] * 5]
-        unlike = math.tanh(5.0 * gap)
-        return [*[0.0] * 7, gap, repulsion * unlike, pair.ln_gammas[1] * unlike, size, gap * size]
-
-    def shape_features(self, pair: PairFacts) -> list[float]:
-        """On water, alcohols and acids fill the surface within a narrower range than ethers, esters and amides do."""
-        gap, size = math.log(pair.values[1] / pair.values[0]), math.log(pair.volumes[0] / pair.volumes[1])
-        features = 1.0, min(pair.donors[0], 1.0), min(pair.ln_gammas[0], 11.0) / 4.0, gap, size
-        return [feature if pair.is_aqueous else 0.0 for feature in features]
-
-    def term_features(self, pair: PairFacts) -> list[Values]:
-        gap, repulsion = math.log(pair.values[1] / pair.values[0]), math.tanh(pair.ln_gammas.mean() / 3.0)
-        if pair.is_aqueous:
-            return [gap * (1.0 + pair.nodes), *[0.0] * 5]  # nothing at the water's end, where it could make a hump
-        return [0.0, gap, gap * pair.nodes, repulsion, gap * repulsion, pair.enthalpy]
-
-
-SURFACE_TENSION = SurfaceTension()
+    ),
+)

@@ -18,24 +18,35 @@ from ..packs import bank
 from ..packs.entries import Curve, Pack
 from ..packs.library import Library
 from ..properties import DENSITY, PROPERTIES
-from ..properties.facts import ESTIMATED_METHODS
+from ..properties.in_thermo import ESTIMATED_METHODS
+from ..properties.rules import WeightedRule
 from .liquid import catalog_liquid
 from .thermo_objects import thermo_objects
 
 SOURCE = "chemicals: CRC Handbook, physical constants of organic compounds"
+
+
 T_USUAL = 293.15
-"""The table records no temperature. Its value of a compound that melts near this one is mostly of the melt."""
-MELTS_BELOW, BOILS_ABOVE = 310.0, 300.0  # K
-ERROR, NEAR_MELTING_ERROR, ISOMER_ERROR = 0.018, 0.05, 0.025
+"""The temperature that is assumed, since the table records none, K."""
+MELTS_BELOW = 310.0
+BOILS_ABOVE = 300.0
+"""Between these, in K, the table's value is taken as the liquid's. Near the melting point it is mostly of the melt."""
+ERROR = 0.018
+NEAR_MELTING_ERROR = 0.05
+ISOMER_ERROR = 0.025
+"""The relative 95 % errors of a value, of one near the melting point, and of a stereoisomer's. Chosen by trial."""
 PACKING = (0.95, 1.6)
-"""A liquid's volume over McGowan's. Outside this the entry is a misprint, or of a solid."""
+"""The range of a liquid's volume over McGowan's. Outside it the entry is a misprint, or of a solid."""
 SLOPES = (-1.8e-3, -0.5e-3)
-"""The credible d ln(density)/dT, per kelvin."""
-FOLLOWS_WITHIN, REJOINS_WITHIN = 0.3, 0.06
-"""How far off thermo's estimate may be, in ln(density), to lend its shape, and to be met again when hot."""
+"""The range of d ln(density)/dT of real liquids, 1/K."""
+FOLLOWS_WITHIN = 0.3
+REJOINS_WITHIN = 0.06
+"""How far off thermo's estimate may be, in ln(density), to lend its shape, and to be met again when hot. By trial."""
 
 
 class Point(NamedTuple):
+    """One density of a pure liquid, in kg/m³, with its relative 95 % error."""
+
     T: float
     density: float
     error: float
@@ -43,48 +54,76 @@ class Point(NamedTuple):
 
 
 def is_estimated(CAS: str) -> bool:
+    """Whether thermo has no more than an estimate of a compound's density."""
     return not is_involatile(CAS) and thermo_objects(CAS)[DENSITY].method in (None, *ESTIMATED_METHODS)
 
 
 def tabulated(CAS: str) -> Point | None:
-    """None unless the table has it as a liquid near room temperature."""
-    table, objects = chemicals.miscdata.CRC_organic_data, thermo_objects(CAS)
+    """A compound's density in the CRC Handbook's table; None unless that is of a liquid near room temperature."""
+    table = chemicals.miscdata.CRC_organic_data
+    objects = thermo_objects(CAS)
     if CAS not in table.index:
         return None
     Tm, Tb, density = (float(table.at[CAS, column]) for column in ("Tm", "Tb", "rho"))
-    Tm, Tb = Tm if Tm > 0.0 else objects.Tm or 0.0, Tb if Tb > 0.0 else objects.Tb or math.inf
+    if not Tm > 0.0:
+        Tm = objects.Tm or 0.0
+    if not Tb > 0.0:
+        Tb = objects.Tb or math.inf
     is_liquid = Tm < MELTS_BELOW and Tb > BOILS_ABOVE and (Tm > 0.0 or Tb < math.inf)
-    if not is_liquid or not PACKING[0] < 1e3 * objects.MW / density / molecular_volume(CAS) < PACKING[1]:
+    if not is_liquid:
         return None
-    return Point(round(max(T_USUAL, Tm), 2), density, NEAR_MELTING_ERROR if Tm > T_USUAL - 3.0 else ERROR, SOURCE)
+    packing = 1e3 * objects.MW / density / molecular_volume(CAS)
+    if not PACKING[0] < packing < PACKING[1]:
+        return None
+    error = NEAR_MELTING_ERROR if Tm > T_USUAL - 3.0 else ERROR
+    return Point(round(max(T_USUAL, Tm), 2), density, error, SOURCE)
 
 
 def curve_through(CAS: str, point: Point) -> Curve:
-    """With the shape of thermo's estimate, if that is credible."""
-    obj, T = thermo_objects(CAS)[DENSITY], point.T
-    slope, gap = 0.0, math.inf
+    """A density curve through one point, with the shape of thermo's estimate if that is credible."""
+    obj = thermo_objects(CAS)[DENSITY]
+    T = point.T
+    slope = 0.0
+    offset = math.inf
     if obj.method and (obj.Tc or 0.0) > T + 100.0:
-        cold, warm = (obj.T_dependent_property(T + change) or math.nan for change in (-1.0, 1.0))
-        slope, gap = 0.5 * math.log(cold / warm), abs(math.log(1e3 * cold * point.density / obj.MW))
-    follows = SLOPES[0] < slope < SLOPES[1] and gap < FOLLOWS_WITHIN
-    slope = slope if follows else DENSITY.priors.typical_slope
-    coefficients = round(math.log(point.density) + slope * (T_REFERENCE - T), 6), round(100.0 * slope, 6)
-    rejoins = follows and gap < REJOINS_WITHIN
-    return Curve(coefficients, (T, T), point.error, 1, (point.source,), follows, follows, rejoins)
+        cold_volume = obj.T_dependent_property(T - 1.0) or math.nan
+        warm_volume = obj.T_dependent_property(T + 1.0) or math.nan
+        slope = 0.5 * math.log(cold_volume / warm_volume)
+        offset = abs(math.log(1e3 * cold_volume * point.density / obj.MW))
+    follows = SLOPES[0] < slope < SLOPES[1] and offset < FOLLOWS_WITHIN
+    if not follows:
+        slope = DENSITY.shape.typical_slope
+    ln_at_reference = math.log(point.density) + slope * (T_REFERENCE - T)
+    return Curve(
+        coefficients=(round(ln_at_reference, 6), round(100.0 * slope, 6)),
+        T_range=(T, T),
+        error=point.error,
+        points=1,
+        sources=(point.source,),
+        follows_below=follows,
+        follows_above=follows,
+        rejoins=follows and offset < REJOINS_WITHIN,
+    )
 
 
 class _Densities(Mapping[str, Curve]):
+    """The handbook's density curves by CAS number, each made when it is first asked for."""
+
     def __init__(self, measured: Pack) -> None:
         self._measured, self._curve = measured, cache(self._make)
 
     @cached_property
     def _built_on(self) -> set[str]:
-        """The compounds whose pair terms were fitted on thermo's estimate."""
-        props = (prop for prop in PROPERTIES if prop.term_is_volume or (prop.uses_volumes and not prop.is_weighted))
-        return {CAS for prop in props for pair in self._measured.pairs.get(prop.name, ()) for CAS in pair}
+        """The compounds whose pair terms were fitted on thermo's estimate of their volume, which must
+        therefore stay.
+        """
+        props = [prop for prop in PROPERTIES if prop.rule.uses_volumes and not isinstance(prop.rule, WeightedRule)]
+        return {CAS for prop in (DENSITY, *props) for pair in self._measured.pairs.get(prop.name, ()) for CAS in pair}
 
     def _of_isomer(self, CAS: str) -> Point | None:
-        if (plain := without_stereochemistry(CAS)) == CAS:
+        """The density of the compound that has the same bonds and no stated stereochemistry, if that is known."""
+        plain = without_stereochemistry(CAS)
+        if plain == CAS:
             return None
         liquid = catalog_liquid(plain, Library((self._measured,)))
         if liquid.curve(DENSITY) is None and is_estimated(plain):
@@ -108,7 +147,7 @@ class _Densities(Mapping[str, Curve]):
         return found
 
     def __iter__(self) -> Iterator[str]:
-        """Those of the table; stereoisomers are found only when asked for."""
+        """The compounds of the handbook's table; stereoisomers are found only when they are asked for."""
         return (CAS for CAS in chemicals.miscdata.CRC_organic_data.index if CAS in self)
 
     def __len__(self) -> int:
@@ -116,7 +155,7 @@ class _Densities(Mapping[str, Curve]):
 
 
 def handbook_pack(measured: Pack) -> Pack:
-    """To stand behind a bank."""
+    """The pack of handbook densities that stands behind the bank `measured`."""
     return Pack("handbook", {DENSITY.name: _Densities(measured)})
 
 

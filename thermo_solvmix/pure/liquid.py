@@ -14,15 +14,27 @@ from ..packs.entries import Curve
 from ..packs.library import Library
 from ..packs.pressure_curve import PressureCurve
 from ..properties import CURVE_PROPERTIES, DENSITY, VAPOR_PRESSURE, Property, PureProperty
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
+from ..properties.rules import LogarithmicRule
 from .curves import JoinedCurve, join, missing
-from .pressure import Pressed
+from .pressure import Compressibility
 from .tables import Table
 from .thermo_objects import thermo_objects
 
 LN_NO_VAPOR = -70.0
+"""ln(P/Pa) of what does not evaporate: so low as to be nothing, yet finite for the solvers."""
 HEAVY = 150.0
-"""Above this molar mass, a compound whose vapour pressure nobody has even estimated is taken to have none."""
+"""Above this molar mass in g/mol, a compound whose vapour pressure nobody has even estimated is taken to have none."""
+
+
+def _anchor_point(prop: Property, curve: Curve | None) -> tuple[float, float] | None:
+    """T and the value at the middle of the first curve that stands alone, and does not fade into one beneath it."""
+    while curve is not None and any(curve.reach):
+        curve = curve.base
+    if curve is None:
+        return None
+    T = 0.5 * sum(curve.T_range)
+    return T, math.exp(prop.curve.ln_value(curve.coefficients, T))
 
 
 class Liquid(ABC):
@@ -32,7 +44,8 @@ class Liquid(ABC):
     MW: float
 
     @abstractmethod
-    def thermo_object(self, prop: PureProperty) -> ThermoObject: ...
+    def thermo_object(self, prop: PureProperty) -> ThermoObject:
+        """thermo's pure object for a property."""
 
     @abstractmethod
     def curve(self, prop: PureProperty) -> Curve | None:
@@ -40,47 +53,53 @@ class Liquid(ABC):
 
     @abstractmethod
     def joined(self, prop: PureProperty, obj: ThermoObject) -> OfTemperature | None:
-        """ln(value) by that curve joined to `obj`, at any temperature."""
+        """ln(value) over T by the pack's curve in use, joined to thermo's `obj`; None without such a curve."""
 
     def quantity(self, prop: PureProperty, obj: ThermoObject, T: float) -> float:
-        """What thermo's pure object stands for, at one atmosphere."""
-        if (own := self.joined(prop, obj)) is not None:
-            return prop.curve_to_thermo(own(T), self.MW)
-        found = prop.by_selected_method(obj, T)
+        """The value at one atmosphere in the unit of thermo's `obj`: by the pack's curve, or else by that object."""
+        assert prop.thermo_pure is not None
+        joined = self.joined(prop, obj)
+        if joined is not None:
+            return prop.thermo_from_curve(joined(T), self.MW)
+        found = prop.thermo_pure.in_mixture(obj, T)
         if found is None or isinstance(found, complex) or not found > 0.0:
             raise missing(prop, self.CAS, T if obj.method else None)
         return found
 
     def ambient(self, prop: Property, T: float) -> float:
-        """A property in the form that it mixes in, at one atmosphere."""
+        """A property at one atmosphere, in the form that it mixes in."""
         if prop.thermo_pure is None:
-            return self.derived_curve(prop)(T)
+            return float(prop.rule.to_working(self.derived_curve(prop)(T), self.MW))
         obj = self.thermo_object(prop)
-        return prop.past_critical(prop.working_from_thermo(self.quantity(prop, obj, T), self.MW), obj, T)
+        quantity = self.quantity(prop, obj, T)
+        if prop.thermo_pure.supercritical:
+            quantity = prop.thermo_pure.supercritical(quantity, obj, T)
+        return prop.working_from_thermo(quantity, self.MW)
 
     @property
     @abstractmethod
-    def pressed(self) -> Pressed | None:
-        """None for a compound that only the user's objects know."""
+    def compressed(self) -> Compressibility | None:
+        """The response to pressure; None for a compound that only the user's objects know."""
 
     def working(self, prop: Property, T: float, P: float) -> float:
-        """The same at any pressure."""
+        """A property at any pressure in Pa, in the form that it mixes in."""
         value = self.ambient(prop, T)
-        if P == P_AMBIENT or not prop.pressure_methods or self.pressed is None:
+        if P == P_AMBIENT or prop.pressure is None or self.compressed is None:
             return value
-        return float(self.pressed.correct(prop, value, T, P))
+        return float(self.compressed.correct(prop, value, T, P))
 
     def table(self, prop: Property) -> Table | None:
-        """`ambient`, if it is tabulated."""
+        """The table of a property at one atmosphere, in the form that it mixes in; None if there is none."""
         return None
 
     def ln_vapor_pressure(self, T: float) -> float:
-        """In Pa. For what does not evaporate it is so low as to be nothing."""
+        """ln(vapour pressure / Pa), which is −70 for what does not evaporate."""
         if is_involatile(self.CAS):
             return LN_NO_VAPOR
         obj = self.thermo_object(VAPOR_PRESSURE)
-        if (own := self.joined(VAPOR_PRESSURE, obj)) is not None:
-            return max(own(T), LN_NO_VAPOR)
+        joined = self.joined(VAPOR_PRESSURE, obj)
+        if joined is not None:
+            return max(joined(T), LN_NO_VAPOR)
         found = obj.T_dependent_property(T)
         if found is None and obj.method is None and (self.MW > HEAVY or is_zwitterion(self.CAS)):
             return LN_NO_VAPOR
@@ -89,40 +108,38 @@ class Liquid(ABC):
         return max(math.log(found), LN_NO_VAPOR) if found > 0.0 else LN_NO_VAPOR
 
     def ln_vapor_pressures(self, T: Values) -> Values:
-        """Only a `TabulatedLiquid` takes arrays."""
+        """ln(vapour pressure / Pa), for which only a `TabulatedLiquid` takes an array of temperatures."""
         return self.ln_vapor_pressure(float(T))
 
     def volume(self, T: float, P: float = P_AMBIENT) -> float:
+        """The molar volume, m³/mol."""
         return self.working(DENSITY, T, P)
 
     def derived_curve(self, prop: Property) -> OfTemperature:
-        """A property that thermo has no class for, at one atmosphere."""
-        curve = anchor = self.curve(prop)
-        while anchor is not None and any(anchor.reach):  # it returns to what lies beneath it
-            anchor = anchor.base
-        known = None
-        if anchor is not None:
-            T_mid = 0.5 * sum(anchor.T_range)
-            known = T_mid, math.exp(prop.ln_curve(anchor.coefficients, T_mid))
-        physical = prop.from_volume(self.CAS, self.volume, known)
-        if physical is None:
+        """The value over T, at one atmosphere, of a property that thermo has no class for."""
+        curve = self.curve(prop)
+        base = None
+        if prop.derived is not None:
+            from_volume = prop.derived.from_volume(self.CAS, self.volume, _anchor_point(prop, curve))
+            if from_volume is not None and curve is None:
+                return from_volume
+            base = from_volume and (lambda T: math.log(from_volume(T)))
+        if curve is None or (prop.derived and base is None):
             raise missing(prop, self.CAS)
-        if curve is None:
-            return physical
-        joined = JoinedCurve(prop, curve, lambda T: math.log(physical(T)), None)
+        joined = JoinedCurve(prop, curve, base, None)
         return lambda T: math.exp(joined(T))
 
     def function(self, prop: Property) -> Evaluator:
-        """`working` as a function of T and P. Only a `TabulatedLiquid`'s takes arrays."""
+        """A property in the form that it mixes in, as a function of T and P. A `TabulatedLiquid`'s takes arrays."""
         return partial(self.working, prop)
 
     def value(self, prop: Property, T: Number, P: Values = P_AMBIENT) -> Number:
-        """The property itself."""
-        return prop.from_working(self.function(prop)(T, P), self.MW)  # type: ignore[return-value]
+        """A property in SI units."""
+        return prop.rule.from_working(self.function(prop)(T, P), self.MW)  # type: ignore[return-value]
 
 
 class CatalogLiquid(Liquid):
-    """A compound with thermo's default data and the given entries."""
+    """A compound of the `chemicals` database, with thermo's default data and the packs' entries for it."""
 
     def __init__(
         self,
@@ -136,8 +153,8 @@ class CatalogLiquid(Liquid):
         self._derived: dict[Property, OfTemperature] = {}
 
     @cached_property
-    def pressed(self) -> Pressed:
-        return Pressed(self, lambda function: lambda T: function(float(T)))
+    def compressed(self) -> Compressibility:
+        return Compressibility(self, lambda function: lambda T: function(float(T)))
 
     def thermo_object(self, prop: PureProperty) -> ThermoObject:
         return self.objects[prop]
@@ -148,7 +165,7 @@ class CatalogLiquid(Liquid):
     def joined(self, prop: PureProperty, obj: ThermoObject) -> OfTemperature | None:
         if prop not in self._joined:
             curve = self.curve(prop)
-            if curve is None and prop.is_absurd(obj, self.objects.Tb):
+            if curve is None and prop.thermo_pure and prop.thermo_pure.is_absurd(obj, self.objects.Tb):
                 message = f"thermo's {prop.label} of {name_of(self.CAS)} ({obj.method}) is unphysical"
                 raise UnknownComponentError(message, self.CAS)
             self._joined[prop] = None if curve is None else join(prop, curve, obj, obj.method)
@@ -162,11 +179,12 @@ class CatalogLiquid(Liquid):
 
 @lru_cache(maxsize=4096)
 def catalog_liquid(CAS: str, library: Library) -> CatalogLiquid:
+    """A compound with a library's entries, for a few states: it has no tables."""
     return CatalogLiquid(CAS, lambda prop: library.curve(prop, CAS), lambda prop: library.pressure(prop, CAS))
 
 
 class TabulatedLiquid(CatalogLiquid):
-    """A `CatalogLiquid` that takes arrays, and answers from tables."""
+    """A catalogued compound that takes arrays, and answers from tables of its values."""
 
     def __init__(
         self, CAS: str, curves: tuple[Curve | None, ...], pressure_curves: tuple[PressureCurve | None, ...]
@@ -175,8 +193,8 @@ class TabulatedLiquid(CatalogLiquid):
         self._tables: dict[Property, Table] = {}
 
     @cached_property
-    def pressed(self) -> Pressed:
-        return Pressed(self, Table)
+    def compressed(self) -> Compressibility:
+        return Compressibility(self, Table)
 
     @cached_property
     def _vapor_table(self) -> Table:
@@ -187,15 +205,16 @@ class TabulatedLiquid(CatalogLiquid):
 
     def table(self, prop: Property) -> Table:
         if prop not in self._tables:
-            self._tables[prop] = Table(partial(self.ambient, prop), relative=not prop.works_in_logarithms)
+            is_logarithm = isinstance(prop.rule, LogarithmicRule)
+            self._tables[prop] = Table(partial(self.ambient, prop), relative=not is_logarithm)
         return self._tables[prop]
 
     def function(self, prop: Property) -> Evaluator:
-        look_up, responds = self.table(prop).__call__, bool(prop.pressure_methods)
+        look_up, responds = self.table(prop).__call__, prop.pressure is not None
 
         def working(T: Values, P: Values) -> Values:
             if responds and (type(P) is not float or P != P_AMBIENT):
-                return self.pressed.correct(prop, look_up(T), T, P)
+                return self.compressed.correct(prop, look_up(T), T, P)
             return look_up(T)
 
         return working
@@ -205,6 +224,6 @@ _tabulated = lru_cache(maxsize=512)(TabulatedLiquid)
 
 
 def tabulated_liquid(CAS: str, library: Library) -> TabulatedLiquid:
-    """Libraries that have the same entries for a compound share its tables."""
+    """A compound with a library's entries, for many states. Libraries with the same entries share its tables."""
     curves = tuple(library.curve(prop, CAS) for prop in CURVE_PROPERTIES)
     return _tabulated(CAS, curves, tuple(library.pressure(prop, CAS) for prop in CURVE_PROPERTIES))

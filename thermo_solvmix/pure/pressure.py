@@ -1,9 +1,9 @@
-"""A pure liquid under pressure: a pack's response where there is one, and otherwise an estimate."""
+"""A pure liquid under pressure: Tait's equation for its volume, and how its other properties follow that."""
 
 import math
 from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Protocol, TypeAlias
 
 from ..compounds.volatility import is_gas
 from ..equations.conditions import P_AMBIENT, T_REFERENCE
@@ -11,90 +11,150 @@ from ..equations.elementwise import OfTemperature, Values, clip, exp, extremes, 
 from ..equations.smoothing import smoothstep, soft_clip
 from ..equations.tait import DENSITY_POWER, TYPICAL_TAIT_C, pressure_above_reference, tait_compression
 from ..packs.pressure_curve import PressureCurve
-from ..properties import DENSITY, VAPOR_PRESSURE, Property
-
-if TYPE_CHECKING:
-    from .liquid import CatalogLiquid
+from ..properties import DENSITY, VAPOR_PRESSURE, Property, PureProperty
+from .thermo_objects import TYPICAL_TB, ThermoObjects
 
 ESTIMATE = "estimated from the liquid's expansion"
-STIFFNESS_WEIGHTS = (17.551, -0.246, -0.778, 0.081, -2.294)
+TAIT_REGRESSION = (17.551, -0.246, -0.778, 0.081, -2.294)
+"""The weights in `estimated_tait_constant`, fitted to the liquids that are measured under pressure."""
 NEAR_CRITICAL = (0.9, 0.96)
 """The fractions of the critical temperature between which thermo's objects return to their own pressure method."""
-ESTIMATE_ERRORS = {True: 0.25, False: 0.45}
-"""Relative to the pressure's effect: on the density, and on another property."""
+ESTIMATED_DENSITY_ERROR = 0.25
+ESTIMATED_OTHER_ERROR = 0.45
+"""The 95 % errors of an estimated response, relative to the pressure's effect: of the density, and of the others."""
+TC_OVER_TB = 1.45
+"""Stands in for an unknown critical temperature; Guldberg's rule has 1.5."""
+
+Prepare: TypeAlias = Callable[[OfTemperature], Callable[[Values], Values]]
 
 
-def estimated_stiffness(liquid: "CatalogLiquid") -> float:
-    """The constant of a `PressureCurve`, by a regression over the measured liquids."""
-    volume, MW, Tb = liquid.volume, liquid.MW, liquid.objects.Tb
+class AmbientLiquid(Protocol):
+    """What the response to pressure needs to know of a pure liquid."""
+
+    CAS: str
+    MW: float
+    objects: ThermoObjects
+    pressure_curve: Callable[[PureProperty], PressureCurve | None]
+
+    def ambient(self, prop: Property, T: float) -> float: ...
+
+    def ln_vapor_pressures(self, T: Values) -> Values: ...
+
+
+def estimated_tait_constant(liquid: AmbientLiquid) -> float:
+    """ln(B/Pa) − 8 ln(ρ / 1000 kg/m³) of Tait's equation, for a liquid that is not measured under pressure.
+
+        ln(B/Pa) = w0 + w1 ln(α T) + w2 ln(V / 100 cm³/mol) + w3 ln(ρ / 1000 kg/m³) + w4 ln(298.15 K / Tb)
+
+    The expansivity α and the volume V are those at 25 °C, or at the boiling point Tb if that is lower. α T is held to
+    the range of the liquids to which the weights w were fitted.
+    """
+    Tb = liquid.objects.Tb
     T = min(T_REFERENCE, Tb or math.inf)
-    V, expansion = volume(T), clip(math.log(volume(T + 5.0) / volume(T - 5.0)) / 10.0 * T, 0.12, 0.7)
-    ln_density = math.log(1e-6 * MW / V)
-    features = 1.0, math.log(expansion), math.log(V / 1e-4), ln_density, math.log(T_REFERENCE / (Tb or 550.0))
-    return weighted_sum(STIFFNESS_WEIGHTS, features) - DENSITY_POWER * ln_density
+    V = liquid.ambient(DENSITY, T)
+    expansivity = math.log(liquid.ambient(DENSITY, T + 5.0) / liquid.ambient(DENSITY, T - 5.0)) / 10.0
+    ln_density = math.log(1e-6 * liquid.MW / V)
+    features = (
+        1.0,
+        math.log(clip(expansivity * T, 0.12, 0.7)),
+        math.log(V / 1e-4),
+        ln_density,
+        math.log(T_REFERENCE / (Tb or TYPICAL_TB)),
+    )
+    return weighted_sum(TAIT_REGRESSION, features) - DENSITY_POWER * ln_density
 
 
-class Pressed:
-    """The response of one liquid. Each function of T that it makes goes through `prepared`, which may tabulate it."""
+class Compressibility:
+    """The response of one liquid to pressure: a pack's where there is one, and otherwise an estimate.
 
-    def __init__(
-        self, liquid: "CatalogLiquid", prepared: Callable[[OfTemperature], Callable[[Values], Values]]
-    ) -> None:
-        self.liquid, self._prepared = liquid, prepared
+    Each function of T that it needs goes through `prepare`, which may tabulate it. Pressures are in Pa.
+    """
+
+    def __init__(self, liquid: AmbientLiquid, prepare: Prepare) -> None:
+        self.liquid = liquid
+        self._prepare = prepare
         self._responses: dict[Property, list[Callable[[Values], Values]]] = {}
 
     @cached_property
     def _tait(self) -> PressureCurve:
-        if (found := self.liquid.pressure_curve(DENSITY)) is not None:
-            return found
-        constant = estimated_stiffness(self.liquid)
+        measured = self.liquid.pressure_curve(DENSITY)
+        if measured is not None:
+            return measured
         return PressureCurve(
-            (constant,), TYPICAL_TAIT_C, (T_REFERENCE, T_REFERENCE), 0.0, ESTIMATE_ERRORS[True], 0, (ESTIMATE,)
+            coefficients=(estimated_tait_constant(self.liquid),),
+            bend=TYPICAL_TAIT_C,
+            T_range=(T_REFERENCE, T_REFERENCE),
+            P_max=0.0,
+            error=ESTIMATED_DENSITY_ERROR,
+            points=0,
+            sources=(ESTIMATE,),
         )
 
     @cached_property
-    def _stiffness(self) -> Callable[[Values], Values]:
-        liquid, curve = self.liquid, self._tait
-        return self._prepared(lambda T: math.exp(curve.at(T)) * (1e-6 * liquid.MW / liquid.volume(T)) ** DENSITY_POWER)
+    def _tait_B(self) -> Callable[[Values], Values]:
+        """Tait's B in Pa over T: exp(the curve's polynomial) × (ρ / 1000 kg/m³)^8."""
+        curve = self._tait
+
+        def B(T: float) -> float:
+            relative_density = 1e-6 * self.liquid.MW / self.liquid.ambient(DENSITY, T)
+            return math.exp(curve.at(T)) * relative_density**DENSITY_POWER
+
+        return self._prepare(B)
 
     @cached_property
-    def _boils_from(self) -> float:
-        has_vapor = self.liquid.objects.Tb and self.liquid.thermo_object(VAPOR_PRESSURE).method
-        return (self.liquid.objects.Tb or 0.0) - 10.0 if has_vapor else math.inf
+    def _may_boil_from(self) -> float:
+        """Below this temperature the vapour pressure is surely under one atmosphere, and need not be worked out."""
+        objects = self.liquid.objects
+        if objects.Tb and objects[VAPOR_PRESSURE].method:
+            return objects.Tb - 10.0
+        return math.inf
 
     def stock_share(self, T: float) -> float:
-        """thermo's saturated volumes end before the critical point, so an equation of state knows more there."""
-        return 0.0 if is_gas(self.liquid.CAS) else smoothstep(T / (self.liquid.objects.Tc or math.inf), *NEAR_CRITICAL)
+        """The share, from 0 to 1, that thermo's own pressure method keeps near the critical point.
 
-    def rise(self, T: Values, P: Values) -> Values:
-        if extremes(T)[1] < self._boils_from:
+        thermo's saturated volumes end before that point, so an equation of state knows more there.
+        """
+        if is_gas(self.liquid.CAS):
+            return 0.0
+        return smoothstep(T / (self.liquid.objects.Tc or math.inf), *NEAR_CRITICAL)
+
+    def delta_P(self, T: Values, P: Values) -> Values:
+        """How far the pressure exceeds one atmosphere, or the vapour pressure where that is higher."""
+        if extremes(T)[1] < self._may_boil_from:
             return P - P_AMBIENT
-        return pressure_above_reference(P, exp(clip(self.liquid.ln_vapor_pressures(T), 0.0, 25.0)))
+        Psat = exp(clip(self.liquid.ln_vapor_pressures(T), 0.0, 25.0))  # bounded, since its eighth power is taken
+        return pressure_above_reference(P, Psat)
 
     def compression(self, T: Values, P: Values) -> Values:
-        """ln(V0/V)."""
-        return tait_compression(self.rise(T, P), self._stiffness(T), self._tait.bend)
+        """c = ln(V0/V) by Tait's equation, where V0 is the volume at one atmosphere or at saturation."""
+        return tait_compression(self.delta_P(T, P), self._tait_B(T), self._tait.bend)
 
     def typical_response(self, prop: Property, T: float) -> tuple[float, float]:
+        """Estimates of p and q in ln(value/value0) = c (p + q c/(1 + 2c)), with the compression c."""
+        assert prop.pressure is not None
         objects = self.liquid.objects
-        Tc = objects.Tc or 1.45 * (objects.Tb or 550.0)
-        Tr = soft_clip(T / Tc, 0.3, 0.95, 0.05)
-        return prop.typical_response(self.liquid.ambient(prop, T), Tr, self.liquid.volume(T))
+        Tc = objects.Tc or TC_OVER_TB * (objects.Tb or TYPICAL_TB)
+        Tr = soft_clip(T / Tc, 0.3, 0.95, 0.05)  # the range of the regressions
+        return prop.pressure.typical(self.liquid.ambient(prop, T), Tr, self.liquid.ambient(DENSITY, T))
 
-    def _response(self, prop: Property, T: Values, compression: Values) -> Values:
+    def _response(self, prop: Property) -> list[Callable[[Values], Values]]:
+        """p and q in ln(value/value0) = c (p + q c/(1 + 2c)), as functions of T."""
         if prop not in self._responses:
             curve = self.liquid.pressure_curve(prop)
 
-            def parts(T: float) -> tuple[float, float]:
+            def p_and_q(T: float) -> tuple[float, float]:
                 return (curve.at(T), curve.bend) if curve else self.typical_response(prop, T)
 
-            self._responses[prop] = [self._prepared(lambda T: parts(T)[0]), self._prepared(lambda T: parts(T)[1])]
-        slope, bend = self._responses[prop]
-        return slope(T) + bend(T) * compression / (1.0 + 2.0 * compression)
+            self._responses[prop] = [self._prepare(lambda T: p_and_q(T)[0]), self._prepare(lambda T: p_and_q(T)[1])]
+        return self._responses[prop]
 
     def correct(self, prop: Property, working: Values, T: Values, P: Values) -> Values:
-        """A value in the working form, from one atmosphere to `P`."""
-        compression = self.compression(T, P)
-        return prop.under_pressure(
-            working, compression, 0.0 if prop is DENSITY else self._response(prop, T, compression)
-        )
+        """Bring a pure value, in the form that it mixes in, from one atmosphere to `P`.
+
+        ln(ρ/ρ0) = c        ln(value/value0) = c (p + q c/(1 + 2c)) for another property
+        """
+        c = self.compression(T, P)
+        if prop is DENSITY:
+            return prop.rule.scaled(working, c)
+        p, q = self._response(prop)
+        return prop.rule.scaled(working, c * (p(T) + q(T) * c / (1.0 + 2.0 * c)))

@@ -11,7 +11,10 @@ from fluids.constants import R
 
 from ..compounds.names import compound, known_compound
 from ..properties import DENSITY, VAPOR_PRESSURE, PureProperty
-from ..properties.facts import ThermoObject
+from ..properties.in_thermo import ThermoObject
+
+TYPICAL_TB = 550.0
+"""Stands in for an unknown boiling point, K. Those that are missing are of high boilers."""
 
 
 @cache
@@ -68,7 +71,7 @@ class ThermoObjects:
         return self[DENSITY].T_dependent_property
 
     def __getitem__(self, prop: PureProperty) -> ThermoObject:
-        """With thermo's own default selected, whether or not the plugin is registered."""
+        """thermo's object for a property, with thermo's own default method even if the plugin is registered."""
         if prop not in self._built and prop.thermo_pure is not None:
             arguments = {name: getattr(self, name) for name in prop.thermo_pure.arguments}
             self._built[prop] = _without_coolprop(prop.thermo_pure.name)(CASRN=self.CAS, **arguments)
@@ -84,8 +87,8 @@ def ranked_method(obj: ThermoObject) -> str | None:
 
 
 def molar_mass(obj: ThermoObject) -> float:
-    """Of the compound of a pure property object; NaN if nothing tells."""
-    if MW := getattr(obj, "MW", None):
-        return MW
+    """The molar mass, in g/mol, of the compound of one of thermo's pure objects; NaN if nothing tells."""
+    if getattr(obj, "MW", None):
+        return obj.MW
     found = known_compound(obj.CASRN or "")
     return found.MW if found else math.nan

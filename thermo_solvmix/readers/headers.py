@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ..properties import FITTED_PROPERTIES
-from ..properties.facts import Spelling
+from ..properties.spelling import Spelling
 from .units import PRESSURE, is_unit, temperature_unit
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ..compounds.names import SHORT, compound, resolve
 from ..mixture.scales import LABEL_SCALES
-from ..properties import FITTED_PROPERTIES, PureProperty, property_named
+from ..properties import FITTED_PROPERTIES, Quantity, property_named
 from .units import property_key
 
 FRACTIONS = ("mole", "mass", "volume")
@@ -67,5 +67,5 @@ class Hints:
             return False
         return caution is None or len(name) > SHORT or found in map(compound, self.components)
 
-    def wanted(self) -> PureProperty | None:
+    def wanted(self) -> Quantity | None:
         return None if self.property is None else property_named(self.property, FITTED_PROPERTIES)

@@ -15,10 +15,8 @@ from ..equations.elementwise import weighted_fractions, weighted_sum
 from ..mixture.scales import LABEL_SCALES, from_label_scale
 from ..mixture.solvent_mixture import SolventMixture
 from ..model.model import Model
-from ..packs.entries import SOLVMIX
 from ..packs.library import Library, current_library
-from ..properties import BUBBLE_PRESSURE, DENSITY, FITTED_PROPERTIES, VAPOR_PRESSURE, PureProperty
-from ..properties.equilibrium import EquilibriumProperty
+from ..properties import ACTIVITY_QUANTITIES, BUBBLE_PRESSURE, DENSITY, FITTED_PROPERTIES, VAPOR_PRESSURE, Quantity
 from .hints import FRACTIONS
 from .hints import Hints as Hints  # older pickles name it here
 from .rows import COLUMNS, tidy
@@ -52,7 +50,7 @@ class Reading:
 
     def add(
         self,
-        prop: PureProperty,
+        prop: Quantity,
         compounds: Sequence[Compound],
         scale: str,
         fraction: float,
@@ -84,19 +82,17 @@ class Reading:
             zs = [x, 1.0 - x][: len(compounds)]
             value = unit.to_si(number, weighted_sum(zs, [c.MW for c in compounds]))
             if unit.is_kinematic:
-                value *= float(
-                    _model(tuple(compounds), current_library()).evaluator(DENSITY, zs, SOLVMIX)(T, P_AMBIENT)
-                )
+                value *= float(_model(tuple(compounds), current_library()).evaluator(DENSITY, zs)(T, P_AMBIENT))
         except ValueError as error:
             return self.skip(str(error), place)
         CASs = [c.CAS for c, z in zip(compounds, zs) if z]
         prop = BUBBLE_PRESSURE if prop is VAPOR_PRESSURE and len(CASs) > 1 else prop
-        if (isinstance(prop, EquilibriumProperty) or prop.is_temperature) and len(CASs) == 1:
+        if (prop in ACTIVITY_QUANTITIES or prop.is_temperature) and len(CASs) == 1:
             return self.skip("a pure end point, which says nothing about the mixing", place)
         (first, second, *_), x = [*CASs, ""], x if len(CASs) > 1 else 1.0
         self.records.setdefault(prop.name, []).append((first, second, "", x, 1.0 - x, 0.0, T, value, self.source))
 
-    def tables(self) -> dict[PureProperty, pd.DataFrame]:
+    def tables(self) -> dict[Quantity, pd.DataFrame]:
         return {
             prop: tidy(pd.DataFrame(self.records[prop.name], columns=COLUMNS))
             for prop in FITTED_PROPERTIES

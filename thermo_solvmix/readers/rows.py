@@ -11,15 +11,13 @@ import numpy as np
 import pandas as pd
 
 from ..equations.conditions import P_AMBIENT
-from ..equations.elementwise import Array
+from ..equations.elementwise import Array, Values
 from ..errors import MissingDataError
-from ..mixing.blend import catalog_blend
 from ..mixture.boiling import bubble_pressures, excess_enthalpies
-from ..model.model import Model
-from ..packs.entries import SOLVMIX, Measurement
+from ..model.model import Model, catalog_model
+from ..packs.entries import Measurement
 from ..packs.library import Library
-from ..properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, FREEZING_POINT, Property, PureProperty
-from ..pure.thermo_objects import thermo_objects
+from ..properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, FREEZING_POINT, VAPOR_PRESSURE, Property, Quantity
 
 COLUMNS = ["cas1", "cas2", "cas3", "x1", "x2", "x3", "T_K", "value", "source"]
 
@@ -42,24 +40,28 @@ def from_measurements(measurements: Iterable[Measurement]) -> pd.DataFrame:
     return tidy(pd.DataFrame(records, columns=COLUMNS).astype(dict.fromkeys(COLUMNS[3:8], float)))
 
 
-def model_values(prop: PureProperty, rows: pd.DataFrame, library: Library) -> Array:
+def _model_value(model: Model, prop: Quantity, zs: list[float], T: float) -> Values:
+    if isinstance(prop, Property):
+        return model.evaluator(prop, zs)(T, P_AMBIENT)
+    if prop is FREEZING_POINT:
+        return model.freezing.temperature(zs)
+    if prop is BUBBLE_PRESSURE:
+        return bubble_pressures(model.solution, T, zs)
+    if prop is EXCESS_ENTHALPY:
+        return excess_enthalpies(model.solution, T, zs)
+    liquid = model.blend.liquids[0]
+    return liquid.quantity(VAPOR_PRESSURE, liquid.thermo_object(VAPOR_PRESSURE), T)
+
+
+def model_values(prop: Quantity, rows: pd.DataFrame, library: Library) -> Array:
     """What a library gives for each pure or binary row; NaN where it has no value."""
     values = np.full(len(rows), np.nan)
     for key, index in rows.groupby(["cas1", "cas2"]).indices.items():
         CASs = [CAS for CAS in key if CAS]
-        model = Model(catalog_blend(CASs, library), library)
+        model = catalog_model(CASs, library)
         for k, x, T in zip(index, rows.x1.to_numpy()[index].tolist(), rows.T_K.to_numpy()[index].tolist()):
             with suppress(MissingDataError):
-                if isinstance(prop, Property):
-                    values[k] = model.evaluator(prop, [x, 1.0 - x][: len(CASs)], SOLVMIX)(T, P_AMBIENT)
-                elif prop is FREEZING_POINT:
-                    values[k] = model.freezing.temperature([x, 1.0 - x][: len(CASs)])
-                elif prop is BUBBLE_PRESSURE:
-                    values[k] = bubble_pressures(model.solution, T, [x, 1.0 - x])
-                elif prop is EXCESS_ENTHALPY:
-                    values[k] = excess_enthalpies(model.solution, T, [x, 1.0 - x])
-                else:
-                    values[k] = model.blend.liquids[0].quantity(prop, thermo_objects(CASs[0])[prop], T)
+                values[k] = _model_value(model, prop, [x, 1.0 - x][: len(CASs)], T)
     return values
 
 
@@ -68,7 +70,7 @@ def is_compilation(source: str) -> bool:
     return source.startswith(("NIST ThermoML", "10.1016/j.cej.2023.142454", "OrVNet"))
 
 
-def relative_misses(prop: PureProperty, rows: pd.DataFrame, values: Array) -> Array:
+def relative_misses(prop: Quantity, rows: pd.DataFrame, values: Array) -> Array:
     """ln(value / measured); for a property that can change sign, the difference over the largest measured value."""
     measured = rows.value.to_numpy()
     return (values - measured) / np.abs(measured).max() if prop.is_signed else np.log(values / measured)

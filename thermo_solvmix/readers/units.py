@@ -8,21 +8,15 @@ from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..equations.conditions import P_AMBIENT
-from ..properties import PureProperty
-from ..properties.facts import Spelling
+from ..properties import Quantity
+from ..properties.spelling import Spelling
 
 if TYPE_CHECKING:
     from pint import UnitRegistry
 
 
-class _Pressure(PureProperty):
-    """The condition, which is spelt like a property."""
-
-    name = "pressure"
-    spelling = Spelling(r"pressure|p", si_unit="Pa", example_unit="bar")
-
-
-PRESSURE = _Pressure()
+PRESSURE = Quantity(name="pressure", spelling=Spelling(r"pressure|p", si_unit="Pa", example_unit="bar"))
+"""The condition, which is spelt like a property."""
 TEMPERATURE_UNITS = {"K": (1.0, 0.0), "C": (1.0, 273.15), "F": (5 / 9, 459.67 * 5 / 9)}
 
 _TEMPERATURE_UNIT = re.compile(r"(?:°|o|deg(?:rees?)?[ ._]?)?\s*(k|c|f)(?:elvin|elsius|ahrenheit)?", re.IGNORECASE)
@@ -114,7 +108,7 @@ def _factor(unit: str, si_unit: str, recased_units: Mapping[str, str]) -> float 
     return None
 
 
-def si_factor(unit: str, prop: PureProperty) -> float:
+def si_factor(unit: str, prop: Quantity) -> float:
     """What a value in `unit` is multiplied by to be in SI units.
 
     >>> from thermo_solvmix.properties import DENSITY, VISCOSITY
@@ -143,7 +137,7 @@ class Unit(NamedTuple):
         return (number * self.factor + self.zero) * (1e3 / MW if self.per_mole else 1.0)
 
 
-def unit_of(text: str, prop: PureProperty) -> Unit:
+def unit_of(text: str, prop: Quantity) -> Unit:
     spelling = prop.spelling
     if prop.is_temperature and (name := temperature_unit(text)):
         return Unit(*TEMPERATURE_UNITS[name])
@@ -156,14 +150,14 @@ def unit_of(text: str, prop: PureProperty) -> Unit:
     return Unit(si_factor(text, prop))
 
 
-def is_unit(text: str, prop: PureProperty) -> bool:
+def is_unit(text: str, prop: Quantity) -> bool:
     try:
         return bool(unit_of(text, prop))
     except ValueError:
         return False
 
 
-def parse_quantity(text: str, prop: PureProperty) -> tuple[float, Unit]:
+def parse_quantity(text: str, prop: Quantity) -> tuple[float, Unit]:
     """A value in SI units and the unit that it had, from a number in SI units or one with its unit."""
     if prop.is_temperature:
         return parse_temperature(text), Unit()

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from ..properties import BUBBLE_PRESSURE, FITTED_PROPERTIES, VAPOR_PRESSURE, Property, PureProperty
+from ..properties import BUBBLE_PRESSURE, FITTED_PROPERTIES, VAPOR_PRESSURE, Property, Quantity
 from . import units
 from .headers import Header
 from .table import Table
@@ -15,10 +15,10 @@ from .table import Table
 _VAPOR_COLUMN = re.compile(r"(?:y|γ|gamma)(?![a-z])")
 """What stands beside bubble points, and is not fitted."""
 _BY_NAME = {prop.name: prop for prop in FITTED_PROPERTIES}
-ValueColumns: TypeAlias = dict[int, tuple[PureProperty, units.Unit]]
+ValueColumns: TypeAlias = dict[int, tuple[Quantity, units.Unit]]
 
 
-def _unit(table: Table, header: Header, prop: PureProperty, is_only_property: bool) -> units.Unit:
+def _unit(table: Table, header: Header, prop: Quantity, is_only_property: bool) -> units.Unit:
     given, option = table.hints.unit_for(header.kind)
     if given and prop.spelling.si_unit and (is_only_property or (not header.unit and units.is_unit(given, prop))):
         unit = units.unit_of(given, prop)
@@ -41,7 +41,7 @@ def _unit(table: Table, header: Header, prop: PureProperty, is_only_property: bo
         ) from None
 
 
-def _with_units(table: Table, found: Mapping[int, PureProperty]) -> ValueColumns:
+def _with_units(table: Table, found: Mapping[int, Quantity]) -> ValueColumns:
     """A column that cannot be read is passed over, unless no other can."""
     columns: ValueColumns = {}
     faults: dict[int, ValueError] = {}
@@ -64,7 +64,7 @@ def _with_units(table: Table, found: Mapping[int, PureProperty]) -> ValueColumns
     return columns
 
 
-def _unnamed(table: Table) -> dict[int, PureProperty]:
+def _unnamed(table: Table) -> dict[int, Quantity]:
     """Where no header names a property."""
     wanted, unnamed = table.hints.wanted(), table.columns("value")
     unread = [k for k in table.columns("") if table.is_numeric(k) and not _VAPOR_COLUMN.match(table.headers[k].text)]
@@ -92,7 +92,7 @@ def _unnamed(table: Table) -> dict[int, PureProperty]:
 
 def _check_replicates(table: Table, columns: ValueColumns) -> None:
     """Several columns of one property count as replicates if they agree. Their mean is passed over."""
-    groups: dict[tuple[PureProperty, str], list[int]] = {}
+    groups: dict[tuple[Quantity, str], list[int]] = {}
     for k, (prop, _) in columns.items():
         if not table.headers[k].is_own_row:
             groups.setdefault((prop, table.headers[k].temperature), []).append(k)
@@ -107,7 +107,9 @@ def _check_replicates(table: Table, columns: ValueColumns) -> None:
                 places.remove(k)
                 del columns[k]
         values = pd.DataFrame({k: columns[k][1].factor * table.glance(k) + columns[k][1].zero for k in places})
-        if ((values.max(axis=1) - values.min(axis=1)) / values.abs().max().max()).median() > 0.2 * prop.suspicious:
+        if (
+            (values.max(axis=1) - values.min(axis=1)) / values.abs().max().max()
+        ).median() > 0.2 * prop.misread_threshold:
             raise ValueError(
                 f"the columns {table.listed(places)} hold the same property, and differ too much for replicates; "
                 f"choose with --column {prop.name}=HEADER"

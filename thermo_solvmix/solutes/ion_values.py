@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 class IonValues(NamedTuple):
     volume: float
-    """cm³/mol."""
+    """The partial molar volume, cm³/mol."""
     B: float
-    """Of Jones and Dole's equation for the viscosity, L/mol."""
+    """The B of Jones and Dole's equation for the viscosity, L/mol."""
     refraction: float
-    """At the sodium D line, cm³/mol."""
+    """The molar refraction at the sodium D line, cm³/mol."""
 
 
 # fmt: off

@@ -1,208 +1,193 @@
-"""One solute's effect on one property: in water, and in each other solvent."""
+"""One solute's effect on one property, in water and in other solvents, and which compounds count as solutes."""
 
 import math
-from contextlib import suppress
 from functools import cached_property, lru_cache
 
 from chemicals.elements import simple_formula_parser
 
-from ..compounds.ions import check_neutral, component_ions
-from ..compounds.names import compound, known_compound, name_of, ordinary_form
-from ..compounds.smiles import groups_of
-from ..compounds.volatility import is_gas, is_involatile
-from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
+from ..compounds.ions import component_ions
+from ..compounds.melting import known_crystal
+from ..compounds.names import known_compound, ordinary_form
+from ..compounds.volatility import SOLID_ABOVE_K, is_involatile
+from ..equations.conditions import WATER
 from ..equations.elementwise import Range, Values, extremes
 from ..equations.smoothing import soft_clip
-from ..equilibrium.freezing import known_crystal
-from ..errors import MissingDataError
 from ..packs.entries import Pair
 from ..packs.library import Library
 from ..packs.solute_term import SoluteTerm
 from ..properties import DENSITY, Property
-from ..properties.facts import SoluteFacts, SolventFacts
-from ..pure.descriptors import MAX_MELTING_POINT
-from ..pure.liquid import catalog_liquid
 from .brine_models import LALIBERTE_DENSITY, Electrolyte
-from .estimates import salt_facts, solute_facts
-from .ion_values import ION_VALUES
-from .permittivity import Salts, added_ions, paired_ions
+from .constants import SoluteConstants, solute_constants, solvent_constants, typical_constants
+from .rules import SOLUTE_RULES, solute_rule
 
-BEYOND = 0.08
-"""How far in mass fraction a brine model's trend goes on past its fit."""
-T_CREDIBLE, T_STEP, T_BEYOND = (273.15, 373.15), 5.0, 3.0  # K
-"""In temperature it is followed at most this far, in steps, and then levels off within a few kelvins."""
+W_MARGIN = 0.08
+"""How far in mass fraction a brine model's trend goes on past its fit. Chosen by trial."""
+T_WIDEST = (273.15, 373.15)
+T_STEP = 5.0
+T_MARGIN = 3.0
+"""Past its fit, a brine model is followed in steps as long as it stays credible, but no further than from 0 to 100 °C.
 
-
-@lru_cache(maxsize=4096)
-def _solvent_facts(library: Library, CAS: str) -> SolventFacts:
-    liquid = catalog_liquid(CAS, library) if known_compound(CAS) else None
-    compressibility = 0.8
-    if liquid is not None and not is_gas(CAS):
-        with suppress(MissingDataError):  # a trace of something odd; the typical value stands
-            compressibility = 1e3 * float(liquid.pressed.compression(T_REFERENCE, P_AMBIENT + 1e6))
-    return SolventFacts(compressibility, groups_of(CAS)["hydroxyl"])
+It then levels off within the margin. All are in K, and were chosen by trial.
+"""
+CREDIBLE_ERRORS = 1.5
+"""A brine model is credible while it departs from the estimated trend by less than this many times its own error."""
 
 
-class Dissolved:
-    """The brine model's effect, or an estimate, with a pack's terms on top."""
+class Solute:
+    """A solute's effect on one property: the brine model's, or else an estimate, with a pack's terms on top.
 
-    def __init__(self, facts: SoluteFacts, prop: Property, library: Library) -> None:
-        self.facts, self.prop, self.library = facts, prop, library
-        self.electrolyte = prop.brine.electrolytes().get(facts.CAS or "") if prop.brine else None
+    An effect is per unit of the solute's mass fraction, in the form of the property's `SoluteRule`. `W` is the mass
+    fraction of all solutes together.
+    """
+
+    def __init__(self, constants: SoluteConstants, prop: Property, library: Library) -> None:
+        self.constants = constants
+        self.prop = prop
+        self.library = library
+        self.rule = solute_rule(prop)
+        self.electrolyte = self.rule.brine.electrolytes().get(constants.CAS or "") if self.rule.brine else None
+        self.aqueous_term = self.term(WATER)
 
     @cached_property
     def needs_water(self) -> bool:
-        """A brine model covers some liquids and gases too. In another solvent they mix as themselves."""
-        CAS = self.facts.CAS
-        return self.facts.is_acid or bool(CAS and not component_ions(CAS) and not _is_polar_solid(CAS, self.library))
+        """Whether it is an acid, a liquid or a gas that counts as a solute only in water, and otherwise as a liquid."""
+        CAS = self.constants.CAS
+        if self.constants.is_acid:
+            return True
+        return bool(CAS and not component_ions(CAS) and not _is_polar_solid(CAS, self.library))
 
     @property
     def is_used_beyond_fit(self) -> bool:
         """Whether its density is known at far higher concentrations than the brine model has for this property."""
-        CAS = self.facts.CAS or ""
-        if self.electrolyte is None or (dense := LALIBERTE_DENSITY.electrolytes().get(CAS)) is None:
+        CAS = self.constants.CAS or ""
+        for_density = LALIBERTE_DENSITY.electrolytes().get(CAS)
+        if self.electrolyte is None or for_density is None:
             return False
-        return bool(self.library.pair(DENSITY, CAS, WATER)) or self.electrolyte.most < 0.75 * dense.most
+        return bool(self.library.pair(DENSITY, CAS, WATER)) or self.electrolyte.w_max < 0.75 * for_density.w_max
 
     @property
     def is_corrected(self) -> bool:
-        """Whether a term changes its effect in water, and not only in the cold."""
-        return (term := self.term(WATER)) is not None and any(map(any, term.coefficients))
+        """Whether a pack's term changes its effect in water, and not only in the cold."""
+        return self.aqueous_term is not None and any(map(any, self.aqueous_term.coefficients))
 
     def term(self, solvent: str) -> SoluteTerm | None:
-        CAS = self.facts.CAS
-        return None if CAS is None else self.library.solute(self.prop, ordinary_form(CAS), ordinary_form(solvent))
+        """A pack's term for this solute in a solvent."""
+        if self.constants.CAS is None:
+            return None
+        return self.library.solute(self.prop, ordinary_form(self.constants.CAS), ordinary_form(solvent))
 
-    def _continued(self, known: Electrolyte, W: Values, T: Values, held_W: Values, held_T: Values) -> Values:
-        """The brine model's effect at the held state, with the estimate's change from there."""
-        prop = self.prop
-        assert prop.brine is not None
-        effect = prop.solute_growth(prop.brine.effect(known.coefficients, held_W, held_T), held_W, T, held_T)
-        return effect + prop.solute_effect(self.facts, W, T) - prop.solute_effect(self.facts, held_W, held_T)
+    def _extrapolated(self, fit: Electrolyte, W: Values, T: Values, W_edge: Values, T_edge: Values) -> Values:
+        """The brine model's effect at an edge of its range, plus the estimate's change from there to `W` and `T`."""
+        rule = self.rule
+        assert rule.brine is not None
+        at_edge = rule.brine.effect(fit.coefficients, W_edge, T_edge)
+        effect = rule.at_temperature(at_edge, W_edge, T, T_edge)
+        return effect + rule.estimate(self.constants, W, T) - rule.estimate(self.constants, W_edge, T_edge)
+
+    def _last_credible(self, edge: float, limit: float, step: float) -> float:
+        """How far from the `edge` of its fit towards the `limit` the brine model stays credible, K."""
+        fit = self.electrolyte
+        brine = self.rule.brine
+        assert fit is not None and brine is not None
+        typical_form = 1.0 if self.rule.is_logarithmic else float(self.rule.to_form(self.prop.priors.typical, 0.0))
+        allowed = CREDIBLE_ERRORS * brine.error * typical_form
+        W = min(fit.w_max, 0.4)
+        T = edge
+        while step * (limit - T) > 0.0:
+            ahead = T + step + math.copysign(T_MARGIN, step)
+            departure = float(brine.effect(fit.coefficients, W, ahead) - self._extrapolated(fit, W, ahead, W, edge))
+            if not W * abs(departure) < allowed:
+                break
+            T += step
+        return T
 
     @cached_property
     def _credible_range(self) -> Range:
-        """Many fits are of one isotherm, and some have a pole or turn negative a few kelvins from it."""
-        known, prop = self.electrolyte, self.prop
-        assert known is not None and prop.brine is not None
-        scale = 1.0 if prop.solute_is_relative else float(prop.to_solute_form(prop.priors.typical, 0.0))
-        W, effect, allowed = min(known.most, 0.4), prop.brine.effect, 1.5 * prop.brine.error * scale
+        """The temperatures between which the brine model is used as it is.
 
-        def last_credible(edge: float, limit: float, step: float) -> float:
-            T = edge
-            while step * (limit - T) > 0.0:
-                ahead = T + step + math.copysign(T_BEYOND, step)
-                gap = float(effect(known.coefficients, W, ahead) - self._continued(known, W, ahead, W, edge))
-                if not W * abs(gap) < allowed:
-                    break
-                T += step
-            return T
-
-        (low, high), (coldest, hottest) = known.T_range, T_CREDIBLE
-        return last_credible(low, coldest, -T_STEP), last_credible(high, hottest, T_STEP)
-
-    def _expected_in_water(self, W: Values, T: Values) -> Values:
-        known, prop = self.electrolyte, self.prop
-        if known is None or prop.brine is None:
-            return prop.solute_effect(self.facts, W, T)
-        (low, high), (coldest, hottest) = self._credible_range, extremes(T)
-        if low <= coldest and hottest <= high and extremes(W)[1] <= known.most:
-            return prop.brine.effect(known.coefficients, W, T)
-        held_W = soft_clip(W, 0.0, known.most, min(BEYOND, 0.5 * known.most))
-        return self._continued(known, W, T, held_W, soft_clip(T, low, high, T_BEYOND))
+        Many of its fits are of one isotherm, and some have a pole or turn negative a few kelvins from it.
+        """
+        assert self.electrolyte is not None
+        low, high = self.electrolyte.T_range
+        return self._last_credible(low, T_WIDEST[0], -T_STEP), self._last_credible(high, T_WIDEST[1], T_STEP)
 
     def in_water(self, W: Values, T: Values) -> Values:
-        expected, term = self._expected_in_water(W, T), self.term(WATER)
-        return expected if term is None else expected + term(W, T)
+        """The solute's effect in water."""
+        fit = self.electrolyte
+        if fit is None or self.rule.brine is None:
+            effect = self.rule.estimate(self.constants, W, T)
+        else:
+            low, high = self._credible_range
+            coldest, hottest = extremes(T)
+            if low <= coldest and hottest <= high and extremes(W)[1] <= fit.w_max:
+                effect = self.rule.brine.effect(fit.coefficients, W, T)
+            else:
+                W_edge = soft_clip(W, 0.0, fit.w_max, min(W_MARGIN, 0.5 * fit.w_max))
+                effect = self._extrapolated(fit, W, T, W_edge, soft_clip(T, low, high, T_MARGIN))
+        return effect if self.aqueous_term is None else effect + self.aqueous_term(W, T)
 
     def transfer(self, solvent: str, W: Values, T: Values) -> Values:
-        """From water to another solvent."""
+        """The solute's effect in a solvent, less its effect in water."""
         if ordinary_form(solvent) == WATER:
             return 0.0
-        expected, term = (
-            self.prop.solute_transfer(self.facts, _solvent_facts(self.library, solvent)),
-            self.term(solvent),
-        )
+        expected = self.rule.transfer(self.constants, solvent_constants(self.library, solvent))
+        term = self.term(solvent)
         return expected if term is None else expected + term(W, T)
-
-
-def _facts(CAS: str, prop: Property) -> SoluteFacts | None:
-    """Typical values serve for the rest of what a brine model covers."""
-    if (found := solute_facts(CAS)) is not None or not prop.brine_covers(CAS):
-        return found
-    MW = known.MW if (known := known_compound(CAS)) else 100.0
-    return SoluteFacts(name_of(CAS), CAS, MW, 0.4 * MW, None, 0.17 * MW, 0.0, False)
 
 
 def _is_polar_solid(CAS: str, library: Library) -> bool:
-    """Of such a solid, a melt says little. That of naphthalene, say, extrapolates well."""
-    found, melting = known_compound(CAS), known_crystal(library, CAS)
-    if is_involatile(CAS) or found is None:
-        return found is not None
+    """Whether a compound is a solid of which the melt says little, as sugar is and naphthalene is not."""
+    found = known_compound(CAS)
+    if found is None:
+        return False
+    if is_involatile(CAS):
+        return True
+    solid = known_crystal(library, CAS)
     atoms = simple_formula_parser(found.formula)
-    return melting is not None and melting.Tm > MAX_MELTING_POINT and atoms.get("O", 0) + atoms.get("N", 0) > 1
+    return solid is not None and solid.Tm > SOLID_ABOVE_K and atoms.get("O", 0) + atoms.get("N", 0) > 1
 
 
-def _is_candidate(library: Library, prop: Property, CAS: str) -> bool:
-    return CAS != WATER and bool(prop.brine_covers(CAS) or component_ions(CAS) or _is_polar_solid(CAS, library))
+def _may_be_solute(library: Library, prop: Property, CAS: str) -> bool:
+    """Whether a compound is a salt, a polar solid, or covered by the property's brine model."""
+    if CAS == WATER:
+        return False
+    return bool(solute_rule(prop).brine_covers(CAS) or component_ions(CAS) or _is_polar_solid(CAS, library))
 
 
 @lru_cache(maxsize=4096)
 def melt_pair(library: Library, prop: Property, CAS: str) -> Pair | None:
-    """A measured pair that makes a would-be solute mix as a liquid, since its melt was fitted to such pairs."""
-    for pack in library.packs if _is_candidate(library, prop, CAS) else ():
+    """A measured pair that makes a would-be solute mix as a liquid, since its melt was fitted to such pairs.
+
+    The first pack that has the compound decides: as a solute in water, or in a pair term.
+    """
+    if not _may_be_solute(library, prop, CAS):
+        return None
+    forms = {CAS, ordinary_form(CAS)}
+    for pack in library.packs:
         if (ordinary_form(CAS), WATER) in pack.solutes.get(prop.name, ()):
             return None
-        terms, forms = pack.pairs.get(prop.name, {}), {CAS, ordinary_form(CAS)}
-        pairs = [(CAS, WATER), (WATER, CAS)] if prop.brine_covers(CAS) else [pair for pair in terms if forms & {*pair}]
-        if found := [pair for pair in pairs if pair in terms and not terms[pair].beyond_laliberte]:
-            return found[0]
+        terms = pack.pairs.get(prop.name, {})
+        if solute_rule(prop).brine_covers(CAS):
+            pairs = [(CAS, WATER), (WATER, CAS)]
+        else:
+            pairs = [pair for pair in terms if not forms.isdisjoint(pair)]
+        for pair in pairs:
+            if pair in terms and not terms[pair].beyond_laliberte:
+                return pair
     return None
 
 
+def solute_of_compound(library: Library, prop: Property, CAS: str) -> Solute | None:
+    """A compound taken as a solute; None if nothing is known from which to estimate its effect."""
+    constants = solute_constants(CAS)
+    if constants is None and solute_rule(prop).brine_covers(CAS):
+        constants = typical_constants(CAS)
+    return None if constants is None else Solute(constants, prop, library)
+
+
 @lru_cache(maxsize=4096)
-def as_solute(library: Library, prop: Property, CAS: str) -> Dissolved | None:
-    """None for a compound that mixes as a liquid. That never depends on what else is there."""
-    if prop.takes_ions or not _is_candidate(library, prop, CAS) or melt_pair(library, prop, CAS):
+def as_solute(library: Library, prop: Property, CAS: str) -> Solute | None:
+    """A component as a solute, or None if it mixes as a liquid. That never depends on what else is in the mixture."""
+    if prop not in SOLUTE_RULES or not _may_be_solute(library, prop, CAS) or melt_pair(library, prop, CAS):
         return None
-    return None if (facts := _facts(CAS, prop)) is None else Dissolved(facts, prop, library)
-
-
-@lru_cache(maxsize=64)
-def _salts_by_ions(library: Library, prop: Property) -> dict[frozenset[tuple[str, int]], str]:
-    measured = (solute for pack in library.packs for solute, _ in pack.solutes.get(prop.name, ()))
-    CASs = (*(prop.brine.electrolytes() if prop.brine else ()), *measured)
-    return {frozenset(ions.items()): CAS for CAS in CASs if (ions := component_ions(CAS))}
-
-
-@lru_cache(maxsize=1024)
-def _salt(library: Library, prop: Property, ions: frozenset[tuple[str, int]]) -> Dissolved:
-    return Dissolved(salt_facts(dict(sorted(ions)), _salts_by_ions(library, prop).get(ions)), prop, library)
-
-
-def added_solutes(library: Library, prop: Property, salts: Salts) -> list[tuple[Dissolved, Values]]:
-    """Those of `salts=`, with their molalities. Single ions are paired by their charges."""
-    found, loose = [], dict[str, Values]()
-    for name, molality in salts.items():
-        ions = added_ions(name)
-        if len(ions) == 1:
-            loose[next(iter(ions))] = loose.get(next(iter(ions)), 0.0) + molality
-        elif ions and all(ion in ION_VALUES for ion in ions):
-            found.append((_salt(library, prop, frozenset(ions.items())), molality))
-        elif facts := _facts(compound(name).CAS, prop):
-            found.append((Dissolved(facts, prop, library), molality))
-        else:
-            raise MissingDataError(f"no model here gives the {prop.label} of dissolved {name}")
-    check_neutral(loose)
-    for ions, molality in paired_ions(loose):
-        found.append((_salt(library, prop, frozenset(ions.items())), molality))
-    return found
-
-
-def brine_value(prop: Property, CAS: str, w: float, T: float) -> float:
-    """What the property's brine model alone gives for one solute in water."""
-    assert prop.brine is not None
-    water = prop.to_solute_form(prop.brine.water(T), 0.0) * (1.0 if prop.solute_is_relative else 1.0 - w)
-    return float(
-        prop.from_solute_form(water + w * prop.brine.effect(prop.brine.electrolytes()[CAS].coefficients, w, T), 0.0)
-    )
+    return solute_of_compound(library, prop, CAS)

@@ -21,16 +21,19 @@ from ..equations.elementwise import (
     weighted_fractions,
 )
 from ..model.model import TRACE, Model
-from ..properties import Property
-from ..solutes.permittivity import Molalities, Salts
-from ..solutes.ranges import solute_error
+from ..properties import PERMITTIVITY, Property
+from ..solutes.permittivity import split_ions
+from ..solutes.ranges import unknown_solute_error
+from ..solutes.salts import Molalities, Salts
 from .budget import Budget
-from .coverage import Coverage
+from .coverage import ValidityRange
 from .explanation import Explanation, Remark
 from .miscibility import SPLIT_NOTE, probably_splits
 
 
 class Assessment(NamedTuple):
+    """A value with its errors, the ways in which it is out of range, and whether the liquid is frozen."""
+
     value: Values
     budget: Budget
     beyond: list[Remark]
@@ -40,15 +43,22 @@ class Assessment(NamedTuple):
 def assess(
     model: Model, prop: Property, T: Values, P: Values, whole: Fractions, method: str, salts: Salts | None
 ) -> Assessment:
-    """On arrays, the states must be alike as a `Budget` needs."""
+    """A property's value with all that is known of its worth. `whole` has the mole fractions of all components.
+
+    On arrays, all states must have the same components, and the same ones in traces.
+    """
     value, zs = model.known_part(prop, whole, method, salts, T, P)
     left_out = [i for i, z in enumerate(whole) if is_present(z) and not is_present(zs[i])]
-    coverage, ions = Coverage(model, prop, zs, method, salts), Molalities()
-    if prop.takes_ions:
-        zs, ions = model.split_ions(zs, salts)
-    budget, beyond = Budget(model, prop, T, P, zs, method, None if prop.takes_ions else salts), coverage.outside(T, P)
+    validity, ions = ValidityRange(model, prop, zs, method, salts), Molalities()
+    if prop is PERMITTIVITY:
+        zs, ions = split_ions(model.blend, zs, salts)
+    budget, beyond = (
+        Budget(model, prop, T, P, zs, method, None if prop is PERMITTIVITY else salts),
+        validity.outside(T, P),
+    )
     for i in left_out:
-        budget.errors.append(solute_error(prop, clip(whole[i], weighted_fractions(whole, model.blend.MWs)[i], 1.0)))
+        larger_fraction = clip(whole[i], weighted_fractions(whole, model.blend.MWs)[i], 1.0)
+        budget.errors.append(unknown_solute_error(prop, larger_fraction))
         note = f"the trace of {name_of(model.blend.CASs[i])} is left out, for want of its {prop.label}"
         if anywhere(whole[i] > NEGLIGIBLE):
             beyond.append(Remark(note, True))
@@ -57,12 +67,13 @@ def assess(
     if any(map(is_present, ions.values())):
         fall = magnitude(1.0 - value / model.evaluator(prop, zs, method)(T, P))
         beyond += budget.add_ions(ions, fall)
-    return Assessment(value, budget, beyond, coverage.is_frozen(T))
+    return Assessment(value, budget, beyond, validity.is_frozen(T))
 
 
 def explain_state(
     model: Model, prop: Property, T: float, P: float, zs: Sequence[float], method: str, salts: Salts | None = None
 ) -> Explanation:
+    """A property's value at one state, with its interval, its sources and its notes."""
     value, budget, beyond, frozen = assess(model, prop, T, P, zs, method, salts)
     splits, parts = probably_splits(model, T, [float(z) for z in budget.zs]), (*budget.pairs, *budget.pures)
     return Explanation(
@@ -116,13 +127,15 @@ class Intervals:
 
 
 def alike_states(model: Model, prop: Property, zs: Fractions, salts: Salts, count: int) -> list[Indices]:
-    """Groups that have the same components, and the same ones in traces."""
-    levels = [0.0, NEGLIGIBLE, TRACE]
+    """Divide `count` states into groups that have the same components, and the same ones in traces."""
     shares = [*zs, *weighted_fractions(zs, model.blend.MWs), *salts.values()]
-    if not prop.takes_ions and (parts := model.solutes(prop).parts(zs, salts)) is not None:
-        shares += [parts.weight - 0.5, parts.W, *parts.solvent, *weighted_fractions(parts.solvent, model.blend.MWs)]
-    kinds = np.zeros(count, dtype=np.intp)
+    solution = None if prop is PERMITTIVITY else model.solutes(prop).composition(zs, salts)
+    if solution is not None:
+        solvent_ws = weighted_fractions(solution.solvent, model.blend.MWs)
+        shares += [solution.weight - 0.5, solution.W, *solution.solvent, *solvent_ws]
+    groups = np.zeros(count, dtype=np.intp)
     for share in shares:
         if isinstance(share, np.ndarray):
-            kinds = np.unique(4 * kinds + np.searchsorted(levels, share), return_inverse=True)[1]
-    return [np.flatnonzero(kinds == kind) for kind in range(kinds.max() + 1)]
+            level = np.searchsorted([0.0, NEGLIGIBLE, TRACE], share)  # one of four
+            groups = np.unique(4 * groups + level, return_inverse=True)[1]
+    return [np.flatnonzero(groups == group) for group in range(groups.max() + 1)]

@@ -8,17 +8,17 @@ from ..compounds.ions import component_ions
 from ..compounds.names import critical_temperature, name_of, ordinary_form
 from ..compounds.volatility import dimerises, is_gas, reaction
 from ..equations.conditions import NEGLIGIBLE, WATER
+from ..equations.elementwise import outside
 from ..equilibrium.flash import flash_VF
 from ..gibbs.parameters.profiles import T_SANE
 from ..model.model import Model
 from ..packs.entries import SOLVMIX, ActivityTerm, Pair
 from ..properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, VAPOR_PRESSURE
-from ..properties.facts import ESTIMATED_METHODS, REFERENCE_METHODS
+from ..properties.in_thermo import ESTIMATED_METHODS, REFERENCE_METHODS
 from ..pure.liquid import LN_NO_VAPOR, Liquid
 from .budget import BASES
 from .coverage import T_SLACK, frozen_note
 from .explanation import Explanation, Part
-from .half_widths import outside
 
 IDEAL_VAPOR_LIMIT = 5e5  # Pa
 PURE_ERRORS = {"reference": 0.006, "correlation": 0.025, "estimate": 0.3}

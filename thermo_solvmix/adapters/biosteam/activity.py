@@ -10,7 +10,7 @@ from thermosteam.equilibrium import ActivityCoefficients
 
 from ...equations.conditions import P_AMBIENT
 from ...equations.elementwise import Array
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from .settings import Settings, is_solvent
 
 STEP = 0.02  # K

@@ -14,7 +14,6 @@ from ...equations.elementwise import Evaluator, weighted_sum
 from ...equations.quadrature import integral
 from ...errors import UnknownComponentError
 from ...model.model import Model
-from ...packs.entries import SOLVMIX
 from ...properties import (
     DENSITY,
     HEAT_CAPACITY,
@@ -24,7 +23,7 @@ from ...properties import (
     VISCOSITY,
     Property,
 )
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from .settings import Settings, is_dissolved, is_solvent
 
 Moles: TypeAlias = ThermoObject
@@ -60,7 +59,7 @@ class Modelled(NamedTuple):
     def value(self, T: float, P: float = P_AMBIENT) -> float:
         """In thermosteam's unit."""
         MW = weighted_sum(list(self.fractions.values()), self.model.blend.MWs)
-        return self.prop.to_thermo(float(self.function(float(T), float(P))), MW)
+        return self.prop.thermo_unit.to_thermo(float(self.function(float(T), float(P))), MW)
 
 
 class SolvmixMixture(tmo.Mixture):
@@ -110,7 +109,7 @@ class SolvmixMixture(tmo.Mixture):
             )
             fractions = {i: float(amounts[i] / amount) for i in places}
             try:
-                function = model.evaluator(prop, list(fractions.values()), SOLVMIX)
+                function = model.evaluator(prop, list(fractions.values()))
                 function(float(T), P_AMBIENT)
                 return Modelled(model, fractions, amount, function, prop)
             except UnknownComponentError as error:

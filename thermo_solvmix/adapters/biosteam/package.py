@@ -6,11 +6,11 @@ from dataclasses import replace
 import thermosteam as tmo
 from thermosteam.equilibrium.activity_coefficients import EOSActivityCoefficients
 
-from ...mixing.selection import Options
+from ...model.options import Options
 from ...packs.entries import SOLVMIX
 from ...packs.library import Library
 from ...properties import property_named
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from ...uncertainty.assessment import explain_state
 from ...uncertainty.explanation import Explanation
 from .activity import activity_class

@@ -6,12 +6,12 @@ from functools import cache
 
 from ...compounds.names import known_compound
 from ...compounds.volatility import is_gas, is_involatile
-from ...mixing.selection import Options
 from ...model.model import Model, tabulated_model
-from ...model.stored import freeze, thaw
+from ...model.options import Options
+from ...model.stored import entries_to_text, library_from_text
 from ...packs.library import Library, current_library
 from ...properties import PROPERTIES
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 
 
 def is_dissolved(chemical: ThermoObject) -> bool:
@@ -36,8 +36,12 @@ class Settings:
         return tabulated_model(CASs, self.library, self.options)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _revive, (freeze(self.library, self.CASs, PROPERTIES, self.options, True), self.options, self.CASs)
+        return _revive, (
+            entries_to_text(self.library, self.CASs, PROPERTIES, self.options, True),
+            self.options,
+            self.CASs,
+        )
 
 
 def _revive(entries: str, options: Options, CASs: list[str]) -> Settings:
-    return Settings(Library((*thaw(entries).packs, *current_library().packs)), options, CASs)
+    return Settings(Library((*library_from_text(entries).packs, *current_library().packs)), options, CASs)

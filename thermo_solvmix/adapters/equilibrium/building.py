@@ -9,9 +9,9 @@ from ...equations.conditions import P_AMBIENT, T_REFERENCE
 from ...errors import MissingDataError
 from ...gibbs.parameters.selection import activity_terms
 from ...gibbs.solution import Solution
-from ...mixing.selection import Options
+from ...model.options import Options
 from ...packs.library import Library
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from ...pure.liquid import LN_NO_VAPOR, catalog_liquid
 from .. import phases
 from ..containers import attach_package

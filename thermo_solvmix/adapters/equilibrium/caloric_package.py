@@ -10,7 +10,7 @@ from ...equations.elementwise import clip, weighted_sum
 from ...equations.smoothing import smoothstep
 from ...equilibrium.stability import Portion
 from ...packs.entries import COLD_FADE
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from .heating import Condensed, has_heat_capacity
 
 FADE = (0.75, 0.95)

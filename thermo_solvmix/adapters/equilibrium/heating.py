@@ -7,7 +7,7 @@ from ...equations.elementwise import weighted_fractions
 from ...equations.quadrature import integral
 from ...packs.entries import SOLVMIX
 from ...properties import HEAT_CAPACITY
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from ..pure_properties import active_curve
 
 
@@ -36,4 +36,8 @@ class Condensed:
 
 
 def has_heat_capacity(pure: ThermoObject, Tb: float | None) -> bool:
-    return pure.method is not None and (active_curve(pure) is not None or not HEAT_CAPACITY.is_absurd(pure, Tb))
+    """Whether a pure liquid's heat capacity object has a usable method: a pack's curve, or a sane one of thermo's."""
+    assert HEAT_CAPACITY.thermo_pure is not None
+    if pure.method is None:
+        return False
+    return active_curve(pure) is not None or not HEAT_CAPACITY.thermo_pure.is_absurd(pure, Tb)

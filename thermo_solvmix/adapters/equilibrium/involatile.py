@@ -3,7 +3,7 @@
 import thermo
 
 from ...equations.conditions import T_REFERENCE
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from ...pure.liquid import LN_NO_VAPOR
 
 TYPICAL_CP_PER_GRAM = 1.5  # J/(g·K), of a dissolved solid that thermo has nothing for

@@ -4,7 +4,7 @@ from fluids.constants import R
 from thermo.phases import GibbsExcessLiquid
 
 from ...equations.conditions import T_REFERENCE
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from ..extension import serializable
 from ..phases import GibbsExcessExtension
 from .heating import Condensed

@@ -19,11 +19,11 @@ from ...equilibrium.stability import Portion
 from ...errors import ConvergenceError
 from ...gibbs.parameters.selection import activity_term, activity_terms
 from ...gibbs.solution import Solution, Terms
-from ...mixing.selection import Options
+from ...model.options import Options
 from ...packs.entries import COLD_FADE, ActivityTerm, Pack, Pair
 from ...packs.library import Library
 from ...packs.schema import pack_from_data, pack_to_data
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from ..mixture_properties import ModelProperty
 from .caloric_package import LiquidCaloric
 from .involatile import involatile_objects

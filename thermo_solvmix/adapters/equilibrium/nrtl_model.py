@@ -16,7 +16,7 @@ from ...gibbs.parameters.profiles import T_SANE
 from ...gibbs.solution import Terms
 from ...packs.entries import ActivityTerm
 from ...properties import VAPOR_PRESSURE
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from ...pure.curves import missing
 from ...pure.liquid import LN_NO_VAPOR
 

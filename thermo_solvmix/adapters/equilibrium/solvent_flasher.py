@@ -12,7 +12,7 @@ from ...equations.elementwise import weighted_sum
 from ...equilibrium.flash import Phases, flash_P_with, flash_TP, flash_VF
 from ...equilibrium.stability import normalised
 from ...gibbs.solution import Solution
-from ...properties.facts import ThermoObject
+from ...properties.in_thermo import ThermoObject
 from ..extension import serializable
 from ..flashers import FlashExtension, extend_result
 from .liquid_phase import SolventLiquid

@@ -16,9 +16,8 @@ from ...equilibrium.flash import flash_VF
 from ...equilibrium.stability import normalised, stable_liquids
 from ...errors import ConvergenceError, MissingDataError
 from ...fitting.activity.residuals import INFINITE_DILUTION, LIQUID_LIQUID, Tables
-from ...mixing.blend import catalog_blend
 from ...mixture.boiling import excess_enthalpies
-from ...model.model import Model
+from ...model.model import Model, catalog_model
 from ...packs.bank import PACK
 from ...packs.library import Library
 from ...properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, VAPOR_PRESSURE
@@ -103,7 +102,7 @@ def score_equilibria(held_out: Tables, library: Library) -> pd.DataFrame:
     for kind, table in held_out.items():
         for key, rows in table.groupby(["cas1", "cas2", "cas3"]):
             CASs = [CAS for CAS in key if CAS]
-            model = Model(catalog_blend(CASs, library), library)
+            model = catalog_model(CASs, library)
             for row in rows.itertuples():
                 zs = normalised([row.x1, row.x2, row.x3][: len(CASs)])
                 measured = getattr(row, "value", math.nan), getattr(row, "y1", math.nan)

@@ -12,7 +12,7 @@ from ...compounds.names import compound
 from ...compounds.smiles import count_groups
 from ...equations.elementwise import OfTemperature, Range
 from ...properties import Property, PureProperty
-from ...properties.facts import ESTIMATED_METHODS
+from ...properties.in_thermo import ESTIMATED_METHODS
 from ...pure.liquid import CatalogLiquid
 from ..problem import sample
 
@@ -98,7 +98,9 @@ class Homologues:
             apart = carbons - _series_of(other)[1]
             # The first members of a series are unlike the rest.
             is_regular = min(carbons, carbons - apart) >= 3
-            if other != CAS and prop.per_methylene and is_regular and abs(apart) <= MOST_METHYLENES_APART:
-                working = prop.to_working(math.exp(sample(ln_value, np.array([T]))[0]), compound(other).MW)
-                estimates.append(math.log(prop.from_working(working + apart * prop.per_methylene, compound(CAS).MW)))
+            if other != CAS and prop.shape.per_methylene and is_regular and abs(apart) <= MOST_METHYLENES_APART:
+                working = prop.rule.to_working(math.exp(sample(ln_value, np.array([T]))[0]), compound(other).MW)
+                estimates.append(
+                    math.log(prop.rule.from_working(working + apart * prop.shape.per_methylene, compound(CAS).MW))
+                )
         return [estimate for estimate in estimates if math.isfinite(estimate)]

@@ -52,7 +52,7 @@ def curve_entry(problem: Problem, unknown: UnknownCurve, deviation: float, is_ba
     follows_above = _follows_above(prop, unknown)
     curve = Curve(
         coefficients=rounded(
-            np.polynomial.polynomial.polyfit(np.asarray(prop.curve_variable(T)), ln_values, degree), 8
+            np.polynomial.polynomial.polyfit(np.asarray(prop.curve.variable(T)), ln_values, degree), 8
         ),
         T_range=(round(low, 2), round(high, 2)),
         error=float(f"{error:.2g}"),
@@ -65,7 +65,7 @@ def curve_entry(problem: Problem, unknown: UnknownCurve, deviation: float, is_ba
         curve = _returning(prop, curve, unknown) if is_bank else _returning_to_shipped(prop, curve, unknown, change)
     if curve.base is not None:
         return curve
-    return _falling_when_hot(prop, curve, unknown.liquid) if prop.falls_when_hot else curve
+    return _falling_when_hot(prop, curve, unknown.liquid) if prop.shape.falls_when_hot else curve
 
 
 def _credible_rows(problem: Problem, unknown: UnknownCurve, rows: Indices) -> Indices:
@@ -136,7 +136,7 @@ def _may_follow_below(prop: Property, unknown: UnknownCurve, low: float) -> bool
     if earlier is not None and not earlier.follows_below:
         return False
     ln_values = sample(partial(ln_pure, unknown.liquid, prop), np.linspace(min(COLDEST, 0.9 * low), low, 40))
-    if prop.always_falls and not np.all(np.diff(ln_values) < 0.0):
+    if prop.shape.always_falls and not np.all(np.diff(ln_values) < 0.0):
         return False
     return bool(np.all(ln_values < LN_TOO_LARGE)) and is_sound_in_the_cold(prop, unknown)
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Sequence
 
 from ...equations.elementwise import Array
 from ...packs.entries import Curve
+from ...properties.rules import SurfaceRule
 from .. import screening
 from ..enrichment import fit_enrichments
 from ..problem import Problem
@@ -29,7 +30,7 @@ def fit_curves(
     """
     is_bank = only is None
     screening.drop_impossible(problem)
-    if problem.prop.favours_lower:
+    if isinstance(problem.prop.rule, SurfaceRule):
         ln_pures = problem.ln_pures(problem.library)
         if is_bank:
             screening.restore_mass_fractions(problem, ln_pures)
@@ -45,7 +46,7 @@ def fit_curves(
     # The rows alone set the levels first, so that a wrong correlation shows as such.
     improve(free_levels=True)
     improve(free_levels=True)
-    if problem.prop.favours_lower:
+    if isinstance(problem.prop.rule, SurfaceRule):
         fit_enrichments(problem, problem.by_compound(unknowns))
     if is_bank:
         screening.screen_series(problem, problem.by_compound(unknowns), _established(unknowns))

@@ -117,10 +117,10 @@ def _choose_baseline(problem: Problem, unknown: UnknownCurve) -> None:
             return
     # A flat one is a handbook's one value.
     is_useless = len(set(sample(unknown.baseline, unknown.T_mid + np.array([-5.0, 5.0])))) == 1
-    if prop.trusts_estimated_shapes:
+    if prop.shape.trusts_estimates:
         with suppress(MissingDataError):  # it ends before the cold
-            is_useless = is_useless or not prop.is_sound_in_the_cold(unknown.baseline, unknown.T_mid)
-    if unknown.guessed or is_useless or (not prop.trusts_estimated_shapes and max(disagreement, misshapen) > AGREEMENT):
+            is_useless = is_useless or not prop.shape.is_sound_in_the_cold(unknown.baseline, unknown.T_mid)
+    if unknown.guessed or is_useless or (not prop.shape.trusts_estimates and max(disagreement, misshapen) > AGREEMENT):
         better = _matching_method(problem, unknown)
         unknown.start_again(prop, unknown.T_mid, math.exp(unknown(unknown.T_mid)))
         if better is not None:
@@ -147,7 +147,7 @@ def is_sound_in_the_cold(prop: Property, unknown: UnknownCurve) -> bool:
     """Whether the curve that the compound had is credible there, and not gainsaid by two other methods."""
     theirs, T = partial(ln_pure, unknown.liquid, prop), unknown.T_mid - 60.0
     try:
-        if not prop.is_sound_in_the_cold(theirs, unknown.T_mid):
+        if not prop.shape.is_sound_in_the_cold(theirs, unknown.T_mid):
             return False
         others = [other for other in second_opinions(unknown.liquid, prop) if other.speaks_at(T) and not other.is_crude]
         heard = {other.family for other in others}

@@ -59,7 +59,7 @@ def _prior_sizes(prop: Property, unknown: UnknownCurve, free_level: bool) -> Arr
         return np.full(ORDERS, 1e-9)
     is_vague = unknown.guessed or unknown.is_loose or unknown.kind == "estimate"
     sizes = np.array(prop.priors.guessed_curve if is_vague else prop.priors.curve)
-    sizes[1:] *= prop.shape_uncertainty(unknown, unknown.T_mid)
+    sizes[1:] *= prop.shape.slope_uncertainty(unknown, unknown.T_mid)
     if free_level:
         sizes[0] = prop.priors.guessed_curve[0]
     return sizes

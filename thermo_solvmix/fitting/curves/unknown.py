@@ -10,7 +10,7 @@ import numpy as np
 
 from ...equations.conditions import T_REFERENCE
 from ...equations.elementwise import Array, Indices, OfTemperature
-from ...properties import Property
+from ...properties import DENSITY, Property
 from ...pure.liquid import CatalogLiquid
 from ...readers.rows import MELINDER
 from ...uncertainty.half_widths import pure_origin
@@ -58,7 +58,7 @@ class UnknownCurve:
 
     def start_again(self, prop: Property, T: float, value: float) -> None:
         """From a typical curve through one point."""
-        self.baseline = prop.typical_curve(T, value, self.liquid.volume)
+        self.baseline = prop.shape.typical(T, value, self.liquid.volume)
         self.guessed, self.cubic = True, np.zeros(ORDERS)
 
 
@@ -79,7 +79,7 @@ def unknown_curve(problem: Problem, compound: int, only: Collection[str] | None)
     is_wanted = only is None or liquid.CAS in only
     free = is_wanted and len(rows) > 0 and (share.max() >= problem.priors.rich_enough or not is_known)
     unknown = UnknownCurve(liquid, rows, series, T_mid, kind, present, free)
-    if free and (kind == "none" or (kind == "estimate" and not prop.trusts_estimated_shapes)):
+    if free and (kind == "none" or (kind == "estimate" and not prop.shape.trusts_estimates)):
         richest = rows[share[rows] >= share.max() - 0.05]
         level = math.exp(np.median(problem.ln_value[richest])) if share.max() > 0.5 else prop.priors.typical
         unknown.start_again(prop, float(np.median(problem.T[richest])), level)
@@ -95,7 +95,8 @@ def start_from_votes(problem: Problem, unknowns: Sequence[UnknownCurve]) -> None
     for unknown, levels in zip(unknowns, votes):
         if unknown.kind in ("reference", "correlation", "curve"):
             levels.extend([0.0] * HANDBOOK_VOTES)
-    misses = problem.prop.excess_sign * problem.excess(problem.by_compound(unknowns))[0]
+    sign = -1.0 if problem.prop is DENSITY else 1.0  # a larger volume is a lower density
+    misses = sign * problem.excess(problem.by_compound(unknowns))[0]
     for rows in map(problem.kept, (*problem.pures.values(), *problem.pairs.values())):
         rows = rows[np.isfinite(misses[rows])]
         for source in problem.cited(rows):

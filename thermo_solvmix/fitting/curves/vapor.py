@@ -15,7 +15,7 @@ from ...equations.elementwise import Array, Indices
 from ...packs.entries import Curve
 from ...packs.library import Library
 from ...properties import VAPOR_PRESSURE
-from ...properties.facts import ESTIMATED_METHODS, REFERENCE_METHODS
+from ...properties.in_thermo import ESTIMATED_METHODS, REFERENCE_METHODS
 from ...pure.liquid import catalog_liquid
 from ..problem import sample
 from ..regression import rounded

@@ -20,8 +20,8 @@ from ...compounds.smiles import count_groups
 from ...compounds.volatility import boiling_point, molecular_volume
 from ...equations.conditions import T_REFERENCE, WATER
 from ...equations.elementwise import Array, Range
+from ...equations.kernel import similarity
 from ...equations.least_squares import levenberg_marquardt
-from ...mixing.gaussian_process import similarity
 from ...packs.entries import ACTIVITY, ActivityTerm
 from ...packs.library import Library
 from ...pure.descriptors import GROUPS, polar_sites
