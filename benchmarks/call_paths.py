@@ -1,6 +1,7 @@
 """How many of the package's files and functions the main calls enter: `python benchmarks/call_paths.py`.
 
-Each is counted in a new process. A function is one with a name: lambdas and comprehensions are left out.
+Each is counted three times: as the first call of a process, which loads the packs, as the first call of another
+object, and as a later call. A function is one with a name: lambdas and comprehensions are left out.
 """
 
 import subprocess
@@ -58,5 +59,7 @@ if __name__ == "__main__":
         for name in CALLS:
             subprocess.run([sys.executable, __file__, name], check=True)
     else:
-        call = CALLS[sys.argv[1]]()
-        print(f"{sys.argv[1]}: at first {entered(call, 301.0)}, later {entered(call, 302.0)}")
+        make = CALLS[sys.argv[1]]
+        print(f"{sys.argv[1]}\n  first in a process: {entered(make(), 301.0)}")
+        call = make()
+        print(f"  first of an object: {entered(call, 302.0)}\n  later: {entered(call, 303.0)}")

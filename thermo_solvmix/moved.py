@@ -40,7 +40,7 @@ MOVED_MODULES = {
     "model.descriptors": ["pure.descriptors"],
     "model.dissolved": ["solutes.solute"],
     "model.equilibrium.liquids": ["equilibrium.stability"],
-    "model.equilibrium.solution": ["gibbs.solution"],
+    "model.equilibrium.solution": ["gibbs.selection", "gibbs.solution"],
     "model.estimation": ["mixing.regression"],
     "model.excess": ["mixing.excess"],
     "model.explanation": ["uncertainty.explanation"],
@@ -61,8 +61,12 @@ MOVED_MODULES = {
 }
 """For each old module, the modules that now hold what it held."""
 
-RENAMED: dict[str, str] = {}
-"""The present names of things that the old modules held."""
+RENAMED = {
+    "Portion": "Phase",
+    "Predictor": "GaussianProcessPredictor",
+    "Solution": "solution_of",
+}
+"""The present names of things that the old modules held. Pickles of a `Mixture` with two liquids name the first."""
 
 
 def _new_modules(old: str) -> list[str]:

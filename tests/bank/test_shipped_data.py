@@ -12,7 +12,7 @@ from thermo import Mixture
 import thermo_solvmix as sm
 from thermo_solvmix.equations.elementwise import outside
 from thermo_solvmix.fitting.curves.cross_checks import agreeing, second_opinions
-from thermo_solvmix.gibbs.solution import Solution
+from thermo_solvmix.gibbs.selection import solution_of
 from thermo_solvmix.packs.bank import DATA as BANK
 from thermo_solvmix.packs.bank import PACK
 from thermo_solvmix.packs.library import Library, current_library
@@ -183,7 +183,7 @@ def test_the_disagreements_that_stand_are_listed():
 
 def test_activity_coefficients_are_sane_from_250_to_500_K():
     for pair, term in list(PACK.activities.items())[::7]:
-        solution = Solution({(0, 1): term}, [float, float])
+        solution = solution_of({(0, 1): term}, [float, float])
         for x in (0.0, 0.3, 0.7, 1.0):
             assert np.abs(solution.at(np.linspace(250, 500, 6)).ln_gammas([x, 1 - x])).max() < 60, pair
 

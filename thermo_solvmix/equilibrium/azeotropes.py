@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from fluids.numerics import brenth
 
@@ -10,6 +11,7 @@ from ..gibbs.solution import Solution
 from .flash import Phases, flash_VF
 
 _GRID = [1e-5, 1e-3, *(k / 50.0 for k in range(1, 50)), 1.0 - 1e-3, 1.0 - 1e-5]
+"""The mole fractions between which an azeotrope is sought: every 2 %, and close to the pure ends."""
 
 
 @dataclass(frozen=True)
@@ -37,18 +39,22 @@ class Azeotrope:
 
 
 def find_azeotropes(solution: Solution, MWs: Sequence[float], T: float | None, P: float | None) -> list[Azeotrope]:
+    """The compositions of a binary whose bubble point, at either `T` or `P`, has y = x."""
+
     def bubble_point(x: float) -> Phases:
         return flash_VF(solution, [x, 1.0 - x], 0.0, T, P)
 
-    def enrichment(x: float) -> float:
+    def y_less_x(x: float) -> float:
         vapor = bubble_point(x).vapor
         assert vapor is not None
         return vapor.zs[0] - x
 
-    values, found = [enrichment(x) for x in _GRID], []
-    for low, high, below, above in zip(_GRID, _GRID[1:], values, values[1:]):
-        if below * above < 0.0 and max(abs(below), abs(above)) > 1e-12:
-            x = brenth(enrichment, low, high, xtol=1e-11)
-            state, zs = bubble_point(x), [x, 1.0 - x]
+    found = []
+    for (low, at_low), (high, at_high) in pairwise((x, y_less_x(x)) for x in _GRID):
+        is_rounding = max(abs(at_low), abs(at_high)) <= 1e-12  # as between two isomers with the same data
+        if at_low * at_high < 0.0 and not is_rounding:
+            x = brenth(y_less_x, low, high, xtol=1e-11)
+            state = bubble_point(x)
+            zs = [x, 1.0 - x]
             found.append(Azeotrope(state.T, state.P, zs, weighted_fractions(zs, MWs), len(state.liquids) > 1))
     return found

@@ -1,211 +1,270 @@
-"""Flashes at a given temperature, pressure or vapour fraction, with one liquid or two."""
+"""Flashes at a given temperature, pressure or vapour fraction, with one liquid or two. T is in K, and P in Pa."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
-from functools import reduce
-from operator import mul
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
+from operator import mul, sub
+from typing import NamedTuple, cast
 
 from fluids.numerics import brenth
 
-from ..equations.conditions import P_AMBIENT
-from ..equations.elementwise import weighted_sum
+from ..equations.conditions import P_AMBIENT, TINY
+from ..equations.elementwise import Fractions, Values, exp, extremes, magnitude, weighted_sum
 from ..errors import ConvergenceError
 from ..gibbs.solution import Solution
 from ..pure.liquid import LN_NO_VAPOR
-from .iteration import falling_root, substitute
+from .iteration import MAX_ITERATIONS, TOLERANCE, bracketed_secant, successive_substitution
 from .stability import (
-    Portion,
-    activities_in,
-    best_liquid,
-    ln_gammas_of,
+    Phase,
+    activities_at,
+    bounded_ln_gammas,
+    incipient_liquid,
     normalised,
-    pure_starts,
-    second_liquid,
+    pure_compositions,
     stable_liquids,
+    tangent_plane_test,
 )
 
-T_LOWEST, T_HIGHEST = 30.0, 1500.0
+T_LOWEST = 30.0
+T_HIGHEST = 1500.0
+LN_P_LIMITS = (-90.0, 30.0)
+"""The searches' bounds on T and on ln(P/Pa): far beyond any liquid's boiling point."""
+T_GUESS = 350.0
+T_FIRST_TRY = 340.0
+"""Where the searches for a boiling point and for an enthalpy start: among the boiling points of common solvents."""
+LEAST_PRESSURE = math.exp(LN_NO_VAPOR + 25.0)
+"""A dew pressure below this is that of a component which does not evaporate."""
 
 
 class Phases(NamedTuple):
+    """A mixture at equilibrium."""
+
     T: float
     P: float
-    vapor: Portion | None
-    liquids: list[Portion]
+    vapor: Phase | None
+    liquids: list[Phase]
 
     @property
     def vapor_fraction(self) -> float:
         return 0.0 if self.vapor is None else self.vapor.amount
 
     def liquid_zs(self) -> list[float]:
-        """Of the liquids together."""
-        weights = [liquid.amount + 1e-300 for liquid in self.liquids]
+        """The mole fractions of all liquid together; at a dew point, those of the first drop."""
+        weights = [liquid.amount + TINY for liquid in self.liquids]
         return normalised([weighted_sum(weights, xs) for xs in zip(*(liquid.zs for liquid in self.liquids))])
 
 
-class _Boiling:
-    """Vapour with one or two liquids. Of T, P and the vapour fraction, the one that is `unknown` is solved for.
+class _VaporLiquidSolver:
+    """Finds a vapour with one or two liquids. `unknown` is "T", "P" or "VF", the one that starts as a guess.
 
-    With the activity coefficients held, the balance is a root in one variable. Substitution then updates them.
+    With the ratios γ/φ held, the material balance is a root in one variable. Substitution then updates the ratios.
     """
 
     def __init__(self, solution: Solution, zs: Sequence[float], T: float, P: float, VF: float, unknown: str) -> None:
-        self.solution, self.zs, self.unknown = solution, zs, unknown
-        self.T, self.ln_P, self.VF, self.share = T, math.log(P), VF, 0.0
-        """`share` is the second liquid's part of all liquid."""
-        self.isotherm, self.ln_Psats = solution.at(T), solution.ln_vapor_pressures(T, zs)
+        self.solution = solution
+        self.zs = zs
+        self.unknown = unknown
+        self.T = T
+        self.ln_P = math.log(P)
+        self.VF = VF
+        self.second_share = 0.0
+        """The second liquid's share of all liquid."""
+        self.isotherm = solution.at(T)
+        self.ln_Psats = solution.ln_vapor_pressures(T, zs)
         self.ys: list[float] = []
         self.xs: list[list[float]] = []
-        self.miss = 0.0
+        self.residual = 0.0
+        """ln(Σy / Σx) at the last balance, which is not zero if the unknown ended at one of its bounds."""
 
-    def _imbalance(self, reciprocals: Sequence[Sequence[float]]) -> float:
-        """ln(Σy / Σx), given each liquid's 1/γ. It falls with the vapour fraction and with the pressure."""
-        VF, zs = self.VF, self.zs
-        over_K = [math.exp(self.ln_P - ln_Psat) for ln_Psat in self.ln_Psats]
-        ratios = [list(map(mul, over_K, row)) for row in reciprocals]  # x/y
-        mean = ratios[0]
+    def _imbalance(self, phis_over_gammas: Sequence[Sequence[float]]) -> float:
+        """ln(Σy / Σx), given φ/γ in each liquid. It falls with the vapour fraction, with P and with 1/T.
+
+            y = z / (VF + (1 − VF) r)        r = x/y = φ P / (γ Psat)
+
+        With two liquids, r is their mean, and the second's share is the one at which both have the same Σx.
+        """
+        VF = self.VF
+        P_over_Psats = [math.exp(self.ln_P - ln_Psat) for ln_Psat in self.ln_Psats]
+        ratios = [list(map(mul, P_over_Psats, row)) for row in phis_over_gammas]
+        mean_ratios = ratios[0]
         if len(ratios) == 2:
-            columns = list(zip(zs, *ratios))
+            columns = list(zip(self.zs, *ratios))
 
-            def excess(s: float) -> float:
-                return sum(z * (b - a) / (VF + (1.0 - VF) * (a * (1.0 - s) + b * s)) for z, a, b in columns)
+            def second_less_first(s: float) -> float:
+                return sum(z * (r2 - r1) / (VF + (1.0 - VF) * (r1 * (1.0 - s) + r2 * s)) for z, r1, r2 in columns)
 
-            self.share = share = falling_root(excess, self.share, 0.0, 1.0)
-            mean = [a * (1.0 - share) + b * share for _, a, b in columns]
-        self.ys = ys = [z / (VF + (1.0 - VF) * ratio) for z, ratio in zip(zs, mean)]
+            share = bracketed_secant(second_less_first, self.second_share, 0.0, 1.0)
+            self.second_share = share
+            mean_ratios = [r1 * (1.0 - share) + r2 * share for _, r1, r2 in columns]
+        ys = [z / (VF + (1.0 - VF) * ratio) for z, ratio in zip(self.zs, mean_ratios)]
+        self.ys = ys
         self.xs = [list(map(mul, ys, row)) for row in ratios]
-        return math.log(sum(ys) / sum(map(mul, ys, mean)))
+        return math.log(sum(ys) / sum(map(mul, ys, mean_ratios)))
 
-    def balance(self, reciprocals: Sequence[Sequence[float]]) -> None:
-        def by_VF(VF: float) -> float:
+    def balance(self, phis_over_gammas: Sequence[Sequence[float]]) -> None:
+        """Solve the material balance for the unknown, with φ/γ held in each liquid."""
+
+        def at_VF(VF: float) -> float:
             self.VF = VF
-            return self._imbalance(reciprocals)
+            return self._imbalance(phis_over_gammas)
 
-        def by_P(ln_P: float) -> float:
+        def at_ln_P(ln_P: float) -> float:
             self.ln_P = ln_P
-            return self._imbalance(reciprocals)
+            return self._imbalance(phis_over_gammas)
 
-        def by_T(inverse: float) -> float:
+        def at_1000_over_T(inverse: float) -> float:  # in which ln Psat is nearly straight
             self.T = 1e3 / inverse
             self.ln_Psats = self.solution.ln_vapor_pressures(self.T, self.zs)
-            return self._imbalance(reciprocals)
+            return self._imbalance(phis_over_gammas)
 
         if self.unknown == "VF":
-            self.miss = by_VF(falling_root(by_VF, self.VF, 0.0, 1.0))
+            self.residual = at_VF(bracketed_secant(at_VF, self.VF, 0.0, 1.0))
         elif self.unknown == "P":
-            self.miss = by_P(falling_root(by_P, self.ln_P, -90.0, 30.0, 1e-11))
+            self.residual = at_ln_P(bracketed_secant(at_ln_P, self.ln_P, *LN_P_LIMITS, 1e-11))
         else:
-            self.miss = by_T(falling_root(by_T, 1e3 / self.T, 1e3 / T_HIGHEST, 1e3 / T_LOWEST, 1e-11))
+            inverse = bracketed_secant(at_1000_over_T, 1e3 / self.T, 1e3 / T_HIGHEST, 1e3 / T_LOWEST, 1e-11)
+            self.residual = at_1000_over_T(inverse)
             self.isotherm = self.solution.at(self.T)
 
-    def _update(self, ln_gammas: list[float]) -> list[float]:
+    def _update(self, ln_ratios: list[float]) -> list[float]:
+        """From ln(γ/φ) of each component in each liquid, in one list, to the same after a material balance."""
         count = len(self.zs)
-        reciprocals = [math.exp(-value) for value in ln_gammas]
-        self.balance([reciprocals[k : k + count] for k in range(0, len(reciprocals), count)])
-        return self._ln_gammas(map(normalised, self.xs))
+        phis_over_gammas = [math.exp(-value) for value in ln_ratios]
+        self.balance([phis_over_gammas[k : k + count] for k in range(0, len(ln_ratios), count)])
+        ln_phis = cast(list[float], self.solution.vapor.ln_phis(self.T, math.exp(self.ln_P), normalised(self.ys)))
+        return [
+            value for xs in self.xs for value in map(sub, bounded_ln_gammas(self.isotherm, normalised(xs)), ln_phis)
+        ]
 
-    def _ln_gammas(self, liquids: Iterable[Sequence[float]]) -> list[float]:
-        return [value for xs in liquids for value in ln_gammas_of(self.isotherm, xs)]
+    def _converge(self, liquids: Sequence[Sequence[float]]) -> Phases:
+        """The equilibrium that is reached from the mole fractions of one or two liquids, of which one may vanish."""
+        self.second_share = 0.0
+        successive_substitution(
+            self._update, [value for xs in liquids for value in bounded_ln_gammas(self.isotherm, xs)]
+        )
+        shares = (1.0 - self.second_share, self.second_share)
+        found = [Phase((1.0 - self.VF) * share, normalised(xs)) for share, xs in zip(shares, self.xs) if share > 0.0]
+        return Phases(self.T, math.exp(self.ln_P), Phase(self.VF, normalised(self.ys)), found)
 
-    def converge(self, liquids: Sequence[Sequence[float]]) -> Phases:
-        self.share = 0.0
-        substitute(self._update, self._ln_gammas(liquids))
-        shares = [1.0 - self.share, self.share][: len(self.xs)]
-        portions = [Portion((1.0 - self.VF) * s, normalised(xs)) for s, xs in zip(shares, self.xs) if s > 0.0]
-        return Phases(self.T, math.exp(self.ln_P), Portion(self.VF, normalised(self.ys)), portions)
-
-    def settle(self, start: Sequence[float]) -> Phases:
-        """From one liquid, taking in a second for as long as one would form."""
-        found = self.converge([start])
-        for _ in range(4):
-            trial = second_liquid(self.solution, found.T, found.liquids[0].zs) if len(found.liquids) == 1 else None
+    def solve(self, start: Sequence[float]) -> Phases:
+        """The equilibrium that is reached from one liquid, taking in a second for as long as one would form."""
+        found = self._converge([start])
+        for _ in range(4):  # the second liquid can replace the first, which is then tested in its turn
+            if len(found.liquids) > 1:
+                break
+            trial = incipient_liquid(self.solution, found.T, found.liquids[0].zs)
             if trial is None:
                 break
-            found = self.converge([found.liquids[0].zs, trial])
+            found = self._converge([found.liquids[0].zs, trial])
         return found
 
 
 def flash_TP(solution: Solution, zs: Sequence[float], T: float, P: float) -> Phases:
-    ratios = [math.exp(ln_Psat) / P for ln_Psat in solution.ln_vapor_pressures(T, zs)]
+    """The phases at a temperature and a pressure: all liquid if no vapour would form, and all vapour if no liquid."""
+
+    def ln_phis(ys: Sequence[float]) -> list[float]:
+        return cast(list[float], solution.vapor.ln_phis(T, P, ys))
+
+    isotherm = solution.at(T)
+    Psats_over_P = [math.exp(ln_Psat) / P for ln_Psat in solution.ln_vapor_pressures(T, zs)]
     liquids = stable_liquids(solution, T, zs)
-    if weighted_sum(activities_in(solution, T, liquids[0]), ratios) <= 1.0:
-        return Phases(T, P, None, liquids)
-    activities = [z / ratio for z, ratio in zip(zs, ratios)]
-    starts = [normalised(activities), *pure_starts(solution.splitting_components(T, zs), len(zs))]
-    total, first_drop = best_liquid(solution.at(T), activities, starts)
+    fugacities_over_P = list(map(mul, activities_at(isotherm, liquids[0].zs), Psats_over_P))
+    total, _ = tangent_plane_test(ln_phis, fugacities_over_P, [zs])
     if total <= 1.0:
-        return Phases(T, P, Portion(1.0, list(zs)), [])
-    found = _Boiling(solution, zs, T, P, 0.5, "VF").settle(first_drop)._replace(P=P)
-    return found._replace(vapor=None) if found.vapor_fraction == 0.0 else found
+        return Phases(T, P, None, liquids)
+
+    activities = [z * math.exp(ln_phi) / ratio for z, ln_phi, ratio in zip(zs, ln_phis(zs), Psats_over_P)]
+    starts = [normalised(activities), *pure_compositions(solution.splitting_components(T, zs), len(zs))]
+    total, first_drop = tangent_plane_test(partial(bounded_ln_gammas, isotherm), activities, starts)
+    if total <= 1.0:
+        return Phases(T, P, Phase(1.0, list(zs)), [])
+
+    found = _VaporLiquidSolver(solution, zs, T, P, 0.5, "VF").solve(first_drop)
+    return found._replace(P=P, vapor=found.vapor if found.vapor_fraction else None)
 
 
 def flash_VF(
     solution: Solution, zs: Sequence[float], VF: float, T: float | None = None, P: float | None = None
 ) -> Phases:
-    """At the given T or P. At a bubble or dew point the new phase has the amount 0."""
-    boiling = _Boiling(solution, zs, T or 350.0, P or P_AMBIENT, VF, "T" if T is None else "P")
+    """The phases at a vapour fraction, and at either `T` or `P`. At a bubble or dew point the new one has amount 0."""
+    solver = _VaporLiquidSolver(solution, zs, T or T_GUESS, P or P_AMBIENT, VF, "T" if T is None else "P")
     if T is None:  # by Raoult's law first, so that the activity coefficients start near their temperature
-        boiling.balance([[1.0] * len(zs)])
-    found = boiling.settle(zs)
-    if abs(boiling.miss) > 1e-6 or math.exp(LN_NO_VAPOR + 25.0) > found.P:
+        solver.balance([[1.0] * len(zs)])
+    found = solver.solve(zs)
+    if abs(solver.residual) > 1e-6 or found.P < LEAST_PRESSURE:
         state = f"at {P:g} Pa" if T is None else f"at {T:g} K"
-        cause = (
-            "a dissolved gas does not condense" if boiling.miss > 0.0 and T is None else "some of it does not evaporate"
-        )
+        boils_when_coldest = solver.residual > 0.0 and T is None
+        cause = "a dissolved gas does not condense" if boils_when_coldest else "some of it does not evaporate"
         raise ConvergenceError(f"this mixture has no state with a vapour fraction of {VF:g} {state}: {cause}")
     return found if P is None else found._replace(P=P)
 
 
-def _between(cold: Phases, hot: Phases, share: float) -> Phases:
-    """The lever rule across a temperature at which the phases change all at once."""
-    liquids = [Portion((1.0 - share) * liquid.amount, liquid.zs) for liquid in cold.liquids]
+def _merged(first: Phase, second: Phase) -> Phase:
+    """Two amounts of a phase poured together."""
+    moles = [(first.amount + TINY) * a + second.amount * b for a, b in zip(first.zs, second.zs)]
+    return Phase(first.amount + second.amount, normalised(moles))
+
+
+def _lever_rule(cold: Phases, hot: Phases, hot_share: float) -> Phases:
+    """The state between those just below and just above a temperature at which the phases change all at once."""
+    liquids = [Phase((1.0 - hot_share) * liquid.amount, liquid.zs) for liquid in cold.liquids]
     for liquid in hot.liquids:
-        k = min(range(len(liquids)), key=lambda k: math.dist(liquids[k].zs, liquid.zs))
-        liquids[k] = _merged(liquids[k], Portion(share * liquid.amount, liquid.zs))
-    vapors = [
-        Portion(s * side.vapor.amount, side.vapor.zs) for s, side in ((1.0 - share, cold), (share, hot)) if side.vapor
-    ]
+        distances = [math.dist(other.zs, liquid.zs) for other in liquids]
+        nearest = distances.index(min(distances))
+        liquids[nearest] = _merged(liquids[nearest], Phase(hot_share * liquid.amount, liquid.zs))
+    sides = ((1.0 - hot_share, cold.vapor), (hot_share, hot.vapor))
+    vapors = [Phase(share * vapor.amount, vapor.zs) for share, vapor in sides if vapor]
     return Phases(cold.T, cold.P, reduce(_merged, vapors) if vapors else None, liquids)
 
 
-def _merged(first: Portion, second: Portion) -> Portion:
-    moles = [(first.amount + 1e-300) * a + second.amount * b for a, b in zip(first.zs, second.zs)]
-    return Portion(first.amount + second.amount, normalised(moles))
-
-
-def flash_P_with(
-    solution: Solution, zs: Sequence[float], P: float, measure: Callable[[Phases], float], goal: float
+def flash_P_and_property(
+    solution: Solution, zs: Sequence[float], P: float, value_of: Callable[[Phases], float], goal: float
 ) -> Phases:
-    """The state at which a `measure` that rises with temperature, such as the enthalpy, has the value `goal`.
+    """The phases at `P` for which a property that rises with temperature, such as the enthalpy, has the value `goal`.
 
-    A pure liquid, an azeotrope, or two liquids of two components boil at one temperature, where the measure leaps.
+    A pure liquid, an azeotrope, or two liquids of two components boil at one temperature, where the property leaps.
+    The search then closes in on that temperature, and the lever rule gives the amounts.
     """
-    sides: dict[bool, tuple[Phases, float]] = {}
+    latest: dict[str, tuple[Phases, float]] = {}
+    """The last state that was too "cold" and the last that was too "hot", each with its shortfall."""
 
-    def lack(T: float) -> float:
+    def shortfall(T: float) -> float:
         phases = flash_TP(solution, zs, T, P)
-        miss = goal - measure(phases)
-        sides[miss > 0.0] = phases, miss
-        return 0.0 if abs(miss) < 1e-11 * (abs(goal) + 100.0) else miss
+        lacking = goal - value_of(phases)
+        latest["cold" if lacking > 0.0 else "hot"] = phases, lacking
+        return 0.0 if abs(lacking) < 1e-11 * (abs(goal) + 100.0) else lacking
 
-    T, is_too_cold = 340.0, lack(340.0) > 0.0
-    while len(sides) < 2:
+    T = T_FIRST_TRY
+    is_too_cold = shortfall(T) > 0.0
+    while len(latest) < 2:
         T = T * 1.2 if is_too_cold else T / 1.15
         if not T_LOWEST < T < 2.0 * T_HIGHEST:
             raise ConvergenceError(f"no temperature gives this mixture the value {goal:g} at {P:g} Pa")
-        lack(T)
-    brenth(
-        lack,
-        sides[True][0].T,
-        sides[False][0].T,
-        fa=sides[True][1],
-        fb=sides[False][1],
-        xtol=1e-7,
-        rtol=1e-12,
-        maxiter=200,
-    )
-    (cold, lacking), (hot, surplus) = sides[True], sides[False]
-    if hot.T - cold.T > 1e-5 or not cold.liquids:
-        return cold if lacking < -surplus else hot
-    return _between(cold, hot, lacking / (lacking - surplus))
+        shortfall(T)
+    cold, cold_shortfall = latest["cold"]
+    hot, hot_shortfall = latest["hot"]
+    brenth(shortfall, cold.T, hot.T, fa=cold_shortfall, fb=hot_shortfall, xtol=1e-7, rtol=1e-12, maxiter=200)
+
+    cold, cold_shortfall = latest["cold"]
+    hot, hot_shortfall = latest["hot"]
+    if hot.T - cold.T > 1e-5 or not cold.liquids:  # there is no leap
+        return cold if cold_shortfall < -hot_shortfall else hot
+    return _lever_rule(cold, hot, cold_shortfall / (cold_shortfall - hot_shortfall))
+
+
+def bubble_pressure(solution: Solution, T: Values, xs: Fractions) -> Values:
+    """The pressure over one liquid, P = Σ x_i γ_i Psat_i / φ_i, on floats or arrays. It does not test for a second."""
+    ln_gammas = solution.at(T).ln_gammas(xs)
+    ln_Psats = solution.ln_vapor_pressures(T, xs)
+    ln_phis: list[Values] = [0.0] * len(xs)
+    partial_pressures = fugacities = [
+        x * exp(ln_gamma + ln_Psat) for x, ln_gamma, ln_Psat in zip(xs, ln_gammas, ln_Psats)
+    ]
+    for _ in range(MAX_ITERATIONS):
+        P = sum(partial_pressures)
+        earlier = ln_phis
+        ln_phis = solution.vapor.ln_phis(T, P, [partial_pressure / P for partial_pressure in partial_pressures])
+        if all(extremes(magnitude(new - old))[1] < TOLERANCE for new, old in zip(ln_phis, earlier)):
+            return P
+        partial_pressures = [f * exp(-ln_phi) for f, ln_phi in zip(fugacities, ln_phis)]
+    raise ConvergenceError("the bubble pressure did not converge")

@@ -1,19 +1,22 @@
 """Whether a liquid stays one, and the two that it forms if not."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import NamedTuple, cast
 
 from ..equations.elementwise import clip
-from ..gibbs.solution import Isotherm, Solution
-from .iteration import falling_root, substitute
+from ..gibbs.protocols import Contribution, Isotherm
+from .iteration import bracketed_secant, successive_substitution
 
 UNSTABLE = 1e-8
-"""How far below the tangent plane, in RT per mole, a second liquid must lie."""
+"""How far below the tangent plane, in RT per mole, a second liquid must lie: ten times the test's own tolerance."""
+LARGEST_LN_GAMMA = 200.0
+"""Keeps the products of activity coefficients finite at the absurd temperatures that a solver may try."""
 
 
-class Portion(NamedTuple):
-    """One phase."""
+class Phase(NamedTuple):
+    """One phase of a mixture at equilibrium."""
 
     amount: float
     """Its share of all moles."""
@@ -25,66 +28,85 @@ def normalised(amounts: Sequence[float]) -> list[float]:
     return [amount / total for amount in amounts]
 
 
-def ln_gammas_of(isotherm: Isotherm, xs: Sequence[float]) -> list[float]:
-    return [clip(value, -200.0, 200.0) for value in cast(list[float], isotherm.ln_gammas(xs))]
+def bounded_ln_gammas(isotherm: Isotherm, xs: Sequence[float]) -> list[float]:
+    """Each component's ln γ in one liquid, held within ±200."""
+    return [clip(value, -LARGEST_LN_GAMMA, LARGEST_LN_GAMMA) for value in cast(list[float], isotherm.ln_gammas(xs))]
 
 
-def best_liquid(
-    isotherm: Isotherm, activities: Sequence[float], starts: Iterable[Sequence[float]]
+def activities_at(isotherm: Isotherm, xs: Sequence[float]) -> list[float]:
+    """Each component's activity a = x γ in one liquid."""
+    return [x * math.exp(ln_gamma) for x, ln_gamma in zip(xs, bounded_ln_gammas(isotherm, xs))]
+
+
+def tangent_plane_test(
+    ln_coefficients: Callable[[Sequence[float]], list[float]],
+    activities: Sequence[float],
+    starts: Iterable[Sequence[float]],
 ) -> tuple[float, list[float]]:
-    """The liquid that forms most readily at these activities (Michelsen's test), with its Σ a/γ: above 1, it does."""
+    """Michelsen's test (doi:10.1016/0378-3812(82)85001-2): the phase that forms most readily at these activities.
+
+    From each start it solves W_i = a_i / γ_i(W / ΣW), where `ln_coefficients` gives the new phase's ln γ, or for a
+    vapour its ln φ. It returns the largest ΣW and that phase's mole fractions. Above ΣW = 1 the phase does form.
+    """
 
     def amounts(ln_gammas: list[float]) -> list[float]:
         return [a * math.exp(-ln_gamma) for a, ln_gamma in zip(activities, ln_gammas)]
 
     def update(ln_gammas: list[float]) -> list[float]:
-        return ln_gammas_of(isotherm, normalised(amounts(ln_gammas)))
+        return ln_coefficients(normalised(amounts(ln_gammas)))
 
-    found = [amounts(substitute(update, ln_gammas_of(isotherm, start), 1e-9)) for start in starts]
+    found = [amounts(successive_substitution(update, ln_coefficients(start), 1e-9)) for start in starts]
     best = max(found, key=sum)
     return sum(best), normalised(best)
 
 
-def pure_starts(places: Sequence[int], count: int) -> list[list[float]]:
+def pure_compositions(places: Sequence[int], count: int) -> list[list[float]]:
+    """The mole fractions of the pure components at these places, among `count` components."""
     return [[float(i == place) for i in range(count)] for place in places]
 
 
-def second_liquid(solution: Solution, T: float, xs: Sequence[float]) -> list[float] | None:
-    """A composition that would separate from this one; None if it is stable."""
-    places = solution.splitting_components(T, xs)
+def incipient_liquid(liquid: Contribution, T: float, xs: Sequence[float]) -> list[float] | None:
+    """The mole fractions of a second liquid that would separate from this one; None if this one is stable."""
+    places = liquid.splitting_components(T, xs)
     if not places:
         return None
-    isotherm = solution.at(T)
-    activities = [x * math.exp(ln_gamma) for x, ln_gamma in zip(xs, ln_gammas_of(isotherm, xs))]
-    total, trial = best_liquid(isotherm, activities, pure_starts(places, len(xs)))
+    isotherm = liquid.at(T)
+    starts = pure_compositions(places, len(xs))
+    total, trial = tangent_plane_test(partial(bounded_ln_gammas, isotherm), activities_at(isotherm, xs), starts)
     return trial if total > 1.0 + UNSTABLE else None
 
 
-def _divide(zs: Sequence[float], ratios: Sequence[float], guess: float) -> tuple[Portion, Portion]:
-    """Rachford and Rice's balance, for x2/x1 = `ratios`."""
-    share = falling_root(lambda s: sum(z * (K - 1.0) / (1.0 - s + s * K) for z, K in zip(zs, ratios)), guess, 0.0, 1.0)
-    first = [z / (1.0 - share + share * K) for z, K in zip(zs, ratios)]
-    return Portion(1.0 - share, normalised(first)), Portion(share, normalised([x * K for x, K in zip(first, ratios)]))
+def _divide(zs: Sequence[float], Ks: Sequence[float], guess: float) -> tuple[Phase, Phase]:
+    """Two liquids with the ratios K = x''/x', by Rachford and Rice's balance Σ z (K − 1) / (1 + β (K − 1)) = 0.
+
+    The second liquid's share β is kept between 0 and 1. The root finder is the one that the other flashes need.
+    """
+
+    def balance(share: float) -> float:
+        return sum(z * (K - 1.0) / (1.0 - share + share * K) for z, K in zip(zs, Ks))
+
+    share = bracketed_secant(balance, guess, 0.0, 1.0)
+    first = [z / (1.0 - share + share * K) for z, K in zip(zs, Ks)]
+    second = [x * K for x, K in zip(first, Ks)]
+    return Phase(1.0 - share, normalised(first)), Phase(share, normalised(second))
 
 
-def stable_liquids(solution: Solution, T: float, zs: Sequence[float]) -> list[Portion]:
-    """One liquid, or the two into which it splits."""
-    trial = second_liquid(solution, T, zs)
+def stable_liquids(liquid: Contribution, T: float, zs: Sequence[float]) -> list[Phase]:
+    """The one liquid of this composition, or the two into which it splits, with x' γ' = x'' γ'' for each component."""
+    trial = incipient_liquid(liquid, T, zs)
     if trial is None:
-        return [Portion(1.0, list(zs))]
-    isotherm, liquids = solution.at(T), (Portion(0.5, list(zs)), Portion(0.5, trial))
+        return [Phase(1.0, list(zs))]
+    isotherm = liquid.at(T)
+    first = Phase(0.5, list(zs))
+    second = Phase(0.5, trial)
 
-    def ln_ratios() -> list[float]:
-        return [a - b for a, b in zip(*(ln_gammas_of(isotherm, liquid.zs) for liquid in liquids))]
+    def ln_Ks() -> list[float]:
+        return [a - b for a, b in zip(bounded_ln_gammas(isotherm, first.zs), bounded_ln_gammas(isotherm, second.zs))]
 
-    def update(values: list[float]) -> list[float]:
-        nonlocal liquids
-        liquids = _divide(zs, [math.exp(value) for value in values], liquids[1].amount)
-        return ln_ratios()
+    def update(earlier_ln_Ks: list[float]) -> list[float]:
+        nonlocal first, second
+        first, second = _divide(zs, [math.exp(ln_K) for ln_K in earlier_ln_Ks], second.amount)
+        return ln_Ks()
 
-    substitute(update, ln_ratios())
-    return [liquid for liquid in liquids if liquid.amount > 0.0]
-
-
-def activities_in(solution: Solution, T: float, liquid: Portion) -> list[float]:
-    return [x * math.exp(ln_gamma) for x, ln_gamma in zip(liquid.zs, ln_gammas_of(solution.at(T), liquid.zs))]
+    successive_substitution(update, ln_Ks())
+    return [phase for phase in (first, second) if phase.amount > 0.0]

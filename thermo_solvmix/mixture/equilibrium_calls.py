@@ -12,13 +12,13 @@ from ..model.model import Model
 from ..properties import FREEZING_POINT
 from ..uncertainty.freezing import freezing_doubts
 from . import boiling, inputs
-from .boiling import Boiling
 from .evaluation import Remarks, warn
 from .inputs import Amounts, VfTP
 from .states import checked_states
 
 
 def _warned(what: str, value: Number, remarks: Remarks) -> Number:
+    """A value, after a warning for the remarks on it, which points at the user's own line."""
     warn(what, remarks, stacklevel=3)
     return value
 
@@ -53,7 +53,7 @@ class EquilibriumCalls:
         states = checked_states(len(self.CASs), T, None, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
         return _warned(
             "bubble pressure",
-            *Boiling(self._model).evaluate(boiling.bubble_pressures, states, is_T_sought=False, gives_P=True),
+            *boiling.evaluate_equilibria(self._model, boiling.bubble_pressures, states, gives="P"),
         )
 
     def bubble_temperature(
@@ -81,7 +81,7 @@ class EquilibriumCalls:
         states = checked_states(len(self.CASs), T_REFERENCE, P, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
         return _warned(
             "bubble temperature",
-            *Boiling(self._model).evaluate(boiling.bubble_temperatures, states, is_T_sought=True, gives_P=False),
+            *boiling.evaluate_equilibria(self._model, boiling.bubble_temperatures, states, gives="T"),
         )
 
     def dew_pressure(
@@ -109,7 +109,7 @@ class EquilibriumCalls:
         states = checked_states(len(self.CASs), T, None, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
         return _warned(
             "dew pressure",
-            *Boiling(self._model).evaluate(boiling.dew_pressures, states, is_T_sought=False, gives_P=True),
+            *boiling.evaluate_equilibria(self._model, boiling.dew_pressures, states, gives="P"),
         )
 
     def dew_temperature(
@@ -137,7 +137,7 @@ class EquilibriumCalls:
         states = checked_states(len(self.CASs), T_REFERENCE, P, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
         return _warned(
             "dew temperature",
-            *Boiling(self._model).evaluate(boiling.dew_temperatures, states, is_T_sought=True, gives_P=False),
+            *boiling.evaluate_equilibria(self._model, boiling.dew_temperatures, states, gives="T"),
         )
 
     def excess_enthalpy(
@@ -165,7 +165,7 @@ class EquilibriumCalls:
         states = checked_states(len(self.CASs), T, None, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
         return _warned(
             "excess enthalpy",
-            *Boiling(self._model).evaluate(boiling.excess_enthalpies, states, is_T_sought=False, gives_P=False),
+            *boiling.evaluate_equilibria(self._model, boiling.excess_enthalpies, states, gives="H"),
         )
 
     def activity_coefficients(
@@ -191,7 +191,7 @@ class EquilibriumCalls:
             array([1., 3.])
         """
         states = checked_states(len(self.CASs), T, None, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
-        return _warned("activity coefficients", *Boiling(self._model).activity_coefficients(states))
+        return _warned("activity coefficients", *boiling.evaluate_activities(self._model, states))
 
     def freezing_point(
         self, zs: Amounts | None = None, ws: Amounts | None = None, Vfls: Amounts | None = None, *,
@@ -245,5 +245,6 @@ class EquilibriumCalls:
         given = (None, float(state.P)) if T is None else (float(state.T), None)
         found = find_azeotropes(self._model.solution, self.MWs, *given)
         for azeotrope in found:
-            warn("azeotrope", Boiling(self._model).remarks(azeotrope.T, azeotrope.P, azeotrope.zs), stacklevel=2)
+            remarks = boiling.equilibrium_remarks(self._model, azeotrope.T, azeotrope.P, azeotrope.zs)
+            warn("azeotrope", remarks, stacklevel=2)
         return found

@@ -8,7 +8,9 @@ from ..compounds.names import name_of
 from ..equations.elementwise import Evaluator, Fractions, Values, extremes, is_present, weighted_fractions
 from ..equilibrium.freezing import Freezing
 from ..errors import UnknownComponentError
+from ..gibbs.nrtl import ActivityTerms
 from ..gibbs.parameters.selection import activity_terms
+from ..gibbs.selection import solution_of
 from ..gibbs.solution import Solution
 from ..mixing.blend import Blend
 from ..packs.entries import SOLVMIX
@@ -41,10 +43,14 @@ class Model:
         self._solutes: dict[Property, SoluteCorrection] = {}
 
     @cached_property
+    def activity_terms(self) -> ActivityTerms:
+        """The activity parameters of the pairs, with their ranges and sources."""
+        return activity_terms(self.library, self.blend.CASs, self.predict)
+
+    @cached_property
     def solution(self) -> Solution:
         """The Gibbs energies of the liquid and its vapour."""
-        terms = activity_terms(self.library, self.blend.CASs, self.predict)
-        return Solution(terms, [liquid.ln_vapor_pressures for liquid in self.blend.liquids])
+        return solution_of(self.activity_terms, [liquid.ln_vapor_pressures for liquid in self.blend.liquids])
 
     @cached_property
     def freezing(self) -> Freezing:

@@ -299,6 +299,14 @@ class ActivityTerm:
     kinds: tuple[str, ...] = ()
     basis: str = "measured"
 
+    @property
+    def origin(self) -> str:
+        """How the parameters were obtained, as `explain` says it."""
+        kinds = ", ".join(kind.replace("_", " ") for kind in self.kinds)
+        if self.points:
+            return f"NRTL fitted to {self.points} points of {kinds}"
+        return f"NRTL from {kinds or 'a prediction'}"
+
     def mirrored(self) -> "ActivityTerm":
         return replace(self, tau12=self.tau21, tau21=self.tau12)
 
@@ -431,3 +439,6 @@ class Pack:
         # Older pickles lack these.
         newer: dict[str, object] = {"activities": {}, "liquidus": {}, "pressure": {}, "solutes": {}}
         self.__dict__.update({**newer, **state})
+
+
+GAS_SOLUBILITY = "gas_solubility"

@@ -74,11 +74,6 @@ def extrapolated(obj: ThermoObject, method: str, T: float) -> float | None:
     return obj._calculate_extrapolate(T, method)
 
 
-def selected(obj: ThermoObject, T: float) -> float | None:
-    """The value of a pure property object by its selected method."""
-    return obj.T_dependent_property(T)
-
-
 class ThermoPure(NamedTuple):
     """thermo's class for a property of a pure liquid, and how to read its objects."""
 
@@ -93,8 +88,8 @@ class ThermoPure(NamedTuple):
     """The attribute of a `PropertyCorrelationsPackage` that holds the list of them."""
     by_method: Callable[[ThermoObject, str, float], float | None] = extrapolated
     """Gives an object's value by a named method, at any temperature."""
-    in_mixture: Callable[[ThermoObject, float], float | None] = selected
-    """Gives an object's value by its selected method, as a mixture should see it."""
+    in_mixture: Callable[[ThermoObject, float], float | None] | None = None
+    """Gives an object's value as a mixture should see it, if that is not simply the value of its selected method."""
     supercritical: Callable[[float, ThermoObject, float], float] | None = None
     """From a value, the object and T, gives that value kept sensible above the critical temperature."""
     is_absurd: Callable[[ThermoObject, float | None], bool] = lambda obj, Tb: False

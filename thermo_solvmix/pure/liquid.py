@@ -61,7 +61,8 @@ class Liquid(ABC):
         joined = self.joined(prop, obj)
         if joined is not None:
             return prop.thermo_from_curve(joined(T), self.MW)
-        found = prop.thermo_pure.in_mixture(obj, T)
+        in_mixture = prop.thermo_pure.in_mixture
+        found = in_mixture(obj, T) if in_mixture else obj.T_dependent_property(T)
         if found is None or isinstance(found, complex) or not found > 0.0:
             raise missing(prop, self.CAS, T if obj.method else None)
         return found

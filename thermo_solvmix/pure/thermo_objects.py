@@ -31,8 +31,8 @@ def _without_coolprop(name: str) -> type:
     return type(name, (stock,), {"load_all_methods": hidden})  # thermo looks up data by the name
 
 
-class ThermoObjects:
-    """One compound's constants, and its property objects as `Chemical` builds them, on first use.
+class ThermoObjects(dict[PureProperty, ThermoObject]):
+    """One compound's constants, and by property thermo's objects, which are built on first use as `Chemical` does.
 
     The attributes have the names of the arguments that thermo's classes take.
     """
@@ -44,7 +44,6 @@ class ThermoObjects:
         self.Tc: float | None = chemicals.Tc(CAS)
         self.Pc: float | None = chemicals.Pc(CAS)
         self.omega: float | None = chemicals.omega(CAS)
-        self._built: dict[PureProperty, ThermoObject] = {}
 
     @cached_property
     def Vc(self) -> float | None:
@@ -52,6 +51,7 @@ class ThermoObjects:
 
     @property
     def Zc(self) -> float | None:
+        """The critical compressibility factor, Pc Vc / (R Tc)."""
         return self.Pc * self.Vc / (R * self.Tc) if self.Tc and self.Pc and self.Vc else None
 
     @property
@@ -70,12 +70,12 @@ class ThermoObjects:
     def Vml(self) -> ThermoObject:
         return self[DENSITY].T_dependent_property
 
-    def __getitem__(self, prop: PureProperty) -> ThermoObject:
-        """thermo's object for a property, with thermo's own default method even if the plugin is registered."""
-        if prop not in self._built and prop.thermo_pure is not None:
-            arguments = {name: getattr(self, name) for name in prop.thermo_pure.arguments}
-            self._built[prop] = _without_coolprop(prop.thermo_pure.name)(CASRN=self.CAS, **arguments)
-        return self._built[prop]
+    def __missing__(self, prop: PureProperty) -> ThermoObject:
+        """Build thermo's object for a property, with thermo's own default method even if the plugin is registered."""
+        assert prop.thermo_pure is not None
+        arguments = {name: getattr(self, name) for name in prop.thermo_pure.arguments}
+        self[prop] = _without_coolprop(prop.thermo_pure.name)(CASRN=self.CAS, **arguments)
+        return self[prop]
 
 
 thermo_objects: Callable[[str], ThermoObjects] = lru_cache(maxsize=4096)(ThermoObjects)

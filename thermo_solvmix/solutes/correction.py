@@ -109,10 +109,12 @@ class SoluteCorrection:
         assert rule.brine is not None
         theirs = rule.brine.water
         water = catalog_liquid(WATER, self.blend.library)
+        from_working = self.prop.rule.from_working
 
         def offset(T: float) -> float:
             T = soft_clip(T, 268.0, 430.0, 5.0)  # a brine lacks the anomalies of supercooled water
-            return float(rule.to_form(theirs(T), 0.0) - rule.to_form(water.value(self.prop, T), 0.0))
+            ours = from_working(water.ambient(self.prop, T), water.MW)
+            return float(rule.to_form(theirs(T), 0.0) - rule.to_form(ours, 0.0))
 
         typical_form = abs(float(rule.to_form(self.prop.priors.typical, 0.0)))
         table = Table(lambda T: offset(T) / typical_form, relative=False)

@@ -27,7 +27,7 @@ from ..solutes.ranges import unknown_solute_error
 from ..solutes.salts import Molalities, Salts
 from .budget import Budget
 from .coverage import ValidityRange
-from .explanation import Explanation, Remark
+from .explanation import Explanation, Remark, all_sources
 from .miscibility import SPLIT_NOTE, probably_splits
 
 
@@ -84,7 +84,7 @@ def explain_state(
         basis=budget.basis,
         method=method,
         in_range=not beyond,
-        sources=tuple(dict.fromkeys(source for part in parts for source in part.sources)),
+        sources=all_sources(parts),
         T=T,
         pairs=tuple(budget.pairs),
         pures=tuple(budget.pures),

@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from html import escape
 from typing import NamedTuple
@@ -55,6 +56,11 @@ class Part:
         more = len(self.sources) - SHOWN_SOURCES
         cited = "; ".join(self.sources[:SHOWN_SOURCES]) + (f"; and {more} more" if more > 0 else "")
         return " + ".join(self.components), self.origin, span, cited
+
+
+def all_sources(parts: Iterable[Part]) -> tuple[str, ...]:
+    """The citations of some parts, each once."""
+    return tuple(dict.fromkeys(source for part in parts for source in part.sources))
 
 
 def with_uncertainty(value: float, uncertainty: float) -> tuple[str, str]:

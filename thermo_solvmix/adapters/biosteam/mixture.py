@@ -169,7 +169,7 @@ class SolvmixMixture(tmo.Mixture):
         xs = [x * (i in self._solvents) for i, x in part.fractions.items()]
         solution, amount = part.model.solution, sum(xs)
         xs = [x / amount for x in xs]
-        H, G = solution.excess_enthalpy(T_REFERENCE, xs), solution.excess_gibbs(T_REFERENCE, xs)
+        H, G = solution.HE(T_REFERENCE, xs), solution.GE(T_REFERENCE, xs)
         return amount * float(H), amount * float(G)
 
     def _enthalpy(self, part: Modelled, T: float) -> float:

@@ -8,7 +8,7 @@ from ...compounds.volatility import is_gas
 from ...equations.conditions import P_AMBIENT, T_REFERENCE
 from ...errors import MissingDataError
 from ...gibbs.parameters.selection import activity_terms
-from ...gibbs.solution import Solution
+from ...gibbs.selection import solution_of
 from ...model.options import Options
 from ...packs.library import Library
 from ...properties.in_thermo import ThermoObject
@@ -49,6 +49,6 @@ def build_flasher(CASs: list[str], library: Library, options: Options) -> Thermo
     liquid.solvmix_heat_capacity = package.HeatCapacityLiquidMixture
     phases.attach_phase(liquid, library, options, package)
     gas = IdealGas(HeatCapacityGases=package.HeatCapacityGases, **formation, **state)
-    if Solution(terms, held_vapor_pressures(package.VaporPressures)).can_split():
+    if solution_of(terms, held_vapor_pressures(package.VaporPressures)).can_split():
         return SolventFlashVLN(constants, package, liquids=[liquid, liquid], gas=gas)
     return SolventFlashVL(constants, package, gas=gas, liquid=liquid)

@@ -8,10 +8,10 @@ from ...compounds.volatility import is_gas, is_involatile
 from ...equations.conditions import T_REFERENCE
 from ...equations.elementwise import clip, weighted_sum
 from ...equations.smoothing import smoothstep
-from ...equilibrium.stability import Portion
+from ...equilibrium.stability import Phase
 from ...packs.entries import COLD_FADE
 from ...properties.in_thermo import ThermoObject
-from .heating import Condensed, has_heat_capacity
+from .heating import GasFreeLiquid, has_heat_capacity
 
 FADE = (0.75, 0.95)
 """The fractions of the critical temperature between which the enthalpy returns to thermo's."""
@@ -59,12 +59,12 @@ class LiquidCaloric(IdealCaloric):
         """What a subclass adds to the enthalpy by itself."""
         return 0.0
 
-    def _liquid_portions(self) -> list[Portion]:
-        return [] if self.phase == "g" else [Portion(1.0 - self.V_over_F, self.xs)]
+    def _liquid_portions(self) -> list[Phase]:
+        return [] if self.phase == "g" else [Phase(1.0 - self.V_over_F, self.xs)]
 
     def _correction(self, T: float, xs: Sequence[float]) -> float:
         shifts = [self._shift(i) if x else None for i, x in enumerate(xs)]
-        part = Condensed(self.solvmix_heat_capacity, xs, [shift is not None for shift in shifts])
+        part = GasFreeLiquid(self.solvmix_heat_capacity, xs, [shift is not None for shift in shifts])
         Tc = weighted_sum(part.zs, [Tc or 700.0 for Tc in self.Tcs])
         strength = smoothstep(T, *COLD_FADE) * (1.0 - smoothstep(T / Tc, *FADE)) if part.amount else 0.0
         if not strength:

@@ -11,7 +11,7 @@ from ...properties.in_thermo import ThermoObject
 from ..pure_properties import active_curve
 
 
-class Condensed:
+class GasFreeLiquid:
     """The components of a liquid that `is_counted` marks: all but dissolved gases, and those without data."""
 
     def __init__(self, mixer: ThermoObject, zs: Sequence[float], is_counted: Sequence[bool]) -> None:

@@ -7,7 +7,7 @@ from ...equations.conditions import T_REFERENCE
 from ...properties.in_thermo import ThermoObject
 from ..extension import serializable
 from ..phases import GibbsExcessExtension
-from .heating import Condensed
+from .heating import GasFreeLiquid
 
 
 def enthalpy_offset(
@@ -59,8 +59,10 @@ class SolventLiquid(GibbsExcessExtension, GibbsExcessLiquid):
             if z and offset is not None
         ]
 
-    def _condensed(self) -> Condensed:
-        return Condensed(self.solvmix_heat_capacity, self.zs, [offset is not None for offset in self.enthalpy_offsets])
+    def _condensed(self) -> GasFreeLiquid:
+        return GasFreeLiquid(
+            self.solvmix_heat_capacity, self.zs, [offset is not None for offset in self.enthalpy_offsets]
+        )
 
     def _heat(self) -> float:
         """From 298.15 K, without what the activity coefficients bring in."""

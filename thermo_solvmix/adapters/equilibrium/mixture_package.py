@@ -15,10 +15,12 @@ from ...compounds.volatility import is_gas, is_involatile, is_solid
 from ...equations.conditions import T_REFERENCE, WATER
 from ...equations.elementwise import Range
 from ...equilibrium.flash import Phases, flash_TP, flash_VF
-from ...equilibrium.stability import Portion
+from ...equilibrium.stability import Phase
 from ...errors import ConvergenceError
+from ...gibbs.nrtl import ActivityTerms
 from ...gibbs.parameters.selection import activity_term, activity_terms
-from ...gibbs.solution import Solution, Terms
+from ...gibbs.selection import solution_of
+from ...gibbs.solution import Solution
 from ...model.options import Options
 from ...packs.entries import COLD_FADE, ActivityTerm, Pack, Pair
 from ...packs.library import Library
@@ -54,7 +56,7 @@ class ActivityCaloric(LiquidCaloric):
 
     def _solution(self) -> Solution:
         terms, fades = _stored_terms(self.solvmix_entries, tuple(self.CASs))
-        return Solution(terms, held_vapor_pressures(self.VaporPressures), fades)
+        return solution_of(terms, held_vapor_pressures(self.VaporPressures), fades)
 
     def _is_ideal_at(self, T: float) -> bool:
         fades = _stored_terms(self.solvmix_entries, tuple(self.CASs))[1]
@@ -106,19 +108,19 @@ class ActivityCaloric(LiquidCaloric):
         return over_T(P, goal, zs)
 
     def _mixing_heat(self, T: float, xs: Sequence[float]) -> float:
-        return float(self._solution().excess_enthalpy(T, xs))
+        return float(self._solution().HE(T, xs))
 
-    def _liquid_portions(self) -> list[Portion]:
+    def _liquid_portions(self) -> list[Phase]:
         return self._liquids or super()._liquid_portions()
 
     def _post_flash(self) -> None:
         super()._post_flash()
         solution, T = self._solution(), float(self.T)
         for amount, xs in self._liquids:
-            enthalpy = float(solution.excess_enthalpy(T, xs))
+            enthalpy = float(solution.HE(T, xs))
             unmixing = sum(x * math.log(x / mean) for x, mean in zip(xs, self.xs or xs) if x and mean)
             self.Hm += amount * enthalpy
-            self.Sm += amount * ((enthalpy - float(solution.excess_gibbs(T, xs))) / T - R * unmixing)
+            self.Sm += amount * ((enthalpy - float(solution.GE(T, xs))) / T - R * unmixing)
         self.Gm = self.Hm - T * self.Sm
 
 
@@ -133,7 +135,7 @@ def _fraction(VF: float) -> float:
 
 
 @lru_cache(maxsize=256)
-def _stored_terms(entries: str, CASs: tuple[str, ...]) -> tuple[Terms, dict[tuple[int, int], Range]]:
+def _stored_terms(entries: str, CASs: tuple[str, ...]) -> tuple[ActivityTerms, dict[tuple[int, int], Range]]:
     terms = activity_terms(Library((pack_from_data(json.loads(entries), "stored with the mixture"),)), CASs, False)
     return terms, {(i, j): _fade(term, (CASs[i], CASs[j])) for (i, j), term in terms.items()}
 

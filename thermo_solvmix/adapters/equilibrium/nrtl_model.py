@@ -11,17 +11,16 @@ import thermo
 from ...compounds.volatility import is_gas
 from ...equations.conditions import T_REFERENCE
 from ...equations.elementwise import Range, Values
-from ...gibbs.parameters.henry import GAS_SOLUBILITY
-from ...gibbs.parameters.profiles import T_SANE
-from ...gibbs.solution import Terms
-from ...packs.entries import ActivityTerm
+from ...gibbs.nrtl import ActivityTerms
+from ...gibbs.protocols import T_ACTIVITIES
+from ...packs.entries import GAS_SOLUBILITY, ActivityTerm
 from ...properties import VAPOR_PRESSURE
 from ...properties.in_thermo import ThermoObject
 from ...pure.curves import missing
 from ...pure.liquid import LN_NO_VAPOR
 
 
-def nrtl_of(terms: Terms, count: int) -> ThermoObject:
+def nrtl_of(terms: ActivityTerms, count: int) -> ThermoObject:
     tables = {
         name: [[0.0] * count for _ in range(count)] for name in ("tau_as", "tau_bs", "tau_es", "alpha_cs", "alpha_ds")
     }
@@ -31,7 +30,7 @@ def nrtl_of(terms: Terms, count: int) -> ThermoObject:
     return thermo.NRTL(T=T_REFERENCE, xs=[1.0 / count] * count, **tables)
 
 
-def terms_of(model: ThermoObject, CASs: Sequence[str]) -> Terms | None:
+def terms_of(model: ThermoObject, CASs: Sequence[str]) -> ActivityTerms | None:
     """None unless the model is an NRTL of our form."""
     if type(model) is not thermo.NRTL or np.any([model.tau_fs, model.tau_gs, model.tau_hs]):
         return None
@@ -54,7 +53,7 @@ def _term(
     forward: tuple[float, ...], backward: tuple[float, ...], alpha: Range, kinds: tuple[str, ...]
 ) -> ActivityTerm:
     """Cached, so that the range in which it splits is found once."""
-    return ActivityTerm(forward, backward, alpha, T_SANE, 0.0, 0, (), kinds)
+    return ActivityTerm(forward, backward, alpha, T_ACTIVITIES, 0.0, 0, (), kinds)
 
 
 def held_vapor_pressures(objects: Sequence[ThermoObject]) -> list[Callable[[Values], Values]]:

@@ -9,8 +9,9 @@ from thermo.flash import FlashVL, FlashVLN
 from thermo.phase_identification import sort_phases
 
 from ...equations.elementwise import weighted_sum
-from ...equilibrium.flash import Phases, flash_P_with, flash_TP, flash_VF
+from ...equilibrium.flash import Phases, flash_P_and_property, flash_TP, flash_VF
 from ...equilibrium.stability import normalised
+from ...gibbs.selection import solution_of
 from ...gibbs.solution import Solution
 from ...properties.in_thermo import ThermoObject
 from ..extension import serializable
@@ -39,7 +40,7 @@ class _OwnSolvers(FlashExtension):
         model, known = liquid.GibbsExcessModel, self.__dict__.get("_solver")
         if known is None or known[0] is not model:
             terms = terms_of(model, self.constants.CASs)
-            solution = None if terms is None else Solution(terms, held_vapor_pressures(liquid.VaporPressures))
+            solution = None if terms is None else solution_of(terms, held_vapor_pressures(liquid.VaporPressures))
             self._solver = known = model, solution
         return known[1]
 
@@ -64,7 +65,7 @@ class _OwnSolvers(FlashExtension):
             return flash_VF(solution, zs, specs["VF"], T, P)
         for name in ("H", "S"):
             if P is not None and name in specs:
-                return flash_P_with(solution, zs, P, partial(self._total, name), specs[name])
+                return flash_P_and_property(solution, zs, P, partial(self._total, name), specs[name])
         return None
 
     def flash(self, zs: Sequence[float] | None = None, *args: float | None, **kwargs: ThermoObject) -> ThermoObject:

@@ -12,7 +12,6 @@ from ...equations.elementwise import Array, Indices
 from ...equations.least_squares import levenberg_marquardt
 from ...gibbs.parameters.predictor import SHALLOW
 from ...gibbs.parameters.profiles import (
-    T_SANE,
     as_term,
     heat_capacity_rows,
     keep_mixed,
@@ -20,6 +19,7 @@ from ...gibbs.parameters.profiles import (
     mixing_range,
     prior_rows,
 )
+from ...gibbs.protocols import T_ACTIVITIES
 from ...packs.entries import ActivityTerm, Pair
 from ...properties import DENSITY, EXCESS_ENTHALPY
 from ...properties.equilibrium import BUBBLE_PRESSURE
@@ -35,13 +35,13 @@ MEASURED_ERRORS = {BUBBLE_PRESSURE.name: 0.16, LIQUID_LIQUID: 0.45, INFINITE_DIL
 def mixing_ranges(evidence: Evidence, theta: Array) -> Array:
     """Where each pair is known to be one liquid, or NaN."""
     ranges = np.array([mixing_range(evidence.library, pair) or (np.nan, np.nan) for pair in evidence.pairs])
-    ambient = np.tile([T_REFERENCE - 10.0, T_SANE[1]], (len(ranges), 1))
+    ambient = np.tile([T_REFERENCE - 10.0, T_ACTIVITIES[1]], (len(ranges), 1))
     is_shallow = np.isnan(ranges[:, 0]) & (least_thermodynamic_factor(theta, ambient) > SHALLOW)
     ranges[is_shallow] = ambient[is_shallow]
     if (bubble_points := evidence.tables.get(BUBBLE_PRESSURE.name)) is not None:
         for k, rows in bubble_points.groupby("pair"):
-            measured = np.array([[rows.T_K.min(), T_SANE[1]]])
-            is_whole = widest_gap(rows.x1.to_numpy()) < 0.25 and rows.T_K.min() < T_SANE[1]
+            measured = np.array([[rows.T_K.min(), T_ACTIVITIES[1]]])
+            is_whole = widest_gap(rows.x1.to_numpy()) < 0.25 and rows.T_K.min() < T_ACTIVITIES[1]
             if (
                 np.isnan(ranges[k, 0])
                 and is_whole
@@ -53,11 +53,11 @@ def mixing_ranges(evidence: Evidence, theta: Array) -> Array:
             seen = evidence.library.pair(DENSITY, *evidence.pairs[k])
             whole = seen[1].T_miscible if seen else None
             if whole and rows.T_K.min() > whole[0] + 10.0:  # it splits on heating
-                ranges[k] = T_SANE[0], rows.T_K.min() - 7.0
+                ranges[k] = T_ACTIVITIES[0], rows.T_K.min() - 7.0
             elif (top := closes_above(rows)) is not None:
-                ranges[k] = top + 8.0, max(T_SANE[1], top + 50.0)
+                ranges[k] = top + 8.0, max(T_ACTIVITIES[1], top + 50.0)
             elif whole and rows.T_K.max() < whole[0] - 5.0:
-                ranges[k] = whole[0], T_SANE[1]
+                ranges[k] = whole[0], T_ACTIVITIES[1]
             else:
                 ranges[k] = np.nan
     return ranges

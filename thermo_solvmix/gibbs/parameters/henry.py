@@ -10,13 +10,12 @@ import numpy as np
 
 from ...equations.conditions import WATER
 from ...equations.elementwise import Array
-from ...packs.entries import ActivityTerm
+from ...packs.entries import GAS_SOLUBILITY, ActivityTerm
 from ...packs.library import Library
 from ...properties import VAPOR_PRESSURE
 from ...pure.liquid import catalog_liquid
 from ...pure.thermo_objects import thermo_objects
 
-GAS_SOLUBILITY = "gas_solubility"
 T_HENRY = (273.15, 353.15)
 _T = np.linspace(*T_HENRY, 9)
 _IN_WATER = {"Sander T dep": 0.25, "Sander Const": 0.6}

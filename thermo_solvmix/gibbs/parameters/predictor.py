@@ -25,12 +25,12 @@ from ...equations.least_squares import levenberg_marquardt
 from ...packs.entries import ACTIVITY, ActivityTerm
 from ...packs.library import Library
 from ...pure.descriptors import GROUPS, polar_sites
+from ..protocols import T_ACTIVITIES
 from .profiles import (
     ENTHALPY,
     GIBBS,
     SIZE,
     T_ENTHALPY,
-    T_SANE,
     T_WARM,
     WARMING,
     X_ENTHALPY,
@@ -154,7 +154,7 @@ class ActivityPredictor:
             return None
         blocks = prior_rows(expected.profile[None], 0.4 * expected.spreads[None])
         theta, _ = levenberg_marquardt(blocks, first_guess(expected.profile[None], 0.3), 30, tolerance=0.01)
-        ambient = np.array([[T_REFERENCE - 10.0, T_SANE[1]]])
+        ambient = np.array([[T_REFERENCE - 10.0, T_ACTIVITIES[1]]])
         if mixes is not None or least_thermodynamic_factor(theta, ambient)[0] > SHALLOW:
             theta = keep_mixed(blocks, theta, ambient if mixes is None else np.array([mixes]))
         return replace(as_term(theta[:, 0], T_PREDICTED, expected.error, 0, (PREDICTED_SOURCE,)), basis="predicted")

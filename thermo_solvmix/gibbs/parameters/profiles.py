@@ -15,6 +15,7 @@ from ...equations.nrtl import NRTL_UNKNOWNS, BinaryNRTL, thermo_coefficients
 from ...packs.entries import ActivityTerm, Pair
 from ...packs.library import Library
 from ...properties import DENSITY, VISCOSITY
+from ..protocols import T_ACTIVITIES
 
 T_GIBBS, T_ENTHALPY, T_WARM = 335.0, 303.0, 383.0
 X_GIBBS = np.array([0.0, 0.25, 0.5, 0.75, 1.0])
@@ -22,7 +23,6 @@ X_ENTHALPY = np.array([0.05, 0.25, 0.5, 0.75, 0.95])
 GIBBS, ENTHALPY, WARMING = slice(0, 5), slice(5, 10), 10
 """A profile is Gᴱ/(x1 x2 RT) at `X_GIBBS`, Hᴱ/(x1 x2 RT) at `X_ENTHALPY`, and the latter's middle at `T_WARM`."""
 SIZE = 11
-T_SANE = (250.0, 500.0)
 
 TYPICAL = np.array([0.5, 0.0, 0.0, 0.5, 0.0, 0.0, 0.33, 0.0])
 SPREADS = np.array([3.0, 4.0, 8.0, 3.0, 4.0, 8.0, 0.17, 0.05])
@@ -75,13 +75,13 @@ def prior_rows(profiles: Array, spreads: Array) -> list[Residuals]:
     """Ties to the profiles, to their plain continuation to 250 and 500 K, and to ordinary parameters."""
     pairs, ends = np.arange(len(profiles)), [0, 2, 4]
     gibbs, enthalpy = profiles[:, GIBBS][:, ends], profiles[:, ENTHALPY][:, ends]
-    far = np.hstack([gibbs + enthalpy * (T_ENTHALPY / T - T_ENTHALPY / T_GIBBS) for T in T_SANE])
+    far = np.hstack([gibbs + enthalpy * (T_ENTHALPY / T - T_ENTHALPY / T_GIBBS) for T in T_ACTIVITIES])
     far_spreads = 0.25 + 0.2 * np.abs(far) + np.tile(2.0 * spreads[:, GIBBS][:, ends], 2)
     heat_x, heat_T = np.append(X_ENTHALPY, 0.5), np.append(np.full(len(X_ENTHALPY), T_ENTHALPY), T_WARM)
     return [
         _table(_gibbs_miss, pairs, X_GIBBS, T_GIBBS, profiles[:, GIBBS], spreads[:, GIBBS], dof=4.0),
         _table(enthalpy_miss, pairs, heat_x, heat_T, profiles[:, 5:], spreads[:, 5:], dof=4.0),
-        _table(_gibbs_miss, pairs, np.tile(X_GIBBS[ends], 2), np.repeat(T_SANE, 3), far, far_spreads),
+        _table(_gibbs_miss, pairs, np.tile(X_GIBBS[ends], 2), np.repeat(T_ACTIVITIES, 3), far, far_spreads),
         _table(_unknown_miss, pairs, np.arange(float(NRTL_UNKNOWNS))),
     ]
 
@@ -158,7 +158,7 @@ def mixing_range(library: Library, pair: Pair) -> Range | None:
     else:
         return None
     # On cooling, organic pairs come nearer to splitting, and aqueous ones mostly do not.
-    return max(T_SANE[0], coldest - (60.0 if WATER in pair else 20.0)), T_SANE[1]
+    return max(T_ACTIVITIES[0], coldest - (60.0 if WATER in pair else 20.0)), T_ACTIVITIES[1]
 
 
 def as_term(theta: Array, T_range: Range, error: float, points: int, sources: tuple[str, ...]) -> ActivityTerm:
