@@ -7,7 +7,7 @@ import thermo_solvmix as sm
 
 
 def calculate(IDs: list[str], ws: list[float], T: float) -> dict[str, tuple[float | None, float | None]]:
-    """An ordinary thermo script. Each property from a `Mixture` and from a flash."""
+    """An ordinary thermo script: each property from a `Mixture` and from a flash."""
     mixture = Mixture(IDs, ws=ws, T=T)
     constants, correlations = ChemicalConstantsPackage.from_IDs(IDs)
     liquid = GibbsExcessLiquid(correlations.VaporPressures, correlations.VolumeLiquids, correlations.HeatCapacityGases)

@@ -48,6 +48,7 @@ _NEEDED = {
 
 
 def differences() -> list[str]:
+    """How the installed thermo differs from what the adapters need; empty if it does not."""
     found = []
     # Later patch releases are let through to the check of their internals.
     if not re.match(r"0\.6\.[1-9]", thermo.__version__):

@@ -14,15 +14,19 @@ from ..properties.in_thermo import ThermoObject
 from . import mixture_properties
 from .equilibrium.mixture_package import is_of_other_components, use_activities
 from .extension import Extension, Restorable, extend, extended_class, serializable
+from .gravity import T_60F
 from .mixture_properties import NEW_ADAPTERS, ModelProperty
 from .pure_properties import upgrade_pure
 
 NEW_PROPERTIES = tuple(adapter.__name__ for adapter in NEW_ADAPTERS.values())
+"""The attributes that hold the objects of the properties that thermo lacks."""
 UPGRADED_PROPERTIES = tuple(cls.__name__ for cls in mixture_properties.ADAPTERS)
+"""The attributes that hold thermo's own mixture objects, which get the model's methods."""
 PURE_CLASSES = {prop: prop.thermo_pure for prop in CURVE_PROPERTIES if prop.thermo_pure}
 
 
 def _add_new_properties(obj: ThermoObject, constants: ThermoObject, library: Library, options: Options) -> None:
+    """Give a `Mixture` or a package an object for each property that thermo lacks, or None if it lacks the data."""
     is_mixture = isinstance(obj, thermo.Mixture)
     for prop, adapter in NEW_ADAPTERS.items():
         pures = {
@@ -30,11 +34,8 @@ def _add_new_properties(obj: ThermoObject, constants: ThermoObject, library: Lib
             for each, name in pure_lists(prop).items()
         }
         is_usable = constants.CASs and constants.MWs and all(pures.values())
-        setattr(
-            obj,
-            adapter.__name__,
-            adapter(constants.CASs, constants.MWs, library, options, **pures) if is_usable else None,
-        )
+        made = adapter(constants.CASs, constants.MWs, library, options, **pures) if is_usable else None
+        setattr(obj, adapter.__name__, made)
 
 
 def _held_adapters(obj: ThermoObject) -> list[ModelProperty]:
@@ -43,18 +44,21 @@ def _held_adapters(obj: ThermoObject) -> list[ModelProperty]:
 
 
 def settings_of(obj: ThermoObject) -> tuple[Library, Options]:
-    """What an attached object was attached with. A stored one holds only some entries, and those go first."""
+    """The library and the options that an object was attached with. A stored one's own entries go first."""
     adapters = _held_adapters(obj)
     options = adapters[0].options if adapters else Options()
     return _merged_library(adapters), replace(options, equilibrium=getattr(obj, "solvmix_equilibrium", True))
 
 
 def _merged_library(adapters: Iterable[ModelProperty]) -> Library:
+    """The packs of these objects' libraries, and behind them those in force."""
     libraries = [*(adapter._library for adapter in adapters), current_library()]
     return Library(tuple(dict.fromkeys(pack for library in libraries for pack in library.packs)))
 
 
 class MixtureExtension(thermo.Mixture, Extension):
+    """What an attached `Mixture` gains: its freezing point, and the properties that thermo lacks."""
+
     def liquid_zs(self) -> list[float]:
         """The liquid's composition; the whole mixture's where there is no liquid, as for `Chemical.permittivity`."""
         xs = getattr(self, "xs", None)
@@ -62,7 +66,7 @@ class MixtureExtension(thermo.Mixture, Extension):
 
     @property
     def freezing_point(self) -> float:
-        """Of the whole mixture as a liquid, K."""
+        """The temperature at which the whole mixture, as a liquid, starts to crystallise, K."""
         library, options = settings_of(self)
         return float(Freezing(self.CASs, self.MWs, library, options.predict).temperature(self.zs))
 
@@ -73,7 +77,7 @@ class MixtureExtension(thermo.Mixture, Extension):
 
 
 class _LiquidProperty:
-    """Like `property`, but it gives way to an attribute that the user sets on the mixture."""
+    """A mixture's attribute for a property that thermo lacks. It gives way to one that the user sets."""
 
     def __init__(self, prop: Property) -> None:
         self.name, self.__doc__ = prop.thermo_mixture.name, f"The {prop.thermo_mixture.description}."
@@ -87,8 +91,10 @@ for _prop in NEW_ADAPTERS:
 
 
 class StreamExtension(MixtureExtension, thermo.Stream):
+    """An attached `Stream`, whose sums and differences are attached too."""
+
     def set_extensive_properties(self) -> None:
-        """thermo fails without a heat of formation, which most salts lack, though only `energy_reactive` needs it."""
+        """Set the flows of energy. thermo's own method fails without a heat of formation, which most salts lack."""
         if getattr(self, "m", None) is None or self.H is None or self.H_reactive is not None:
             super().set_extensive_properties()
         else:
@@ -107,7 +113,7 @@ class StreamExtension(MixtureExtension, thermo.Stream):
 
 
 def enter_units() -> None:
-    """`thermo.units` refuses an attribute whose unit it has not read in thermo's own docstrings."""
+    """Tell `thermo.units` the units of the new attributes, which it would otherwise refuse."""
     if (units := sys.modules.get("thermo.units")) is not None and hasattr(units, "Mixture"):
         for wrapper in (units.Mixture, units.Stream):
             wrapper.property_units.update(
@@ -117,6 +123,7 @@ def enter_units() -> None:
 
 
 def extend_mixture(mixture: ThermoObject, library: Library, options: Options) -> None:
+    """Move a `Mixture` or a `Stream` to its attached class, and give it the new properties."""
     extend(mixture, StreamExtension if isinstance(mixture, thermo.Stream) else MixtureExtension)
     _add_new_properties(mixture, mixture, library, options)
     mixture.solvmix_equilibrium = options.equilibrium
@@ -124,12 +131,12 @@ def extend_mixture(mixture: ThermoObject, library: Library, options: Options) ->
 
 
 def attach_chemical(chemical: ThermoObject, library: Library) -> bool:
-    """Returns whether the vapour pressure changed."""
+    """Give a `Chemical` the packs' curves and update its constants. Returns whether its vapour pressure changed."""
     boils_differently = upgrade_pure(chemical.VaporPressure, library)
     if boils_differently:
         chemical.Psat_298 = chemical.VaporPressure.T_dependent_property(298.15)
     if upgrade_pure(chemical.VolumeLiquid, library):
-        for name, T in (("Tb", chemical.Tb), ("Tm", chemical.Tm), ("STP", 298.15), ("60F", 288.7055555555555)):
+        for name, T in (("Tb", chemical.Tb), ("Tm", chemical.Tm), ("STP", 298.15), ("60F", T_60F)):
             volume = chemical.VolumeLiquid.T_dependent_property(T) if T else None
             setattr(chemical, f"Vml_{name}", volume)
             if volume and name in ("STP", "60F"):
@@ -144,7 +151,10 @@ def attach_chemical(chemical: ThermoObject, library: Library) -> bool:
 
 
 def attach_mixture(mixture: ThermoObject, library: Library, options: Options) -> ThermoObject:
-    """Temperature, pressure and amounts stay; what follows from them is worked out again."""
+    """Use the model in a `Mixture` or a `Stream` that was built without it, and return that.
+
+    Its temperature, pressure and amounts stay, and what follows from them is worked out again.
+    """
     if isinstance(mixture, MixtureExtension):
         return mixture
     boils_differently = any([attach_chemical(chemical, library) for chemical in mixture.Chemicals])
@@ -168,6 +178,8 @@ def attach_mixture(mixture: ThermoObject, library: Library, options: Options) ->
 
 
 class PackageExtension(thermo.PropertyCorrelationsPackage, Extension, Restorable):
+    """An attached `PropertyCorrelationsPackage`, whose subsets and sums are attached too."""
+
     mixture_correlations = (*thermo.PropertyCorrelationsPackage.mixture_correlations, *NEW_PROPERTIES)
     obj_references = (*thermo.PropertyCorrelationsPackage.obj_references, *NEW_PROPERTIES)
 
@@ -191,11 +203,13 @@ def _derived(package: ThermoObject, *parents: ThermoObject) -> ThermoObject:
 
 
 def extend_package(package: ThermoObject, library: Library, options: Options) -> None:
+    """Move a package to its attached class, and give it the new properties."""
     extend(package, PackageExtension)
     _add_new_properties(package, package.constants, library, options)
 
 
 def attach_package(package: ThermoObject, library: Library, options: Options) -> None:
+    """Use the model in a `PropertyCorrelationsPackage` that was built without it."""
     if isinstance(package, PackageExtension):
         return
     for names in PURE_CLASSES.values():

@@ -21,11 +21,11 @@ from .mixture_properties import ModelProperty
 from .phases import GibbsExcessExtension
 
 SAME = 2e-5
-"""`SolventMixture`'s tables and a pressure of a bar or so make no difference worth a note."""
+"""Two values this near count as the same: tables and a bar or so of pressure make no difference worth a note."""
 
 
 def _liquid_state(obj: ThermoObject) -> tuple[ThermoObject, list[str], list[float]]:
-    """What holds the property objects, the components, and the liquid's mole fractions."""
+    """For one of thermo's objects: what holds its property objects, its components, and its liquid's fractions."""
     if isinstance(obj, thermo.Mixture):
         if getattr(obj, "phase", None) in ("g", "s"):
             raise ValueError(f"this mixture holds no liquid at {obj.T:g} K and {obj.P:g} Pa")
@@ -47,7 +47,7 @@ def _liquid_state(obj: ThermoObject) -> tuple[ThermoObject, list[str], list[floa
 
 
 def _own_value(obj: ThermoObject, holder: ThermoObject, prop: Property, zs: list[float]) -> float | None:
-    """What the object itself gives for its liquid, if anything."""
+    """The value in SI units that one of thermo's objects itself gives for its liquid; None if it has none."""
     if prop is DENSITY and not isinstance(obj, thermo.Mixture):  # a phase has a volume of its own
         liquid: ThermoObject = getattr(obj, "liquid0", obj)
         if isinstance(liquid, thermo.GibbsExcessLiquid) and not liquid.VolumeLiquids and not _has_model_volume(liquid):
@@ -66,6 +66,7 @@ def _has_model_volume(liquid: ThermoObject) -> bool:
 
 
 def _why_different(obj: ThermoObject, adapter: object, prop: Property) -> str:
+    """Why one of thermo's objects gives another value than the model, as the end of a sentence."""
     liquid: ThermoObject = getattr(obj, "liquid0", obj)
     if prop is DENSITY and not isinstance(obj, thermo.Mixture):
         if _has_model_volume(liquid):
@@ -84,6 +85,7 @@ def _noted(explanation: Explanation, note: str) -> Explanation:
 
 
 def _by_adapter(adapter: ModelProperty, T: float, P: float, zs: list[float]) -> Explanation:
+    """The explanation of what an attached mixture object gives, widened where that ignores a high pressure."""
     prop, method = adapter.prop, adapter.own_method() or SOLVMIX
     found = explain_state(adapter._model, prop, T, adapter.pressure(P), zs, method)
     if adapter.pressure(P) != P and P > MAX_PRESSURE and prop.responds_to_pressure:
@@ -98,6 +100,7 @@ def _by_adapter(adapter: ModelProperty, T: float, P: float, zs: list[float]) -> 
 
 
 def _standalone(holder: ThermoObject, CASs: list[str]) -> SolventMixture:
+    """A `SolventMixture` with the settings that one of thermo's objects was attached with."""
     library, options = settings_of(holder)
     return SolventMixture(CASs, predict=options.predict, library=library)
 
@@ -117,6 +120,7 @@ def _explain_bubble_pressure(obj: ThermoObject) -> Explanation:
 
 
 def explain_object(obj: ThermoObject, name: str) -> Explanation:
+    """The model's value of a property for one of thermo's objects, with a note if the object gives another."""
     if name == BUBBLE_PRESSURE.name:
         return _explain_bubble_pressure(obj)
     if name == FREEZING_POINT.name:

@@ -19,9 +19,10 @@ def serializable(cls: ThermoObject) -> ThermoObject:
 
 
 class Restorable:
-    """thermo's stored objects name CoolProp's fluids, and fail to open in a process that has not loaded them yet.
+    """A mixin that has thermo load CoolProp's fluids before an object is made.
 
-    An object of ours is created before the objects inside it, so it sees to that.
+    thermo's stored objects name those fluids, and fail to open in a process that has not loaded them yet. An object of
+    ours is created before the objects inside it, so it sees to that.
     """
 
     def __new__(cls, *args: object, **kwargs: object) -> "Restorable":
@@ -44,7 +45,10 @@ class Extension:
 
 @cache
 def extended_class(mixin: type, base: type) -> type:
-    """The mixin goes in front of thermo's class but behind a user's subclass, whose attributes stay in force."""
+    """The subclass of `base` that has the `mixin`, under the same name.
+
+    The mixin goes in front of thermo's class but behind a user's subclass, whose attributes stay in force.
+    """
     stock = next(cls for cls in base.__mro__ if cls.__module__.partition(".")[0] == "thermo")
     if stock is not base:
         bases: tuple[type, ...] = (base, extended_class(mixin, stock))
@@ -60,18 +64,23 @@ def extended_class(mixin: type, base: type) -> type:
 
 
 def _blank(mixin: type, base: type) -> object:
+    """An empty object of an extended class, for pickle to fill. Stored pickles name this function."""
     has_CoolProp()  # see Restorable
     return object.__new__(extended_class(mixin, base))
 
 
 def extend(obj: ThermoObject, mixin: type) -> None:
+    """Move an object to the subclass of its class that has the `mixin`."""
     if not isinstance(obj, mixin):
         base: type = type(obj)
         obj.__class__ = extended_class(mixin, base)
 
 
 def define_adapter(module: str, name: str, bases: tuple[type, ...], /, **attributes: object) -> ThermoObject:
-    """A class that pickle and thermo's JSON find. It has thermo's own name, because thermo looks up data by that."""
+    """Make a class in `module` that pickle and thermo's JSON find.
+
+    It needs thermo's own name, by which data are found.
+    """
     adapter = serializable(type(name, bases, {"__module__": module, **attributes}))
     setattr(sys.modules[module], name, adapter)
     return adapter

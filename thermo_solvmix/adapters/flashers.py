@@ -18,6 +18,7 @@ from .gravity import WithRealGravity
 
 
 def extend_result(result: ThermoObject, dest: object) -> ThermoObject:
+    """Give a flash's result, and its bulk phases, the real specific gravity and Prandtl number."""
     state = getattr(dest, "__self__", result)  # an EquilibriumStream has the flasher call its constructor
     if isinstance(state, thermo.EquilibriumState):
         for part in (state, state.bulk, state.liquid_bulk):
@@ -27,6 +28,8 @@ def extend_result(result: ThermoObject, dest: object) -> ThermoObject:
 
 
 class FlashExtension(Extension):
+    """An attached flasher. Where a new phase would be ideal, one sum takes the place of thermo's search for it."""
+
     __slots__ = ()
 
     def flash(self, *args: ThermoObject, **kwargs: ThermoObject) -> ThermoObject:
@@ -41,7 +44,8 @@ class FlashExtension(Extension):
         if not phases_ready:
             gas, liquid = self.phases_at_TP_binary(T, P, zs, liquid, gas)
         Ks = _constant_Ks(liquid, gas, T, P) if liquid.composition_independent and not LL else None
-        if Ks and (split := _plain_split(zs, Ks)):
+        split = _plain_split(zs, Ks) if Ks else None
+        if split:
             share, xs, ys = split
             return self.flash_2P(
                 T, P, zs, xs, ys, liquid, gas, gas, liquid, share, {"stab_guess_name": "Rachford-Rice"}
@@ -53,14 +57,14 @@ class FlashExtension(Extension):
         existing_comps: object = None, **options: object,
     ) -> tuple[bool, tuple[object, ...]]:  # fmt: skip
         Ks = None if options.get("all_solutions") else _constant_Ks(min_phase, other_phase, T, P)
-        if Ks and weighted_sum(min_phase.zs, Ks) < 1.0 - 1e-6:
+        if Ks and weighted_sum(min_phase.zs, Ks) < 1.0 - 1e-6:  # clearly stable
             return True, (None,) * 8
         search = super().stability_test_Michelsen  # type: ignore[misc]
         return search(T, P, zs, min_phase, other_phase, existing_comps, **options)
 
 
 def _constant_Ks(phase: ThermoObject, trial: ThermoObject, T: float, P: float) -> list[float] | None:
-    """If a trial phase's fugacity coefficients are constants, their ratios say what thermo's search would find."""
+    """K = φ of a phase over φ of a trial phase, if the trial's do not depend on its composition; otherwise None."""
     kinds = (thermo.IdealGas, thermo.GibbsExcessLiquid)
     if not (isinstance(phase, kinds) and isinstance(trial, kinds) and trial.composition_independent):
         return None
@@ -70,7 +74,7 @@ def _constant_Ks(phase: ThermoObject, trial: ThermoObject, T: float, P: float) -
 
 
 def _plain_split(zs: list[float], Ks: list[float]) -> tuple[float, list[float], list[float]] | None:
-    """Rachford and Rice's solution, unless it is near an edge, where thermo's search has rules of its own."""
+    """The vapour fraction, x and y by Rachford and Rice; None near an edge, where thermo has rules of its own."""
     if not isinstance(zs, list) or not all(z > 1e-6 and 1e-8 < K < 1e8 for z, K in zip(zs, Ks)):
         return None
     if min(weighted_sum(zs, Ks), weighted_sum(zs, [1.0 / K for K in Ks])) < 1.001:
@@ -79,7 +83,7 @@ def _plain_split(zs: list[float], Ks: list[float]) -> tuple[float, list[float], 
 
 
 def attach_flasher(flasher: ThermoObject, library: Library, options: Options) -> None:
-    """The package keeps the settings that it was attached with, and the liquids follow it."""
+    """Use the model in a flasher's package and liquids. A package that is attached already keeps its settings."""
     attach_package(flasher.correlations, library, options)
     for phase in flasher.liquids:
         phases.upgrade_phase_pures(phase, library)

@@ -6,27 +6,31 @@ from ..properties.in_thermo import ThermoObject
 from .extension import Extension
 from .mixture_properties import ModelProperty
 
-T_60F = 288.7055555555555
+T_60F = 288.7055555555555  # K, as in thermo
 WATER_AT_60F = 999.0170824078306  # kg/m³, as in thermo
 
 
 class WithRealGravity(Extension):
+    """A flash result or a phase whose specific gravity and Prandtl number come from the mixture's objects."""
+
     __slots__ = ()
     zs: list[float]
 
     def SG(self) -> float:
         """Specific gravity of the composition as a liquid at 60 °F."""
         volume = getattr(getattr(self, "correlations", None), "VolumeLiquidMixture", None)
-        if isinstance(volume, ModelProperty) and (method := volume.own_method()):
-            Vm = volume.model_value(T_60F, P_AMBIENT, self.zs, method)
+        if isinstance(volume, ModelProperty) and volume.own_method():
+            Vm = volume.model_value(T_60F, P_AMBIENT, self.zs, str(volume.own_method()))
             return 1e-3 * weighted_sum(self.zs, volume.MWs) / Vm / WATER_AT_60F
         return super().SG()  # type: ignore[misc]
 
     def Prandtl(self: ThermoObject) -> float:
-        """Of a liquid, with the mixture's heat capacity: a phase's own comes from its equation, and can be far off."""
+        """Pr = Cp μ / k. A liquid takes the mixture's heat capacity, since that of a phase's equation
+        can be far off.
+        """
         mixer = getattr(getattr(self, "correlations", None), "HeatCapacityLiquidMixture", None)
         is_liquid = all(getattr(phase, "assigned_phase", "l") == "l" for phase in getattr(self, "phases", [self]))
-        if is_liquid and isinstance(mixer, ModelProperty) and (method := mixer.own_method()):
-            Cp = mixer.model_value(self.T, self.P, self.zs, method)
+        if is_liquid and isinstance(mixer, ModelProperty) and mixer.own_method():
+            Cp = mixer.model_value(self.T, self.P, self.zs, str(mixer.own_method()))
             return 1e3 * Cp / weighted_sum(self.zs, mixer.MWs) * self.mu() / self.k()
         return super().Prandtl()  # type: ignore[misc]

@@ -32,6 +32,10 @@ class HeldLiquid(Liquid):
         return tabulated_liquid(self.CAS, self.library).compressed if known_compound(self.CAS) else None
 
     def working(self, prop: Property, T: float, P: float) -> float:
+        """A property at any pressure, in the form that it mixes in.
+
+        The response to pressure is ours, but thermo's near the critical point and where the user has chosen a method.
+        """
         value = self.ambient(prop, T)
         if prop.pressure is None:
             return value
@@ -47,7 +51,8 @@ class HeldLiquid(Liquid):
                     )
         if not stock_share or obj._method_P in (None, "NEGLECT_P"):
             return value
-        return value + stock_share * (prop.working_from_thermo(obj.TP_or_T_dependent_property(T, P), self.MW) - value)
+        theirs = prop.working_from_thermo(obj.TP_or_T_dependent_property(T, P), self.MW)
+        return value + stock_share * (theirs - value)
 
     def curve(self, prop: PureProperty) -> Curve | None:
         if prop not in self.lists:

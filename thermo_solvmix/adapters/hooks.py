@@ -22,15 +22,19 @@ from .equilibrium.mixture_package import is_of_other_components, use_activities
 
 Keywords: TypeAlias = Mapping[str, object]
 After: TypeAlias = Callable[[ThermoObject, Keywords, Options], None]
+"""What is done to an object once thermo has built it, given the call's keywords and the options in force."""
 Method: TypeAlias = Callable[..., object]
 Wrap: TypeAlias = Callable[[Method], Method]
 
 
 def _wrap_method(after: After, original: Method) -> Method:
+    """One of thermo's methods, followed by `after` while the plugin is registered."""
+
     @wraps(original)
     def wrapper(obj: ThermoObject, *args: object, **kwargs: object) -> object:
         result = original(obj, *args, **kwargs)
-        if options := _active:
+        options = _active  # read once, since another thread may change it
+        if options:
             after(obj, kwargs, options)
         return result
 
@@ -38,14 +42,18 @@ def _wrap_method(after: After, original: Method) -> Method:
 
 
 def _wrap_property_constructor(after: After, original: Method) -> Method:
-    """Like `_wrap_method`, and the constructor also accepts the name of a method that only the plugin adds."""
+    """A property object's constructor, followed by `after` while the plugin is registered.
+
+    It also accepts the name of a method that only the plugin adds.
+    """
 
     @wraps(original)
     def wrapper(obj: ThermoObject, *args: object, **kwargs: object) -> None:
         method = kwargs.get("method")
         is_ours = method is not None and method in _our_methods(obj, kwargs)
         original(obj, *args, **{key: value for key, value in kwargs.items() if not (is_ours and key == "method")})
-        if kwargs.get("load_data", True) and (options := _active):
+        options = _active
+        if options and kwargs.get("load_data", True):
             after(obj, {} if is_ours else kwargs, options)
         if is_ours:
             obj.method = method
@@ -54,6 +62,7 @@ def _wrap_property_constructor(after: After, original: Method) -> Method:
 
 
 def _our_methods(obj: ThermoObject, kwargs: Keywords) -> set[str]:
+    """The names of the methods that the plugin would add to a property object which is being built."""
     library, adapter = current_library(), pure_properties.ADAPTERS.get(type(obj))
     if adapter is None:
         return {"SOLVMIX", *(equation.method for equation in library.equations)}
@@ -95,7 +104,7 @@ def _after_flasher(obj: ThermoObject, kwargs: Keywords, options: Options) -> Non
 
 
 def _wrap_look_up(original: Method) -> Method:
-    """thermo's own reading of a name stays, but with a warning where ours is another."""
+    """thermo's look-up of a name, which keeps its own reading but warns where ours is another."""
 
     @wraps(original)
     def wrapper(ID: str, *args: object, **kwargs: object) -> object:
@@ -105,14 +114,15 @@ def _wrap_look_up(original: Method) -> Method:
             CAS = str(getattr(found, "CASs", found))
             return found
         finally:
-            if isinstance(ID, str) and (difference := other_reading(ID, CAS)):
+            difference = other_reading(ID, CAS) if isinstance(ID, str) else None
+            if difference:
                 warnings.warn(difference, NameWarning, stacklevel=3)
 
     return wrapper
 
 
 def _wrap_constants(original: Method) -> Method:
-    """thermo fails on a component without a melting point, such as zinc sulfate, though it only takes their mean."""
+    """`Mixture.set_constants`, made to cope with a component that has no melting point, such as zinc sulfate."""
 
     @wraps(original)
     def wrapper(mixture: ThermoObject) -> None:
@@ -125,6 +135,7 @@ def _wrap_constants(original: Method) -> Method:
 
 
 def _hooks() -> Iterator[tuple[ThermoObject, str, Wrap]]:
+    """Each class or module of thermo's, the name of what is wrapped on it, and the wrapper."""
     for cls in pure_properties.ADAPTERS:
         yield cls, "__init__", partial(_wrap_property_constructor, _after_pure)
     for cls in mixture_properties.ADAPTERS:
@@ -147,6 +158,7 @@ _lock = threading.RLock()
 
 
 def _apply() -> None:
+    """Wrap or restore thermo, as the options that are now in force need. The caller holds the lock."""
     global _active
     _active = list(_layers.values())[-1]
     if _active is None:
@@ -168,7 +180,7 @@ def switch(options: Options | None) -> None:
 
 @contextmanager
 def switched_on(options: Options) -> Iterator[None]:
-    """Blocks in different threads may end in any order."""
+    """Wrap thermo for these options during a block. Blocks in different threads may end in any order."""
     block = object()
     with _lock:
         _layers[block] = options

@@ -35,10 +35,11 @@ from .held_liquid import HeldLiquid
 from .protocols import MixtureObject
 
 _UNSTORED = ("_library", "_model", "_recent", "_has_solids", "_is_plain", "_asked_once")
+"""The attributes that are worked out again after a pickle or thermo's JSON, and so are left out of those."""
 
 
 class ModelProperty(Restorable, MixtureObject):
-    """What the adapters share.
+    """One of thermo's mixture property objects, with the model's methods among its own.
 
     The stored state is `solvmix_rule` and `solvmix_entries`, the pack entries in use. A new object holds the library
     instead, and looks its entries up when they are first needed.
@@ -52,6 +53,7 @@ class ModelProperty(Restorable, MixtureObject):
     _asked_once: list[float] | None = None
 
     def start(self, library: Library, options: Options) -> None:
+        """Set the library and the options, and find the methods that the model offers for these components."""
         self._library, self.solvmix_rule, self.solvmix_predict = library, options.rule, options.predict
         self.solvmix_methods = sorted({SOLVMIX, *named_methods(self._model.blend, self.prop)})
 
@@ -82,7 +84,7 @@ class ModelProperty(Restorable, MixtureObject):
         return value
 
     def _warn_of_solutes(self, T: float, zs: Sequence[float]) -> None:
-        """thermo's objects leave their ranges in silence, but an imagined melt is no extrapolation."""
+        """Warn of each solid that is mixed in as an imagined melt, which is far worse than an extrapolation."""
         for solute in unmodelled_solutes(
             self._model.solutes(self.prop), [i for i, z in enumerate(zs) if z > NEGLIGIBLE]
         ):
@@ -90,6 +92,7 @@ class ModelProperty(Restorable, MixtureObject):
                 warnings.warn(f"{self.prop.label}: {solute.note}", RangeWarning, stacklevel=5)
 
     def _store_entries(self) -> None:
+        """Write the pack entries in use into the object's state, unless they are there."""
         if "solvmix_entries" not in self.__dict__:
             needs = (self.prop, DENSITY) if self.prop.responds_to_pressure else (self.prop,)
             self.solvmix_entries = entries_to_text(self._library, self.CASs, needs, self.options)
@@ -121,9 +124,11 @@ class ModelProperty(Restorable, MixtureObject):
         return list(map(float, zs))
 
     def evaluator(self, zs: Sequence[float], method: str) -> Evaluator:
+        """The property in SI units as a function of T and P. The last composition's is kept."""
         fractions, recent = self._fractions(zs), self._recent
         if recent is None or recent[0] != fractions or recent[1] != method:
-            self._recent = recent = (fractions, method, self._model.evaluator(self.prop, fractions, method))
+            recent = (fractions, method, self._model.evaluator(self.prop, fractions, method))
+            self._recent = recent
         return recent[2]
 
     @cached_property
@@ -140,11 +145,13 @@ class ModelProperty(Restorable, MixtureObject):
         return float(P) if self._correct_pressure_pure and P is not None else P_AMBIENT
 
     def model_value(self, T: float, P: float, zs: Sequence[float], method: str) -> float:
+        """The value by one of the model's methods, in thermo's unit. Unlike thermo's calls, it raises its errors."""
         return self.prop.thermo_unit.to_thermo(
             self._value(float(T), self.pressure(P), zs, method), weighted_sum(zs, self.MWs)
         )
 
     def _value(self, T: float, P: float, zs: Sequence[float], method: str) -> float:
+        """The value in SI units. A composition is prepared only once it is asked about a second time."""
         fractions, recent = list(zs), self._recent
         if recent is not None and recent[0] == fractions and recent[1] == method:
             return float(recent[2](T, P))
@@ -163,6 +170,7 @@ class ModelProperty(Restorable, MixtureObject):
         return SOLVMIX if self.solvmix_completes else None
 
     def calculate(self, T: float, P: float, zs: list[float], ws: list[float], method: str) -> float:
+        """thermo's entry to a method. A completed brine model keeps thermo's digits where ours are the same."""
         if method in self.solvmix_methods:
             return self.model_value(T, P, zs, method)
         theirs = super().calculate(T, P, zs, ws, method)
@@ -231,6 +239,8 @@ class _NewProperty(ModelProperty, MixtureProperty):
 
 
 class _WithIons(_NewProperty):
+    """The permittivity's mixture object, which warns of borrowed ion parameters and of their range."""
+
     def mixture_property(
         self, T: float, P: float, zs: list[float] | None = None, ws: list[float] | None = None
     ) -> float | None:
@@ -248,32 +258,34 @@ class _WithIons(_NewProperty):
 
 
 def _new_adapter(prop: Property) -> ThermoObject:
-    facts, references = prop.thermo_mixture, tuple(pure_lists(prop).values())
+    """The class of the mixture object of a property that thermo lacks."""
+    names, references = prop.thermo_mixture, tuple(pure_lists(prop).values())
     return define_adapter(
         __name__,
-        facts.name,
+        names.name,
         (_WithIons if prop is PERMITTIVITY else _NewProperty,),
-        __doc__=f"The {facts.description} of a mixture.",
+        __doc__=f"The {names.description} of a mixture.",
         prop=prop,
-        name=facts.description,
+        name=names.description,
         property_min=prop.smallest,
-        property_max=facts.largest,
+        property_max=names.largest,
         pure_references=references,
         obj_references=references,
     )
 
 
 def _adapter(prop: Property) -> ThermoObject:
+    """The subclass, with the model's methods, of thermo's class for a property of mixtures."""
     name = prop.thermo_mixture.name
     return define_adapter(__name__, name, (ModelProperty, getattr(thermo, name)), prop=prop)
 
 
 NEW_ADAPTERS = {prop: _new_adapter(prop) for prop in PROPERTIES if prop.thermo_mixture.accessor}
-"""For the properties that thermo lacks."""
+"""The class for each property that thermo lacks."""
 ADAPTERS = {
     getattr(thermo, prop.thermo_mixture.name): _adapter(prop) for prop in PROPERTIES if prop not in NEW_ADAPTERS
 }
-"""By thermo's class."""
+"""Our subclass of each of thermo's mixture classes, by that class."""
 
 
 def _knows_more(adapter: ThermoObject) -> bool:

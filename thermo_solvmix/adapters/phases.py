@@ -23,12 +23,13 @@ from .pure_properties import upgrade_pure
 
 
 class LiquidExtension(WithRealGravity, LiquidPhase):
-    """Has a method for each property that thermo lacks."""
+    """A liquid phase with a method for each property that thermo lacks."""
 
     __slots__ = ()
 
 
 def _phase_method(prop: Property) -> Callable[[LiquidExtension], float | None]:
+    """The method by which a phase gives a property that thermo lacks, from its flasher's package."""
     name = prop.thermo_mixture.name
 
     def value(phase: LiquidExtension) -> float | None:
@@ -46,7 +47,7 @@ for _prop in NEW_ADAPTERS:
 
 
 class GibbsExcessExtension(LiquidExtension, WithExcessPoynting):
-    """Takes its volume from `solvmix_volume` while that has one of the model's methods selected.
+    """A `GibbsExcessLiquid` whose volume is that of `solvmix_volume`, while that has one of the model's methods.
 
     Like thermo's own, the phase is incompressible: its volume is the one at ambient pressure.
     """
@@ -69,6 +70,7 @@ class GibbsExcessExtension(LiquidExtension, WithExcessPoynting):
         return self.solvmix_volume.model_value(T, P_AMBIENT, self.zs, self.volume_method())
 
     def excess_volume_at(self, T: float, zs: Sequence[float]) -> float:
+        """The model's molar volume less Σ x V of thermo's saturated liquids, m³/mol."""
         return self.solvmix_volume.model_value(T, P_AMBIENT, zs, self.volume_method()) - weighted_sum(
             zs, self.Vms_sat_at(T)
         )
@@ -79,6 +81,7 @@ class GibbsExcessExtension(LiquidExtension, WithExcessPoynting):
         return super().V()
 
     def _set_derivatives(self) -> None:
+        """Fill thermo's caches of dV/dT and d²V/dT² from the model's volume."""
         if "_d2V_dT2" not in self.__dict__ and self.uses_model():
             _, self._dV_dT, self._d2V_dT2 = finite_differences(self._volume_at, self.T, 0.02)
 
@@ -92,13 +95,13 @@ class GibbsExcessExtension(LiquidExtension, WithExcessPoynting):
 
 
 def _own_volume(phase: ThermoObject, constants: ThermoObject, library: Library, options: Options) -> ThermoObject:
-    """A mixture object over the phase's own pure volumes."""
+    """An attached `VolumeLiquidMixture` over a phase's own pure volumes; None if those do not suffice."""
     pures = phase.VolumeLiquids
     if not pures or not all(isinstance(obj, thermo.VolumeLiquid) for obj in pures):
         return None
     CASs = constants.CASs if constants and constants.CASs else [obj.CASRN for obj in pures]
     MWs = constants.MWs if constants and constants.MWs else [obj.MW for obj in pures]
-    MWs = [MW or (found.MW if (found := known_compound(CAS or "")) else None) for MW, CAS in zip(MWs, CASs)]
+    MWs = [MW or getattr(known_compound(CAS or ""), "MW", None) for MW, CAS in zip(MWs, CASs)]
     if not all(MWs):
         return None
     volume = thermo.VolumeLiquidMixture(MWs=MWs, CASs=CASs, VolumeLiquids=pures)
@@ -119,9 +122,8 @@ def attach_phase(phase: ThermoObject, library: Library, options: Options, packag
     for name in ("_V", "_dV_dT", "_d2V_dT2", "_rho_mass", "_mu"):
         phase.__dict__.pop(name, None)
     shared = getattr(package, "VolumeLiquidMixture", None)
-    if shared is not None and (
-        not phase.VolumeLiquids or list(map(id, phase.VolumeLiquids)) == list(map(id, shared.VolumeLiquids))
-    ):
+    own_pures = list(map(id, phase.VolumeLiquids or ()))
+    if shared is not None and (not own_pures or own_pures == list(map(id, shared.VolumeLiquids))):
         phase.solvmix_volume = shared if isinstance(shared, ModelProperty) else None
     elif phase.solvmix_volume is None:
         phase.solvmix_volume = _own_volume(phase, getattr(package, "constants", None), library, options)
@@ -130,7 +132,7 @@ def attach_phase(phase: ThermoObject, library: Library, options: Options, packag
 
 
 def upgrade_phase_pures(phase: ThermoObject, library: Library) -> None:
-    """For a phase that was built before the plugin acted: its pure objects, and what it has cached from them."""
+    """Give the packs' curves to a phase that was built before the plugin acted, and clear what it has cached."""
     if isinstance(phase, GibbsExcessLiquid):
         for obj in (*(phase.VaporPressures or ()), *(phase.VolumeLiquids or ())):
             upgrade_pure(obj, library)

@@ -22,7 +22,7 @@ Attachable = TypeVar("Attachable")
 
 
 def _unwrapped(obj: object) -> ThermoObject:
-    """The object inside one of `thermo.units`."""
+    """The object inside a wrapper of `thermo.units`, or else the object itself."""
     return vars(obj)["wrapped"] if hasattr(type(obj), "property_units") else obj
 
 
@@ -31,6 +31,7 @@ def _is_thermosteam(obj: object) -> bool:
 
 
 def _checked_options(rule: str, predict: bool, equilibrium: bool) -> Options:
+    """The options, once they, the installed thermo and the installed packs have been checked."""
     check_thermo()
     options = Options(rule, predict, equilibrium)
     current_library()  # a broken pack warns here, not in the middle of thermo's code

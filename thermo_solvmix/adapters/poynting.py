@@ -14,7 +14,9 @@ from ..equations.elementwise import Array, clip
 from ..properties.in_thermo import ThermoObject
 from .protocols import LiquidPhase
 
-STEP = 1e-4  # in the amount of one component
+COMPOSITION_STEP = 1e-4
+TEMPERATURE_STEP = 0.1
+"""The steps of the finite differences, in mole fraction and in K."""
 
 
 class Correction(NamedTuple):
@@ -26,7 +28,7 @@ class Correction(NamedTuple):
 
 
 class WithExcessPoynting(LiquidPhase):
-    """Multiplies each of thermo's factors by exp(V̄ᴱ (P − 1 atm) / RT).
+    """A liquid phase that multiplies each of thermo's Poynting factors by exp(V̄ᴱ (P − 1 atm) / RT).
 
     thermo builds enthalpy, entropy and heat capacity from these factors, so they all follow.
     """
@@ -40,16 +42,22 @@ class WithExcessPoynting(LiquidPhase):
     def excess_volume_at(self, T: float, zs: Sequence[float]) -> float: ...
 
     def _partial_excess_volumes(self, T: float) -> Array:
-        zs, here = np.array(self.zs), self.excess_volume_at(T, self.zs)
+        """Each component's V̄ᴱ = Vᴱ + D_i − Σ x_j D_j in m³/mol, where D_i is the slope of Vᴱ towards pure i.
+
+        The slopes are one-sided differences of the second order, so that no fraction turns negative.
+        """
+        zs = np.array(self.zs)
+        here = self.excess_volume_at(T, self.zs)
         slopes = np.zeros(len(zs))
-        for i, pure in enumerate(np.eye(len(zs))):  # towards each pure liquid, so that no fraction turns negative
-            near, far = (self.excess_volume_at(T, (zs + k * STEP * (pure - zs)).tolist()) for k in (1, 2))
-            slopes[i] = (4.0 * near - far - 3.0 * here) / (2.0 * STEP)
+        for i, pure in enumerate(np.eye(len(zs))):
+            near = self.excess_volume_at(T, (zs + COMPOSITION_STEP * (pure - zs)).tolist())
+            far = self.excess_volume_at(T, (zs + 2 * COMPOSITION_STEP * (pure - zs)).tolist())
+            slopes[i] = (4.0 * near - far - 3.0 * here) / (2.0 * COMPOSITION_STEP)
         return here + slopes - zs @ slopes
 
     def _corrections(self) -> list[Correction]:
         if "_excess_poynting" not in self.__dict__:
-            step = 0.1
+            step = TEMPERATURE_STEP
             low, here, high = (
                 self._partial_excess_volumes(T) / (R * T) for T in (self.T - step, self.T, self.T + step)
             )
@@ -58,19 +66,21 @@ class WithExcessPoynting(LiquidPhase):
         return [Correction(*row) for row in self._excess_poynting]
 
     def _set_poyntings(self) -> None:
-        """Fill thermo's caches of the factors and their derivatives."""
+        """Fill thermo's caches of the Poynting factors and their derivatives, by the product rule on f g.
+
+        f is thermo's own factor, and g = exp(c (P − 1 atm)) with c = V̄ᴱ/RT. A subscript is a derivative.
+        """
         if "_excess_poynting" in self.__dict__ or not self.use_Poynting or not self.uses_model():
             return
         stock: ThermoObject = thermo.GibbsExcessLiquid
         names = ("Poyntings", "dPoyntings_dT", "d2Poyntings_dT2", "dPoyntings_dP", "d2Poyntings_dPdT")
-        corrections, rise = self._corrections(), self.P - P_AMBIENT
+        corrections, delta_P = self._corrections(), self.P - P_AMBIENT
         rows = []
-        for (f, f_T, f_TT, f_P, f_PT), (c, c_T, c_TT) in zip(
-            zip(*(getattr(stock, n)(self) for n in names)), corrections
-        ):
-            g = math.exp(clip(c * rise, -50.0, 50.0))
-            g_T, g_P = g * c_T * rise, g * c
-            g_TT, g_PT = g_T * c_T * rise + g * c_TT * rise, g_T * c + g * c_T
+        stock_factors = zip(*(getattr(stock, name)(self) for name in names))
+        for (f, f_T, f_TT, f_P, f_PT), (c, c_T, c_TT) in zip(stock_factors, corrections):
+            g = math.exp(clip(c * delta_P, -50.0, 50.0))
+            g_T, g_P = g * c_T * delta_P, g * c
+            g_TT, g_PT = g_T * c_T * delta_P + g * c_TT * delta_P, g_T * c + g * c_T
             rows.append(
                 (
                     f * g,

@@ -29,6 +29,7 @@ from .protocols import PureObject
 
 @lru_cache(maxsize=4096)
 def _to_text(curve: Curve) -> str:
+    """A curve as JSON, which thermo's objects can store."""
     return json.dumps({"format": FORMAT, "curve": entry_to_data(curve)})
 
 
@@ -41,16 +42,20 @@ def _from_text(text: str) -> Curve:
 
 @lru_cache(maxsize=4096)
 def _pressure_text(library: Library, prop: Property, CAS: str) -> str:
+    """The entries for a compound's response to pressure, as a pack in JSON."""
     return entries_to_text(library, [CAS], (prop, DENSITY), Options())
 
 
 class WithCurve(Restorable, PureObject):
-    """The state is three plain attributes: `solvmix_curve`, `solvmix_method` and `thermo_method`, the one it joins."""
+    """One of thermo's pure objects with a pack's curve as one more method.
+
+    Its state is three plain attributes: the curve as JSON, the name of its method, and thermo's method that it joins.
+    """
 
     prop: PureProperty
     solvmix_curve: str
     solvmix_method = "none"
-    """An object can be an adapter for its response to pressure alone."""
+    """The name of the curve's method; "none" on an object that has only our response to pressure."""
     thermo_method: str | None
     _joined: OfTemperature | None = None
 
@@ -70,11 +75,13 @@ class WithCurve(Restorable, PureObject):
         return _from_text(self.solvmix_curve)
 
     def joined(self) -> OfTemperature:
+        """ln(value) over T by the curve, joined to thermo's method."""
         if self._joined is None:
             self._joined = join(self.prop, self.curve, self, self.thermo_method)
         return self._joined
 
     def own_value(self, T: float) -> float:
+        """The curve's value, in the unit of thermo's object."""
         return self.prop.thermo_from_curve(self.joined()(T), molar_mass(self))
 
     def calculate(self, T: float, method: str) -> float:
@@ -98,7 +105,7 @@ class WithCurve(Restorable, PureObject):
 
 
 class _SelfExtrapolating(WithCurve):
-    """The joined curve is its own extrapolation, so that a pure liquid is the limit of its mixtures everywhere."""
+    """A pure object whose joined curve is its own extrapolation, so that it is the limit of its mixtures everywhere."""
 
     def extrapolate(self, T: float, method: str, in_range: str = "error") -> float:
         if method == self.solvmix_method:
@@ -121,7 +128,10 @@ def has_usual_pressure_method(response: PressureResponse, obj: ThermoObject) -> 
 
 
 class _UnderPressure(WithCurve):
-    """thermo's pressure methods depend on CoolProp, which would bypass a curve, and are poor for water and alcohols."""
+    """A pure object with our response to pressure.
+
+    thermo's pressure methods depend on CoolProp, which would bypass a curve, and are poor for water and alcohols.
+    """
 
     prop: Property
     solvmix_pressure = ""
@@ -144,9 +154,8 @@ class _UnderPressure(WithCurve):
         # Without a curve, thermo's own value stands at one atmosphere.
         value = (None if has_curve else super().TP_dependent_property(T, P_AMBIENT)) or self.T_dependent_property(T)
         if value is not None and P != P_AMBIENT:
-            working = liquid.compressed.correct(
-                self.prop, self.prop.working_from_thermo(value, liquid.MW), float(T), float(P)
-            )
+            ambient = self.prop.working_from_thermo(value, liquid.MW)
+            working = liquid.compressed.correct(self.prop, ambient, float(T), float(P))
             value = self.prop.thermo_unit.to_thermo(float(self.prop.rule.from_working(working, liquid.MW)), liquid.MW)
         return None if value is None else value + stock_share * (theirs - value)
 
@@ -156,7 +165,7 @@ class _UnderPressure(WithCurve):
 
 
 class _Integrated(WithCurve):
-    """thermo would integrate its own extrapolation, and not the joined curve."""
+    """A pure object whose integrals are of the joined curve. thermo would integrate its own extrapolation."""
 
     def T_dependent_property_integral(self, T1: float, T2: float) -> float | None:
         if self._method == self.solvmix_method:
@@ -184,11 +193,11 @@ ADAPTERS = {
     for prop in CURVE_PROPERTIES
     if prop.thermo_pure
 }
-"""By thermo's class."""
+"""Our subclass of each of thermo's pure classes, by that class."""
 
 
 def active_curve(obj: ThermoObject) -> WithCurve | None:
-    """`obj` itself if a pack's curve is its selected method, else None."""
+    """One of thermo's pure objects, if a pack's curve is its selected method; otherwise None."""
     return obj if isinstance(obj, WithCurve) and obj._method == obj.solvmix_method else None
 
 

@@ -32,7 +32,7 @@ def _freezing_points(rows: pd.DataFrame, split: str, fold: int) -> pd.DataFrame:
     )
     for row in rows[chosen(rows, fold)].itertuples(index=False):
         try:
-            e = explain_freezing_point(catalog_model([row.cas1, row.cas2], library), [row.x1, row.x2])
+            e = explain_freezing_point(catalog_model([row.cas1, row.cas2], library).freezing, [row.x1, row.x2])
             found.append((*row, e.value, e.uncertainty / e.value, e.basis))
         except MissingDataError:
             found.append((*row, math.nan, math.nan, "none"))

@@ -14,7 +14,7 @@ from ..fitting.liquidus_fit import fit_liquidus
 from ..fitting.solute_terms import fit_cold, fit_solutes, solute_of
 from ..packs.entries import Pack
 from ..packs.library import Library
-from ..packs.solute_term import CHILLED_BELOW
+from ..packs.solute_term import COLD_BELOW
 from ..properties import FREEZING_POINT, PERMITTIVITY, PROPERTIES, Property
 from ..pure.handbook import handbook_pack
 from ..solutes.rules import solute_rule
@@ -64,7 +64,7 @@ def _with_coolant_brines(pack: Pack, prop: Property) -> Pack:
     for CAS in BRINES:
         rows, pair = brine_rows(prop, CAS), (CAS, WATER)
         if pair not in terms and not solute_rule(prop).brine_covers(CAS):
-            terms.update(fit_solutes(prop, rows[rows.T_K >= CHILLED_BELOW], Library((pack,)), sceptical=False))
+            terms.update(fit_solutes(prop, rows[rows.T_K >= COLD_BELOW], Library((pack,)), sceptical=False))
             terms[pair] = replace(terms[pair], error=prop.errors.correlation)
         terms[pair] = fit_cold(prop, pair, rows, Library((Pack("", solutes={prop.name: dict(terms)}), pack)))
     return replace(pack, solutes={**pack.solutes, prop.name: terms})

@@ -12,11 +12,10 @@ from scipy.optimize import least_squares
 
 from ..compounds.names import known_compound
 from ..equations.conditions import T_REFERENCE
-from ..equations.elementwise import Array
+from ..equations.elementwise import Array, rounded
 from ..equations.tait import DENSITY_POWER, TYPICAL_TAIT_C, tait_compression
 from ..errors import MissingDataError, require
 from ..fitting.problem import ln_pure, sample
-from ..fitting.regression import rounded
 from ..packs.entries import Measurement
 from ..packs.library import Library
 from ..packs.pressure_curve import PressureCurve

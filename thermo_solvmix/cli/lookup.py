@@ -10,13 +10,14 @@ from ..mixture.catalog import Measured, distinct_CASs, measured_pairs, measured_
 from ..packs.entries import ACTIVITY, ActivityTerm
 from ..packs.library import current_library
 from ..properties import FREEZING_POINT, PROPERTIES, Quantity
-from ..uncertainty.explanation import Part
+from ..uncertainty.explanation import temperature_span
 from . import options
 from .output import counted, identities, say, say_json, say_table
 
 
 def _summary(term: Measured | None) -> str:
-    return "" if term is None else f"{term['points']} at " + Part((), "", "", term["T_range"], ()).cells()[2]
+    """How many points a pair has for a property, and at which temperatures; empty for none."""
+    return "" if term is None else f"{term['points']} at {temperature_span(term['T_range'])}"
 
 
 @click.command()

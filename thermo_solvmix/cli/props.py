@@ -23,7 +23,7 @@ from ..properties import (
 )
 from ..solutes.salts import ion_molalities
 from ..uncertainty.coverage import FROZEN_NOTE
-from ..uncertainty.explanation import Explanation, Part, with_uncertainty
+from ..uncertainty.explanation import Explanation, first_sources, with_uncertainty
 from ..uncertainty.miscibility import SPLIT_NOTE
 from . import options
 from .output import SCALE_WORDS, celsius, say, say_json, say_table
@@ -86,7 +86,7 @@ def _print_properties(found: Findings, has_salts: bool) -> None:
     say("\nsources")
     for prop, e in found.items():
         if isinstance(e, Explanation):
-            say(f"  {prop.label}: {Part((), '', '', None, e.sources).cells()[3]}")
+            say(f"  {prop.label}: {first_sources(e.sources)}")
 
 
 @click.command()

@@ -30,12 +30,14 @@ _CHARGE_LAST = re.compile(r"(.+?)(\++|-+)(\d?)")
 
 
 def charge(ion: str) -> int:
+    """The charge number of an ion that is written as "Na+" or "SO4-2"."""
     match = re.search(r"([+-])(\d?)$", ion)
     assert match is not None
     return int(match[1] + (match[2] or "1"))
 
 
 def _atoms(formula: str) -> Counter[str] | None:
+    """The number of each element's atoms in a formula; None if the text is no formula."""
     if not re.fullmatch(r"[A-Z(][A-Za-z0-9()]*", formula):
         return None
     try:
@@ -46,24 +48,26 @@ def _atoms(formula: str) -> Counter[str] | None:
 
 
 def ion_atoms(ion: str) -> Counter[str]:
+    """The number of each element's atoms in an ion."""
     return _atoms(re.sub(r"[+-]\d?$", "", ion)) or Counter()
 
 
 def _ion_name(formula: str, z: int) -> str:
+    """An ion as this package writes it, from its formula in any order of the atoms and its charge number."""
     atoms = _atoms(formula)
     known = (ion for ion in (*_CATIONS, *_ANIONS) if charge(ion) == z and ion_atoms(ion) == atoms)
     return next(known, f"{formula}{'+' if z > 0 else '-'}{abs(z) if abs(z) > 1 else ''}")
 
 
 def _single_ion(text: str) -> str | None:
-    """Read "Mg+2", "Mg++", "Mg2+", "SO4 2-", "SO42-" or "NH4+"."""
+    """An ion as this package writes it, from "Mg+2", "Mg++", "Mg2+", "SO4 2-", "SO42-" or "NH4+"; else None."""
     text = re.sub(r"\s*\(?([²³]|(?<=[\s(^])\d)([+⁺⁻−-])\)?$", r"\2\1", text).replace("²", "2").replace("³", "3")
     match = _CHARGE_LAST.fullmatch(text.translate(_SUPERSCRIPTS))
     if match is None or _atoms(match[1]) is None:
         return None
     formula, sign = match[1], 1 if match[2][0] == "+" else -1
     z = int(match[3] or len(match[2]))
-    if z == 1 and not match[3] and formula[-1] in "234":
+    if z == 1 and not match[3] and formula[-1] in "234":  # the digit is a charge in "Mg2+", and a count in "NH4+"
         is_metal = sign > 0 and formula[:-1] in periodic_table
         doubled = _ion_name(formula[:-1], sign * int(formula[-1]))
         if _ion_name(formula, sign) not in (*_CATIONS, *_ANIONS) and (is_metal or doubled in _ANIONS):
@@ -72,12 +76,14 @@ def _single_ion(text: str) -> str | None:
 
 
 def neutral_salt(cation: str, anion: str) -> dict[str, int]:
+    """How many of each ion a formula unit of their salt has."""
     common = math.gcd(charge(cation), charge(anion))
     return {cation: -charge(anion) // common, anion: charge(cation) // common}
 
 
 @cache
 def _salts_by_atoms() -> dict[frozenset[tuple[str, int]], dict[str, int]]:
+    """The ions of every salt of the listed cations and anions, and of the strong acids, by its atoms."""
     salts: dict[frozenset[tuple[str, int]], dict[str, int]] = {}
     for cation in (*_CATIONS, "H+"):
         for anion in _STRONG_ACID_ANIONS if cation == "H+" else _ANIONS:
@@ -88,16 +94,19 @@ def _salts_by_atoms() -> dict[frozenset[tuple[str, int]], dict[str, int]]:
 
 
 def _from_formula(formula: str) -> dict[str, int] | None:
+    """The ions of the listed salt or strong acid that has this formula, if there is one."""
     atoms = _atoms(formula.translate(_SUPERSCRIPTS))
     return None if atoms is None else _salts_by_atoms().get(frozenset(atoms.items()))
 
 
 def _fragment_charge(fragment: str) -> int:
+    """The net charge of one connected part of a SMILES string."""
     signs = re.findall(r"([+-])(\d?)\]", fragment)
     return sum(int(sign + (size or "1")) for sign, size in signs)
 
 
 def _from_compound(found: Compound) -> dict[str, int] | None:
+    """The ions of a compound, by its formula or by the charged parts of its SMILES; None for a molecule."""
     fragments = found.smiles.split(".")
     charges = [_fragment_charge(fragment) for fragment in fragments]
     if len(fragments) == 1 and charges[0]:
@@ -145,7 +154,7 @@ def dissociate(salt: str) -> dict[str, int]:
 
 
 def check_neutral(amounts: Mapping[str, Values]) -> None:
-    """`amounts` are the ions' molalities or mole fractions."""
+    """Raise a `ValueError` unless the charges of these ions balance to 0.01 %. `amounts` may be in any one unit."""
     net = sum(charge(ion) * amount for ion, amount in amounts.items())
     total = sum(abs(charge(ion)) * amount for ion, amount in amounts.items())
     if np.any(np.abs(net) > 1e-4 * total):
@@ -153,4 +162,5 @@ def check_neutral(amounts: Mapping[str, Values]) -> None:
 
 
 def particles(CAS: str) -> int:
+    """Into how many particles a formula unit parts in solution: its ions, or 1 for a molecule."""
     return sum((component_ions(CAS) or {CAS: 1}).values())

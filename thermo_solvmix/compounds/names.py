@@ -17,6 +17,7 @@ from ..packs.bank import DATA
 from . import trade_names
 
 _SHORT_NAMES = ("urea", "neon", "iron", "zinc", "lead", "gold", "tin", "salt")
+"""Whole names that are short enough to look like abbreviations."""
 NAMES_FILE = "names.json"
 
 SHORT = 6
@@ -25,6 +26,8 @@ SHORT = 6
 
 @dataclass(frozen=True)
 class Compound:
+    """A compound of the `chemicals` database. Its molar mass `MW` is in g/mol."""
+
     CAS: str
     name: str
     formula: str
@@ -39,6 +42,7 @@ def bank_names() -> dict[str, str]:
 
 
 def _unknown(ID: str) -> ValueError:
+    """The error for a name that is not known, with the known names that are nearest to it."""
     names = [*bank_names().values(), "propylene glycol", "2-propanol", "dioxane"]
     close = difflib.get_close_matches(ID.lower(), names, n=3, cutoff=0.72)
     return ValueError(
@@ -47,9 +51,11 @@ def _unknown(ID: str) -> ValueError:
 
 
 class Resolved(NamedTuple):
+    """The compound that a name is taken for."""
+
     compound: Compound
     caution: str | None = None
-    """Why it may not be the one that was meant."""
+    """Why it may not be the compound that was meant; None if there is no doubt."""
 
 
 @lru_cache(maxsize=4096)
@@ -67,10 +73,12 @@ def _search(ID: str) -> Compound:
 
 
 def cited(*CASs: str) -> str:
+    """Compounds by name and CAS number, joined by "or"."""
     return " or ".join(f"{name_of(CAS)} ({CAS})" for CAS in CASs)
 
 
 def _from_our_tables(ID: str) -> Resolved | None:
+    """The compound of a trade name or an abbreviation; None if the tables lack it, and an error for a blend."""
     key = " ".join(ID.lower().split())
     refrigerant = trade_names.REFRIGERANT.fullmatch(key)
     CAS = trade_names.REFRIGERANTS.get(refrigerant[1]) if refrigerant else trade_names.ABBREVIATIONS.get(key)
@@ -91,9 +99,14 @@ def _from_our_tables(ID: str) -> Resolved | None:
 
 
 def _caution(ID: str, found: Compound) -> str | None:
-    """chemicals' synonyms include abbreviations from every field, and it takes a formula for one of its isomers."""
-    atoms, taken = simple_formula_parser(found.formula), f"{ID!r} is taken as {cited(found.CAS)}"
-    if ID in (found.CAS, found.smiles) or ID.lower() == found.name != ID.lower()[:4] or ID.lower() in _SHORT_NAMES:
+    """Why the compound that `chemicals` found for a name may not be the one that was meant; None if there is no doubt.
+
+    Its synonyms include abbreviations from every field, and it takes a formula for one of the isomers.
+    """
+    atoms = simple_formula_parser(found.formula)
+    taken = f"{ID!r} is taken as {cited(found.CAS)}"
+    is_full_name = ID.lower() == found.name and len(found.name) > 4
+    if ID in (found.CAS, found.smiles) or is_full_name or ID.lower() in _SHORT_NAMES:
         return None
     if re.fullmatch(r"[A-Z(][A-Za-z0-9()]*", ID) and _atoms_of(ID) == atoms:
         has_isomers = atoms.get("C", 0) > 3 or (atoms.get("C", 0) > 1 and len(atoms) > 2)
@@ -114,6 +127,7 @@ def _atoms_of(formula: str) -> dict[str, float] | None:
 
 @lru_cache(maxsize=4096)
 def resolve(ID: str) -> Resolved:
+    """The compound that a name stands for, by our tables and then by `chemicals`, with any doubt about it."""
     if (listed := _from_our_tables(ID)) is not None:
         return listed
     found = _search(ID)
@@ -138,12 +152,13 @@ def compound(ID: str) -> Compound:
 
 @cache
 def known_compound(CAS: str) -> Compound | None:
-    """Like `compound`, for thermo's objects, which may hold pseudo-components with made-up CAS numbers."""
+    """The compound with a CAS number; None for the made-up number of one of thermo's pseudo-components."""
     found = chemicals.identifiers.get_pubchem_db().search_CAS(CAS) if chemicals.check_CAS(CAS) else None
     return _search(CAS) if found else None
 
 
 def name_of(CAS: str) -> str:
+    """A compound's name, or its CAS number if it has none."""
     name = bank_names().get(CAS)
     found = None if name else known_compound(CAS)
     return name or (found.name if found else CAS)
@@ -160,7 +175,7 @@ def critical_temperature(CAS: str) -> float | None:
 
 @cache
 def ordinary_form(CAS: str) -> str:
-    """For a deuterated compound, the one with ordinary hydrogen; for a sugar, its usual form; else itself."""
+    """The CAS number under which a compound's data are kept: a deuterated one's parent, or a sugar's usual form."""
     if CAS in trade_names.SAME_IN_SOLUTION:
         return trade_names.SAME_IN_SOLUTION[CAS]
     found = known_compound(CAS)
@@ -168,12 +183,13 @@ def ordinary_form(CAS: str) -> str:
 
 
 def without_stereochemistry(CAS: str) -> str:
-    """The entry with the same bonds that says nothing of their arrangement, if there is one; else itself."""
+    """The CAS number of the compound with the same bonds and no stated stereochemistry, or else this one's own."""
     smiles = compound(CAS).smiles
     return _plain_form(CAS) if {"@", "/", "\\"} & set(smiles) and not re.search(r"\[\d", smiles) else CAS
 
 
 def _plain_form(CAS: str) -> str:
+    """The CAS number of the compound with the same skeleton and neither isotopes nor stereochemistry, if any."""
     skeleton = search_chemical(CAS).InChI_key.partition("-")[0]
     parent = chemicals.identifiers.get_pubchem_db().search_InChI_key(f"{skeleton}-UHFFFAOYSA-N")
     return parent.CASs if parent else CAS

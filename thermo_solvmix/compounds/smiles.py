@@ -12,6 +12,8 @@ _VALENCE = {"C": 4, "N": 3, "O": 2, "S": 2, "P": 3}
 
 @dataclass(eq=False)
 class _Atom:
+    """An atom other than hydrogen, with the order of its bond to each neighbour."""
+
     element: str
     aromatic: bool
     bonds: dict["_Atom", int] = field(default_factory=dict)
@@ -26,6 +28,7 @@ class _Atom:
         return self.aromatic or max(self.bonds.values(), default=1) > 1
 
     def bonded(self, element: str, order: int) -> list["_Atom"]:
+        """The neighbours of this element that are bound by this order."""
         return [atom for atom, bond in self.bonds.items() if atom.element == element and bond == order]
 
     @property
@@ -34,6 +37,7 @@ class _Atom:
 
 
 def _parse(smiles: str) -> list[_Atom]:
+    """The atoms other than hydrogen of a SMILES string, with their bonds and whether they lie in a ring."""
     atoms: list[_Atom] = []
     parents: dict[_Atom, _Atom | None] = {}
     branches: list[_Atom | None] = []
@@ -69,6 +73,8 @@ def _parse(smiles: str) -> list[_Atom]:
 
 
 def _mark_ring(first: _Atom, second: _Atom, parents: dict[_Atom, _Atom | None]) -> None:
+    """Mark the atoms of the ring that a bond between these two closes. `parents` has the tree of the other bonds."""
+
     def lineage(atom: _Atom | None) -> list[_Atom]:
         return [] if atom is None else [atom, *lineage(parents[atom])]
 
@@ -79,6 +85,7 @@ def _mark_ring(first: _Atom, second: _Atom, parents: dict[_Atom, _Atom | None]) 
 
 
 def _carbon_group(atom: _Atom) -> str:
+    """The functional group that a carbon atom counts as."""
     if atom.bonded("N", 3):
         return "nitrile"
     if atom.is_carbonyl:
@@ -92,7 +99,7 @@ def _carbon_group(atom: _Atom) -> str:
 
 
 def _group(atom: _Atom) -> str | None:
-    """None for an atom that a neighbour's group accounts for."""
+    """The functional group that an atom counts as; None if a neighbour's group accounts for it."""
     beside_carbonyl = any(neighbour.is_carbonyl for neighbour in atom.bonds)
     if atom.element == "C":
         return _carbon_group(atom)
@@ -136,6 +143,6 @@ def count_groups(smiles: str) -> Counter[str]:
 
 
 def groups_of(CAS: str) -> Counter[str]:
-    """A compound's groups; a pseudo-component has none."""
+    """The numbers of a compound's functional groups; a pseudo-component has none."""
     found = known_compound(CAS)
     return count_groups(found.smiles) if found else Counter()

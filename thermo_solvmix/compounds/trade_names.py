@@ -36,7 +36,7 @@ REFRIGERANTS = {
     "718": "7732-18-5", "744": "124-38-9", "1233zd": "102687-65-0", "1234yf": "754-12-1", "1234ze": "29118-24-9",
     "1270": "115-07-1",
 }
-"""By their numbers, which follow R, HFC and the like."""
+"""The CAS numbers of refrigerants, by the number that follows R, HFC and the like."""
 AMBIGUOUS = {
     "dea": ("111-42-2", "109-89-7"), "tea": ("121-44-8", "102-71-6"), "dipa": ("108-18-9", "110-97-4"),
     "dme": ("110-71-4", "115-10-6"), "dma": ("127-19-5", "124-40-3"), "vc": ("872-36-6", "75-01-4"),
@@ -49,13 +49,13 @@ AMBIGUOUS = {
     "nitropropane": ("108-03-2", "79-46-9"), "chloropropane": ("540-54-5", "75-29-6"),
     "propanolamine": ("156-87-6", "78-96-6"), "glycol": ("107-21-1", "57-55-6"),
 }
-"""The first meaning is taken, with a warning."""
+"""Names with several meanings, of which the first is taken, with a warning."""
 UNDECIDED = {
     "cresol": ("95-48-7", "108-39-4", "106-44-5"), "propanediol": ("57-55-6", "504-63-2"),
     "butanediol": ("110-63-4", "107-88-0", "513-85-9"), "butylene glycol": ("107-88-0", "110-63-4"),
     "trimethylbenzene": ("108-67-8", "95-63-6", "526-73-8"), "sugar": ("57-50-1", "50-99-7"),
 }
-"""No meaning is usual enough to be taken."""
+"""Names with several meanings, of which none is usual enough to be taken."""
 STAND_INS = {
     "hexanes": ("110-54-3", "a blend of isomers"), "heptanes": ("142-82-5", "a blend of isomers"),
     "pentanes": ("109-66-0", "a blend of isomers"), "xylenes": ("108-38-3", "a blend of isomers"),
@@ -64,7 +64,7 @@ STAND_INS = {
     "hydrofluoric acid": ("7664-39-3", "a solution in water"),
     "ammonium hydroxide": ("1336-21-6", "a solution of ammonia in water"),
 }
-"""The main or active component is taken, with a warning."""
+"""Names of blends and solutions whose main or active component is taken, with a warning."""
 # fmt: on
 _FORMS = {
     "492-61-5": "50-99-7 492-62-6 2280-44-6 921-60-8 58367-01-4",
@@ -74,7 +74,7 @@ _FORMS = {
     "69-65-8": "87-78-5",
 }
 SAME_IN_SOLUTION = {other: CAS for CAS, others in _FORMS.items() for other in others.split()}
-"""Glucose, fructose, maltose, lactose and mannitol have several CAS numbers each."""
+"""The usual CAS number of glucose, fructose, maltose, lactose and mannitol, by each of their other ones."""
 
 ABBREVIATIONS = {spelling: CAS for CAS, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
@@ -96,3 +96,4 @@ NO_SINGLE_COMPOUND = {
         r"|.*\b(?:solution|aqueous|aq\.?)(?:\W.*)?|.*\d ?%.*"
     ),
 }
+"""Patterns of the names that are refused, by what they are instead."""

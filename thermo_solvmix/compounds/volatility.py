@@ -11,13 +11,17 @@ from .names import compound, known_compound, melting_point
 from .smiles import groups_of
 
 GAS_BOILS_BELOW_K = 270.0
+"""What boils below this is a gas in any laboratory, even a cold one. By convention."""
 SOLID_ABOVE_K = 345.0
-"""What melts above this is a solid in the laboratory, and no solvent."""
+"""What melts above this is a solid in the laboratory, and no solvent. By convention."""
 SLOW_REACTION = "slowly form an ester"
 _HYDROGEN_FLUORIDE = "7664-39-3"
+
+_PYRIDINE = "110-86-1"
 _ACID_GASES = ("124-38-9", "7783-06-4", "7446-09-5")
+"""Carbon dioxide, hydrogen sulfide and sulfur dioxide."""
 _HYDRATED = ("50-00-0", "75-07-0", "108-24-7", "75-36-5", "75-21-8", "7446-11-9")
-"""Formaldehyde, acetaldehyde, acetic anhydride, acetyl chloride, ethylene oxide and sulfur trioxide."""
+"""What combines with water: formaldehyde, acetaldehyde, acetic anhydride, acetyl chloride, oxirane and SO3."""
 _ATOMIC_VOLUMES = {
     "C": 16.35,
     "H": 8.71,
@@ -29,6 +33,12 @@ _ATOMIC_VOLUMES = {
     "I": 34.53,
     "S": 22.91,
 }
+"""McGowan's, in cm³/mol (Abraham and McGowan, doi:10.1007/BF02311772)."""
+
+OTHER_ATOMIC_VOLUME = 25.0
+"""A round value for the elements that the table lacks, cm³/mol."""
+BOND_VOLUME = 6.56
+"""What McGowan takes off for each bond, cm³/mol."""
 
 
 @cache
@@ -41,13 +51,16 @@ def is_gas(CAS: str) -> bool:
 
 
 def is_solid(CAS: str) -> bool:
-    """Whether it melts too high to count as a solvent."""
+    """Whether a compound melts too high to count as a solvent."""
     return (melting_point(CAS) or 0.0) > SOLID_ABOVE_K
 
 
 @cache
 def is_involatile(CAS: str) -> bool:
-    """Salts, sugars and solid mineral acids. What vapour pressures thermo has are of the melt, or estimates."""
+    """Whether a compound is a salt, a sugar or a solid mineral acid, and so stays out of the vapour.
+
+    What vapour pressures thermo has for these are of the melt, or estimates.
+    """
     found, ions = known_compound(CAS), component_ions(CAS)
     if ions:
         return "H+" not in ions
@@ -55,30 +68,32 @@ def is_involatile(CAS: str) -> bool:
 
 
 def is_solid_mineral_acid(CAS: str) -> bool:
-    """Such as boric acid."""
+    """Whether a compound is an inorganic solid with hydrogen and three oxygens or more, as boric acid is."""
     atoms = simple_formula_parser(compound(CAS).formula)
     return "C" not in atoms and "H" in atoms and atoms.get("O", 0) > 2 and is_solid(CAS)
 
 
 @cache
 def molecular_volume(CAS: str) -> float:
-    """McGowan's characteristic volume in cm³/mol, with the rings left out of the count of bonds."""
+    """McGowan's characteristic volume Σ V_atom − 6.56 × bonds, in cm³/mol, with rings left out of the count."""
     atoms = simple_formula_parser(compound(CAS).formula)
     bonds = sum(atoms.values()) - 1
-    return sum(_ATOMIC_VOLUMES.get(element, 25.0) * count for element, count in atoms.items()) - 6.56 * bonds
+    of_atoms = sum(_ATOMIC_VOLUMES.get(element, OTHER_ATOMIC_VOLUME) * count for element, count in atoms.items())
+    return of_atoms - BOND_VOLUME * bonds
 
 
 @cache
 def dimerises(CAS: str) -> bool:
-    """Whether much of the vapour is dimers: the light carboxylic acids, and hydrogen fluoride."""
+    """Whether much of a compound's vapour is dimers, as for the light carboxylic acids and hydrogen fluoride."""
     groups = groups_of(CAS)
     return CAS == _HYDROGEN_FLUORIDE or (groups["acid"] > 0 and groups["heavy"] <= 9)
 
 
 def reaction(first: str, second: str) -> str | None:
     """How two compounds react on mixing, where the first is of a kind that is known to."""
-    a, b = groups_of(first), groups_of(second)
-    is_base = b["amine_NH"] or b["tertiary_amine"] or second == "110-86-1"
+    a = groups_of(first)
+    b = groups_of(second)
+    is_base = b["amine_NH"] or b["tertiary_amine"] or second == _PYRIDINE
     if (a["acid"] or first in _ACID_GASES or "H+" in (component_ions(first) or ())) and is_base:
         return "form a salt"
     if a["acid"] and b["hydroxyl"]:
@@ -101,6 +116,6 @@ def react_on_mixing(first: str, second: str) -> bool:
 
 @cache
 def is_zwitterion(CAS: str) -> bool:
-    """An inner salt, such as betaine."""
+    """Whether a compound is an inner salt, such as betaine."""
     found = known_compound(CAS)
     return found is not None and not component_ions(CAS) and "[N+]" in found.smiles and "C(=O)[O-]" in found.smiles

@@ -1,7 +1,7 @@
 """The names of the numeric types, and functions that take arrays and keep a float a float, at the speed of `math`."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import starmap
 from operator import mul
 from typing import TypeAlias, TypeVar, overload
@@ -139,3 +139,13 @@ def outside(value: Number, limits: Range) -> Number:
 def covering(*ranges: Range) -> Range:
     """The smallest range that holds all of these."""
     return min(low for low, _ in ranges), max(high for _, high in ranges)
+
+
+def significant(value: float, digits: int) -> float:
+    """A value rounded to so many significant digits."""
+    return float(f"{value:.{digits}g}")
+
+
+def rounded(values: Iterable[float], digits: int) -> tuple[float, ...]:
+    """Values rounded to so many significant digits each."""
+    return tuple(significant(value, digits) for value in values)

@@ -8,12 +8,12 @@ import pandas as pd
 from ..compounds.melting import known_crystal
 from ..compounds.names import compound
 from ..equations.conditions import WATER
-from ..equations.elementwise import Array, Mask
+from ..equations.elementwise import Array, Mask, rounded
 from ..equilibrium.freezing import Freezing, dilution, predicted_depression
 from ..packs.entries import Pack, Pair
 from ..packs.library import Library
 from ..packs.liquidus import Liquidus, liquidus_terms
-from .regression import robust_ridge, rounded
+from .regression import robust_ridge
 
 NOISE = {True: 0.02, False: 0.4}  # K; of ice, and of another solid
 NOISE_SHARE = 0.006  # of the depression

@@ -12,7 +12,7 @@ from scipy.signal import find_peaks
 from ..compounds.ions import component_ions
 from ..compounds.volatility import SOLID_ABOVE_K
 from ..equations.conditions import WATER
-from ..equations.elementwise import Array, Indices, Range, Values
+from ..equations.elementwise import Array, Indices, Range, Values, rounded
 from ..equations.excess import skewed_difference
 from ..equations.weighting import Weighting
 from ..mixing.selection import with_fade
@@ -27,7 +27,7 @@ from . import screening
 from .curves.entry import correction_reach
 from .enrichment import fit_enrichments
 from .problem import Problem, ln_pure, sample
-from .regression import Shape, composition_groups, fit_series, held_out_residuals, rounded, widest_gap
+from .regression import Shape, composition_groups, fit_series, held_out_residuals, widest_gap
 
 MEASURED_COVERAGE, PREDICTED_COVERAGE = 0.955, 0.96
 """A little over 95 %, since these residuals had a say in curves and kernels."""

@@ -4,7 +4,6 @@ The basis is x1 x2 exp(growth τ) P_k(s) τ^m, with Legendre polynomials in the 
 coefficient falls by a constant factor with each k; that factor and the skew maximise the marginal likelihood.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -196,10 +195,6 @@ def held_out_residuals(solution: TermFit, groups: Array) -> Array:
         shift = np.linalg.solve(np.eye(len(gain)) - gain @ design, gain @ solution.residuals[rows])
         residuals[rows] = solution.residuals[rows] + design @ shift
     return residuals
-
-
-def rounded(values: Iterable[float], digits: int) -> tuple[float, ...]:
-    return tuple(float(f"{value:.{digits}g}") for value in values)
 
 
 def robust_ridge(design: Array, y: Array, noise: Array, sizes: Array) -> tuple[Array, Array]:

@@ -14,17 +14,17 @@ from ..compounds.ions import component_ions, particles
 from ..compounds.names import compound, ordinary_form
 from ..compounds.volatility import is_involatile, is_solid
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
-from ..equations.elementwise import Array, weighted_fractions
+from ..equations.elementwise import Array, rounded, weighted_fractions
 from ..errors import MissingDataError
 from ..model.model import catalog_model
 from ..packs.entries import Pack, Pair
 from ..packs.library import Library
-from ..packs.solute_term import CHILLED_BELOW, SoluteTerm, chill
+from ..packs.solute_term import COLD_BELOW, SoluteTerm, cooling_variable
 from ..properties import Property
 from ..solutes.constants import solute_constants
 from ..solutes.correction import MELT
 from ..solutes.rules import solute_rule
-from .regression import robust_ridge, rounded
+from .regression import robust_ridge
 
 SLOPE_SPAN = 12.0  # K
 
@@ -160,7 +160,7 @@ def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library
 
 def fit_cold(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -> SoluteTerm:
     """The term that there is, with the change in the cold that the rows show. Their level does not count."""
-    onset = CHILLED_BELOW
+    onset = COLD_BELOW
     brine = solute_rule(prop).brine
     if brine and pair[0] in brine.electrolytes() and library.solute(prop, *pair) is None:  # it stays where it is good
         onset = min(onset, round(brine.electrolytes()[pair[0]].T_range[0], 2))
@@ -170,7 +170,7 @@ def fit_cold(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -
     blank = SoluteTerm(((0.0,),), (T_REFERENCE, T_REFERENCE), round(float(w.max()), 4), 0.0, 0, ())
     base = library.solute(prop, *pair) or blank
     y, gain = _departures(prop, pair, base, rows, library)
-    u, c = np.sqrt(w), np.asarray(chill(T, onset))
+    u, c = np.sqrt(w), np.asarray(cooling_variable(T, onset))
     columns = np.array([gain * u**k * c**m for k in (0, 1) for m in (1, 2)]).T
     size = prop.errors.from_ions * np.median(w / np.abs(gain))
     levels = (x[:, None] == np.unique(x)).astype(float)

@@ -4,13 +4,15 @@ from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
 from ..compounds.names import compound, name_of
-from ..equations.elementwise import Range
+from ..equations.elementwise import Range, covering
 from ..packs.entries import ACTIVITY
 from ..packs.library import Library, current_library
 from ..properties import FREEZING_POINT, PROPERTIES
 
 
 class Measured(TypedDict):
+    """What `measured_pairs` tells of one property of one pair."""
+
     points: int
     T_range: Range
     x_range: Range
@@ -19,6 +21,8 @@ class Measured(TypedDict):
 
 
 class MeasuredActivity(Measured):
+    """What `measured_pairs` tells of a pair's activity coefficients."""
+
     kinds: tuple[str, ...]
     tau12: tuple[float, ...]
     tau21: tuple[float, ...]
@@ -26,17 +30,27 @@ class MeasuredActivity(Measured):
 
 
 def _activities(library: Library, wanted: Sequence[str]) -> Iterator[tuple[tuple[str, ...], MeasuredActivity]]:
+    """Each pair with measured activity coefficients that holds the `wanted` compounds, with those first."""
     for pair in {pair for pack in library.packs for pair in pack.activities if set(wanted) <= set(pair)}:
         CASs = (*wanted, *sorted(set(pair) - set(wanted)))
-        if (term := library.activity(*CASs)) and term.basis == "measured":
-            yield CASs, MeasuredActivity(
-                points=term.points, T_range=term.T_range, x_range=(0.0, 1.0), error=term.error, sources=term.sources,
-                kinds=term.kinds, tau12=term.tau12, tau21=term.tau21, alpha=term.alpha,
-            )  # fmt: skip
+        term = library.activity(*CASs)
+        if term and term.basis == "measured":
+            measured = MeasuredActivity(
+                points=term.points,
+                T_range=term.T_range,
+                x_range=(0.0, 1.0),
+                error=term.error,
+                sources=term.sources,
+                kinds=term.kinds,
+                tau12=term.tau12,
+                tau21=term.tau21,
+                alpha=term.alpha,
+            )
+            yield CASs, measured
 
 
 def _freezing_points(library: Library, wanted: Sequence[str]) -> Iterator[tuple[tuple[str, ...], Measured]]:
-    """A pair's two branches count as one."""
+    """Each pair with measured freezing points that holds the `wanted` compounds. Its two branches count as one."""
     for pair in {frozenset(pair) for pack in library.packs for pair in pack.liquidus if set(wanted) <= set(pair)}:
         CASs = (*wanted, *sorted(pair - set(wanted)))
         first, second = library.liquidus(*CASs), library.liquidus(*CASs[::-1])
@@ -45,7 +59,7 @@ def _freezing_points(library: Library, wanted: Sequence[str]) -> Iterator[tuple[
         high = 1.0 - second.x_range[0] if second and not first else 1.0
         yield CASs, Measured(
             points=sum(entry.points for entry in both),
-            T_range=(min(entry.T_range[0] for entry in both), max(entry.T_range[1] for entry in both)),
+            T_range=covering(*(entry.T_range for entry in both)),
             x_range=(low, high),
             error=max(entry.error for entry in both),
             sources=tuple(dict.fromkeys(source for entry in both for source in entry.sources)),
@@ -53,14 +67,16 @@ def _freezing_points(library: Library, wanted: Sequence[str]) -> Iterator[tuple[
 
 
 def measured_terms(wanted: Sequence[str]) -> dict[tuple[str, ...], dict[str, Measured]]:
-    """By CAS numbers, the wanted ones first, and by property."""
+    """What is measured of each pair that holds the `wanted` compounds, by its CAS numbers (those first)
+    and property.
+    """
     library = current_library()
     found: dict[tuple[str, ...], dict[str, Measured]] = {}
     for prop in PROPERTIES:
         for pair in library.pairs(prop):
-            entry = library.pair(prop, *pair) if set(wanted) <= set(pair) else None
-            if entry is not None and entry[1].basis == "measured":
-                term, CASs = entry[1], (*wanted, *sorted(set(pair) - set(wanted)))
+            _, term = (set(wanted) <= set(pair) and library.pair(prop, *pair)) or (None, None)
+            if term is not None and term.basis == "measured":
+                CASs = (*wanted, *sorted(set(pair) - set(wanted)))
                 low, high = term.by_mole(term.x_range)
                 x_range = (low, high) if pair == CASs else (1.0 - high, 1.0 - low)
                 found.setdefault(CASs, {})[prop.name] = Measured(
@@ -74,6 +90,7 @@ def measured_terms(wanted: Sequence[str]) -> dict[tuple[str, ...], dict[str, Mea
 
 
 def distinct_CASs(IDs: Sequence[str]) -> list[str]:
+    """The CAS numbers of up to two different compounds, or a `ValueError`."""
     CASs = [compound(ID).CAS for ID in IDs]
     if len(CASs) > 2 or len(set(CASs)) < len(CASs):
         raise ValueError("give at most two compounds, and different ones")

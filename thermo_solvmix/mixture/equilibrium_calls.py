@@ -24,6 +24,8 @@ def _warned(what: str, value: Number, remarks: Remarks) -> Number:
 
 
 class EquilibriumCalls:
+    """The methods of `SolventMixture` for boiling, heats of mixing and freezing."""
+
     CASs: list[str]
     MWs: list[float]
     _model: Model
@@ -218,7 +220,7 @@ class EquilibriumCalls:
         for place, chunk in states.chunks():
             moles = chunk.mole_fractions(self._model.blend.liquids)
             values.reshape(-1)[place] = self._model.freezing.temperature(moles)
-            remarks.update({doubt.text: RangeWarning for doubt in freezing_doubts(self._model, moles)})
+            remarks.update({doubt.text: RangeWarning for doubt in freezing_doubts(self._model.freezing, moles)})
         return _warned(FREEZING_POINT.label, values if values.ndim else float(values), remarks)
 
     def azeotropes(self, P: float | None = None, *, T: float | None = None) -> list[Azeotrope]:
@@ -242,8 +244,10 @@ class EquilibriumCalls:
             raise ValueError("this takes one pressure or temperature, not arrays")
         if any(map(is_involatile, self.CASs)) or is_gas(self.CASs[0]) != is_gas(self.CASs[1]):
             return []
-        given = (None, float(state.P)) if T is None else (float(state.T), None)
-        found = find_azeotropes(self._model.solution, self.MWs, *given)
+        if T is None:
+            found = find_azeotropes(self._model.solution, self.MWs, T=None, P=float(state.P))
+        else:
+            found = find_azeotropes(self._model.solution, self.MWs, T=float(state.T), P=None)
         for azeotrope in found:
             remarks = boiling.equilibrium_remarks(self._model, azeotrope.T, azeotrope.P, azeotrope.zs)
             warn("azeotrope", remarks, stacklevel=2)

@@ -12,10 +12,12 @@ from ..equations.elementwise import Array, Values, extremes
 Amounts: TypeAlias = ArrayLike
 """A composition as users give it: the component is the last axis, and the sum need not be 1."""
 VfTP: TypeAlias = tuple[float | None, float | None]
+"""The temperature in K and the pressure in Pa at which volumes were measured out; None for those of the call."""
 GivenSalts: TypeAlias = Mapping[str, ArrayLike]
 
 
 def as_numbers(name: str, given: ArrayLike | None) -> Array:
+    """What a user gave as an array of floats, with masked items as NaN, or a `ValueError` that names it."""
     if hasattr(given, "units") or hasattr(given, "unit"):
         raise ValueError(f"{name} takes plain numbers in SI units, not a quantity with a unit")
     try:
@@ -29,7 +31,7 @@ def as_numbers(name: str, given: ArrayLike | None) -> Array:
 
 
 def positive(name: str, given: ArrayLike, unit: str) -> Values:
-    """A float, or an array with at least one dimension."""
+    """A user's positive number as a float, or several as an array. A temperature or pressure may carry its unit."""
     if type(given) is float and 0.0 < given < math.inf:
         return given
     if unit in ("K", "Pa") and hasattr(given, "m_as"):
@@ -45,6 +47,7 @@ def positive(name: str, given: ArrayLike, unit: str) -> Values:
 
 
 def one_scale(zs: Amounts | None, ws: Amounts | None, Vfls: Amounts | None) -> tuple[str, Amounts]:
+    """The name and the value of the one composition that was given."""
     if ws is None and Vfls is None and zs is not None:
         return "zs", zs
     if zs is None and Vfls is None and ws is not None:
@@ -55,7 +58,7 @@ def one_scale(zs: Amounts | None, ws: Amounts | None, Vfls: Amounts | None) -> t
 
 
 def fractions(scale: str, given: Amounts, count: int) -> Array:
-    """An array whose last axis is the component. A list of columns, such as pandas Series, is turned that way."""
+    """A user's composition as an array whose last axis is the component. A list of pandas columns is turned so."""
     if isinstance(given, (list, tuple)) and any(hasattr(item, "iloc") for item in given):
         values = np.stack(np.broadcast_arrays(*(as_numbers(scale, item) for item in given)), axis=-1)
     else:

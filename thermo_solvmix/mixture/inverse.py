@@ -12,9 +12,11 @@ from ..uncertainty.assessment import assess
 from ..uncertainty.freezing import explain_freezing_point
 from .evaluation import prepare
 
-MOST_SOLUTE = 0.85  # by mass
+MAX_SOLUTE = 0.85
+"""The highest mass fraction of a solid that is searched: about that of the thickest syrups."""
 GRID = np.sin(np.linspace(0.0, 0.5 * np.pi, 801)) ** 2  # finer towards the dilute ends
-GRID[-1] = 1.0
+GRID = np.sin(np.linspace(0.0, 0.5 * np.pi, 801)) ** 2
+"""The fractions at which a function's extremes are looked for, finer towards the dilute ends."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ def solve_binary(
 
     # Between neighbouring extremes the function is monotonic, and has one solution at most.
     rises = np.sign(np.diff(function(GRID)))
-    knots = [0.0]
+    knots = [0.0]  # the ends and the extremes
     for k in np.flatnonzero(rises[:-1] * rises[1:] < 0):
         bounds, sign = (GRID[k], GRID[k + 2]), rises[k]
         peak = minimize_scalar(lambda x, s=sign: -s * function(float(x)), bounds=bounds, options={"xatol": 1e-12})
@@ -58,7 +60,8 @@ def solve_binary(
         if miss_a * miss_b < 0.0:
             roots.append(brentq(lambda x: function(float(x)) - goal, a, b, xtol=1e-14))
     for end, inner, allowed in ((0, 1, slack[0]), (-1, -2, slack[1])):
-        if 0.0 < abs(misses[end]) <= allowed and misses[end] * (values[inner] - values[end]) > 0.0:
+        is_beyond_end = misses[end] * (values[inner] - values[end]) > 0.0
+        if is_beyond_end and abs(misses[end]) <= allowed:
             roots.append(knots[end])
     if not roots:
         possible = f"{min(values):.6g} to {max(values):.6g} {unit}".rstrip()
@@ -67,17 +70,23 @@ def solve_binary(
 
 
 class BinaryLookUp:
-    """One property along a binary, from the second component to the first, or as far as a solution goes."""
+    """One property along a binary, from the pure second component to the pure first, or as far as a solution goes.
+
+    A `share` is a position on that path, from 0 to 1.
+    """
 
     def __init__(self, model: Model, prop: Quantity, T: float, P: float, method: str, kinematic: bool = False) -> None:
-        """A `kinematic` value is the property over the density."""
+        """With `kinematic`, the value that is looked up is the property over the density."""
         self.model, self.prop, self.T, self.P, self.method, self.kinematic = model, prop, T, P, method, kinematic
         solutes = model.solutes(prop if isinstance(prop, Property) else DENSITY).places
-        ends = [1.0, 1.0]
-        for i, solute in solutes.items() if len(solutes) == 1 else ():
-            ws = [MOST_SOLUTE, 1.0 - MOST_SOLUTE][:: -1 if i else 1]
-            ends[i] = 1.0 if solute.needs_water else weighted_fractions(ws, [1.0 / MW for MW in model.blend.MWs])[i]
-        self.low, self.high = 1.0 - ends[1], ends[0]
+        largest = [1.0, 1.0]  # each component's mole fraction
+        if len(solutes) == 1:
+            ((i, solute),) = solutes.items()
+            if not solute.needs_water:
+                ws = [MAX_SOLUTE if k == i else 1.0 - MAX_SOLUTE for k in (0, 1)]
+                largest[i] = weighted_fractions(ws, [1.0 / MW for MW in model.blend.MWs])[i]
+        self.low = 1.0 - largest[1]
+        self.high = largest[0]
 
     def _zs(self, share: Values) -> Fractions:
         x = clip(self.low + share * (self.high - self.low), 0.0, 1.0)
@@ -93,19 +102,20 @@ class BinaryLookUp:
     def _uncertainty(self, share: float) -> float:
         zs = [float(z) for z in self._zs(share)]
         if not isinstance(self.prop, Property):
-            return explain_freezing_point(self.model, zs).uncertainty
+            return explain_freezing_point(self.model.freezing, zs).uncertainty
         return float(
             assess(self.model, self.prop, self.T, self.P, zs, self.method, None).budget.relative * self._value(share)
         )
 
     def solutions(self, goal: float) -> list[float]:
-        """The first component's mole fractions."""
+        """The first component's mole fraction in each composition that has the value `goal`."""
         slack = self._uncertainty(0.0) * (self.low == 0.0), self._uncertainty(1.0) * (self.high == 1.0)
         label, unit = (f"kinematic {self.prop.label}", "m²/s") if self.kinematic else (self.prop.label, self.prop.unit)
         roots = [float(self._zs(share)[0]) for share in solve_binary(self._value, goal, label, unit, slack)]
         if not isinstance(self.prop, Property):  # not where a salt's or a sugar's own crystals are only guessed at
             freezing = self.model.freezing
-            roots = [x for x in roots if not freezing.is_unpredictable(i := freezing.first([x, 1.0 - x]).place, 1 - i)]
+            solids = [freezing.first([x, 1.0 - x]).place for x in roots]
+            roots = [x for x, i in zip(roots, solids) if not freezing.is_unpredictable(i, 1 - i)]
         if not roots:
             raise ValueError(f"no solution is known to have a {label} of {goal:g}")
         return roots
@@ -115,7 +125,7 @@ class BinaryLookUp:
         share = (x - self.low) / (self.high - self.low)
         value, allowed, ends = float(self._value(share)), self._uncertainty(share), []
         for end in (0.0, 1.0):
-            path = share + (end - share) * np.linspace(0.0, 1.0, 600) ** 3
+            path = share + (end - share) * np.linspace(0.0, 1.0, 600) ** 3  # finest next to the solution
             gaps = np.maximum.accumulate(np.abs(self._value(path) - value))
             ends.append(float(self._zs(float(np.interp(allowed, gaps, path)))[0]))
         return ends[0], ends[1]

@@ -28,6 +28,8 @@ from .states import checked_states
 
 
 class PropertyCalls:
+    """The methods of `SolventMixture` for the properties of one liquid."""
+
     CASs: list[str]
     _model: Model
     _recent: RecentCompositions

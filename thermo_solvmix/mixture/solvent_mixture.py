@@ -155,7 +155,7 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
         if prop == BUBBLE_PRESSURE.name:
             return explain_bubble_pressure(self._model, float(state.T), moles)
         if prop == FREEZING_POINT.name:
-            return explain_freezing_point(self._model, moles)
+            return explain_freezing_point(self._model.freezing, moles)
         added, wanted = {} if salts is None else checked_salts(salts), explainable(prop)
         if not all(type(amount) is float for amount in added.values()):
             raise ValueError("salts= takes one molality a salt here")
@@ -238,7 +238,7 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
         named = [prop for prop in INVERTIBLE if prop.name in measured]
         if not len(measured) == len(named) == 1:
             raise ValueError(f"give exactly one of {', '.join(f'{prop.name}=' for prop in INVERTIBLE)}")
-        (prop,) = named
+        prop = named[0]
         goal = inputs.positive(prop.name, measured[prop.name], "SI units")
         state, _ = self._one_state(T, [1, 1], None, None, P, None)
         if type(goal) is not float:
@@ -260,7 +260,7 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
         P: float | None,
         Vf_TP: VfTP | None,
     ) -> tuple[States, list[float]]:
-        """The state, and its mole fractions."""
+        """One checked state and its mole fractions, or a `ValueError` for arrays."""
         state = checked_states(len(self.CASs), T, P, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
         if any(isinstance(column, np.ndarray) for column in (state.T, state.P, *state.amounts)):
             raise ValueError("this takes one temperature, pressure and composition, not arrays")
@@ -268,7 +268,7 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
 
 
 def _revive(CASs: list[str], rule: str, entries: str, sections: Sequence[str] = FIRST_SECTIONS) -> SolventMixture:
-    """`sections` are the properties that the release which stored it had."""
+    """Make a pickled `SolventMixture` again. `sections` are the properties that the release which stored it had."""
     return SolventMixture(
         CASs, rule, library=library_from_text(entries, [name for name in SECTIONS if name not in sections])
     )

@@ -25,17 +25,18 @@ class States(NamedTuple):
     T: Values
     P: Values
     scale: str
-    """"zs", "ws" or "Vfls"."""
+    """The name of the composition's scale: "zs", "ws" or "Vfls"."""
     amounts: Fractions
     Vf_TP: VfTP | None
     salts: Salts
 
     @property
     def has_one_composition(self) -> bool:
-        """Volume fractions mean other mole fractions at each temperature."""
+        """Whether all states have the same mole fractions, which one set of volume fractions does not ensure."""
         return self.scale != "Vfls" and all(type(amount) is float for amount in (*self.amounts, *self.salts.values()))
 
     def shape(self) -> tuple[int, ...]:
+        """The shape that all arrays broadcast to, or a `ValueError` if they do not."""
         columns = (self.T, self.P, *self.amounts, *self.salts.values())
         shapes = dict.fromkeys(column.shape for column in columns if isinstance(column, np.ndarray))
         try:
@@ -45,7 +46,7 @@ class States(NamedTuple):
             raise ValueError(f"the lengths of T, P, compositions and salts do not match: {found}") from None
 
     def chunks(self) -> Iterator[tuple[slice, "States"]]:
-        """Flat pieces, each with its place among all points. Floats stay floats."""
+        """The states in flat pieces, each with its place among all of them. Floats stay floats."""
         shape = self.shape()
         for start in range(0, math.prod(shape), CHUNK):
             place = slice(start, start + CHUNK)
@@ -55,7 +56,7 @@ class States(NamedTuple):
             yield place, States(T, P, self.scale, amounts, self.Vf_TP, salts)
 
     def molar_volumes(self, liquids: Sequence[Liquid]) -> list[Values]:
-        """Those of the pure liquids as they are measured out."""
+        """The pure liquids' molar volumes in m³/mol, at the conditions at which they are measured out."""
         T, P = inputs.volume_conditions(self.T, self.P, self.Vf_TP)
         return [
             liquid.function(DENSITY)(T, P) if is_present(amount) else 1.0
@@ -63,7 +64,7 @@ class States(NamedTuple):
         ]
 
     def mole_fractions(self, liquids: Sequence[Liquid]) -> Fractions:
-        """All floats, or all arrays of one shape."""
+        """Each component's mole fraction: all floats, or all arrays of one shape."""
         if self.scale == "Vfls":
             per_mole = self.molar_volumes(liquids)
         else:
@@ -73,6 +74,7 @@ class States(NamedTuple):
 
 
 def _piece(column: Values, shape: tuple[int, ...], place: slice) -> Values:
+    """The values at a flat `place` of a column that is broadcast to `shape`. A float stays a float."""
     if not isinstance(column, np.ndarray):
         return column
     spread = np.broadcast_to(column, shape)

@@ -10,6 +10,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from ..errors import PackError
 from ..properties import CURVE_PROPERTIES, FREEZING_POINT, PROPERTIES, Property
 from .entries import ACTIVITY, ActivityTerm, Curve, Pack, Pair, PairTerm
 from .liquidus import Liquidus
@@ -20,6 +21,7 @@ from .solute_term import SoluteTerm
 
 DATA = Path(__file__).parent / "data"
 _LINE = re.compile(rb'\n"([\d+ -]+)" = (.*)')
+"""An entry's key and its inline table."""
 
 Key = TypeVar("Key")
 Raw = TypeVar("Raw")
@@ -47,6 +49,9 @@ class _Lazy(Mapping[Key, Made]):
 
 
 def _lines(path: Path, section: str) -> dict[str, bytes]:
+    """The text of each entry in one section of a bank's file, by its key."""
+    if not path.exists():
+        raise PackError(f"the bank has no file {path.name}; `solvmix bank build` writes it")
     text = path.read_bytes()
     check_format(parse_toml(text[: text.find(b"\n[")].decode(), str(path)).get("format"), str(path))
     start = text.find(f".{section}]".encode())
@@ -56,6 +61,7 @@ def _lines(path: Path, section: str) -> dict[str, bytes]:
 
 
 def _pair_lines(path: Path, section: str = "pairs") -> dict[Pair, bytes]:
+    """The text of each entry in one section of a bank's file, by its two CAS numbers."""
     lines = {}
     for key, entry in _lines(path, section).items():
         first, second = key.split(PAIR_SEPARATOR)
@@ -64,10 +70,12 @@ def _pair_lines(path: Path, section: str = "pairs") -> dict[Pair, bytes]:
 
 
 def _entry(kind: type[Entry], path: Path, text: bytes) -> Entry:
+    """Parse and check the text of one entry."""
     return entry_from_data(kind, parse_toml(f"entry = {text.decode().strip()}", str(path))["entry"], str(path))
 
 
 def _arrays(path: Path) -> dict[str, np.ndarray]:
+    """The arrays of a predictor's file."""
     with np.load(path, allow_pickle=False) as archive:
         check_format(int(archive["format"]), str(path))
         return {name: archive[name] for name in archive.files}
@@ -89,7 +97,8 @@ def open_bank(folder: Path) -> Pack:
     path = folder / f"{ACTIVITY}.toml"
     activities = _Lazy(partial(_pair_lines, path), partial(_entry, ActivityTerm, path))
     predicted = (*(prop.name for prop in PROPERTIES if prop.prediction), ACTIVITY)
-    files = {name: file for name in predicted if (file := folder / f"{name}-predictor.npz").exists()}
+    files = {name: folder / f"{name}-predictor.npz" for name in predicted}
+    files = {name: file for name, file in files.items() if file.exists()}
     path = folder / f"{FREEZING_POINT.name}.toml"
     liquidus = _Lazy(partial(_pair_lines, path), partial(_entry, Liquidus, path))
     return Pack(
@@ -105,6 +114,7 @@ def open_bank(folder: Path) -> Pack:
 
 
 def write_bank(pack: Pack, folder: Path) -> None:
+    """Write a pack into a folder as a bank: one file a property, with one entry a line, and the predictors."""
     sections = sections_to_data(pack)
     for name in (*(prop.name for prop in CURVE_PROPERTIES), ACTIVITY, FREEZING_POINT.name):
         lines = [f"format = {FORMAT}", f'name = "bank: {name}"']

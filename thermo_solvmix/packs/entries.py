@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias, overload
 
 import numpy as np
 
-from ..equations.conditions import EXTRAPOLATION_LIMIT, inverse_temperature
+from ..equations.conditions import EXTRAPOLATION_LIMIT, TINY, inverse_temperature
 from ..equations.elementwise import Array, Range, Values, clip, exp, extremes, polynomial, tanh
 from ..equations.excess import skewed_difference
 from ..equations.nrtl import BinaryNRTL, nrtl_unknowns
@@ -19,17 +19,21 @@ from .pressure_curve import PressureCurve
 from .solute_term import SoluteTerm
 
 SOLVMIX = "SOLVMIX"
+"""The name of the default model among thermo's methods."""
 ACTIVITY = "activity"
 """The section of a pack file, and the predictor, for activity coefficients."""
 
-X_REACH = 0.2
+X_FADE = 0.2
+"""A term that corrects another vanishes this far in mole fraction from its rows. Chosen by trial."""
 COLD_FADE = (120.0, 180.0)
-"""Pair terms vanish towards cryogenic temperatures, where nothing is known about them."""
+"""Between these temperatures in K pair terms vanish, since nothing is known of them in the cryogenic range."""
 
 Pair: TypeAlias = tuple[str, str]
+"""Two CAS numbers."""
 
 
 def pair_key(first: str, second: str) -> Pair:
+    """Two CAS numbers in sorted order."""
     return (first, second) if first < second else (second, first)
 
 
@@ -73,44 +77,57 @@ class Curve:
     corrects: str | None = None
 
     def fade_distance(self, T: float) -> float:
+        """Within how many kelvins the curve returns to the one that it follows, on the side of `T`; 0 for never."""
         return self.reach[1] if self.T_range[1] < T else self.reach[0]
 
 
 class TemperatureShape(NamedTuple):
-    """What `term_at_temperature` needs of one term, or, as arrays, of several."""
+    """How a pair term goes on outside its measured temperatures; as arrays, how several do."""
 
     hot_edge: Values
     cold_edge: Values
+    """The ends of the measured range, as τ = 298.15 K / T − 1."""
     growth: Values
     fade_start: Values
     fade_end: Values
+    """Between these temperatures the term goes to zero ahead of the critical point, K."""
     cold_shift: Values
+    """How far the cryogenic fade is moved down, for a term that is measured there; zero or negative, K."""
     unfaded_from: float
     unfaded_to: float
-    trend_reach: Values = EXTRAPOLATION_LIMIT
+    """Between these temperatures neither fade acts, K."""
+    extrapolation_limit: Values = EXTRAPOLATION_LIMIT
 
 
 def term_at_temperature(factors: Sequence[Values], T: Values, shape: TemperatureShape) -> Values:
-    """exp(growth τ) Σ_m factors[m] τ^m. Beyond the measured range the sum goes on along its tangent, and fades."""
-    tau, (coldest, hottest) = inverse_temperature(T), extremes(T)
+    """exp(growth τ) Σ_m factors[m] τ^m with τ = 298.15 K / T − 1, which is a pair term without x1 x2.
+
+    Beyond the measured range the sum goes on along its tangent, while τ levels off. The whole then fades to zero
+    towards the critical point, and towards cryogenic temperatures.
+    """
+    tau = inverse_temperature(T)
     edge = clip(tau, shape.hot_edge, shape.cold_edge)
-    beyond = shape.trend_reach * tanh((tau - edge) / shape.trend_reach)
+    beyond = shape.extrapolation_limit * tanh((tau - edge) / shape.extrapolation_limit)
     value = factors[-1]
     slope: Values = 0.0
-    for factor in factors[-2::-1]:
-        value, slope = value * edge + factor, slope * edge + value
+    for factor in factors[-2::-1]:  # Horner's rule, for the sum and its derivative
+        slope = slope * edge + value
+        value = value * edge + factor
     value = (value + slope * beyond) * exp(shape.growth * (edge + beyond))
+    coldest, hottest = extremes(T)
     if hottest > shape.unfaded_to:
         value = value * (1.0 - smoothstep(T, shape.fade_start, shape.fade_end))
-    return value * smoothstep(T - shape.cold_shift, *COLD_FADE) if coldest < shape.unfaded_from else value
+    if coldest < shape.unfaded_from:
+        value = value * smoothstep(T - shape.cold_shift, *COLD_FADE)
+    return value
 
 
 @dataclass(frozen=True)
 class PairTerm:
     """A binary's excess: x1 x2 exp(growth τ) Σ_m Σ_k coefficients[m][k] τ^m s^k.
 
-    τ is the coldness and s the skewed difference x1 − x2. For density the term is the excess volume in m³/mol; for the
-    other properties it is ln(value / ideal value).
+    τ = 298.15 K / T − 1, and s = (d + skew) / (1 + skew d) with d = x1 − x2. For density the term is the excess volume
+    in m³/mol; for the other properties it is ln(value / ideal value).
 
     Attributes:
         coefficients: By power of τ and of s.
@@ -164,6 +181,7 @@ class PairTerm:
 
     @property
     def weighting(self) -> Weighting:
+        """The isotherm that turns the pair's mole fraction into the fraction that the term is written in."""
         return Weighting(float(self.enrichment), self.breadth, self.sharpness)
 
     def shape(self, difference: Values) -> list[Values]:
@@ -176,27 +194,30 @@ class PairTerm:
         return [share * factor for factor in factors]
 
     def share_at_composition(self, x1: Values) -> Values:
+        """How much of a term that fades counts at `x1`: 1 where it is measured, and 0 from 0.2 beyond."""
         share: Values = 1.0
         for low, high in self.unmeasured():
-            share = share * (1.0 - smoothstep(x1, low, low + X_REACH) * smoothstep(x1, high, high - X_REACH))
+            share = share * (1.0 - smoothstep(x1, low, low + X_FADE) * smoothstep(x1, high, high - X_FADE))
         return share
 
     def share_at_temperature(self, T: Values, reach: float) -> Values:
+        """How much of a term that fades counts at `T`: 1 in its range, and 0 from `reach` kelvins beyond."""
         low, high = self.T_range
         return smoothstep(T, low - reach, low) * smoothstep(T, high + reach, high)
 
     def share(self, x1: Values, T: Values) -> Values:
-        """How much of this term counts, beside its base."""
+        """How much of this term counts at a state, from 0 to 1. Its base always counts in full."""
         if self.reach is None:
             return 1.0
         return self.share_at_composition(x1) * self.share_at_temperature(T, self.reach)
 
     def on_own_scale(self, z1: Values, z2: Values) -> Values:
         """The x1 of this term, from the mole fractions of its two components in any mixture."""
-        x1 = z1 / (z1 + z2 + 1e-300)
+        x1 = z1 / (z1 + z2 + TINY)
         return self.weighting.of(x1) if any(self.weighting) else x1
 
     def by_mole(self, x_range: Range) -> Range:
+        """A range of the term's own x1, as mole fractions."""
         low, high = (clip(x1, 0.0, 1.0) for x1 in x_range)
         return (self.weighting.moles(low), self.weighting.moles(high)) if any(self.weighting) else (low, high)
 
@@ -230,18 +251,19 @@ class PairTerm:
 
     @cached_property
     def temperature_shape(self) -> TemperatureShape:
-        (low, high), (start, end) = self.T_range, self.T_fade or (1e9, 2e9)
-        shift = min(0.0, low - COLD_FADE[1])
+        low, high = self.T_range
+        fade_start, fade_end = self.T_fade or (1e9, 2e9)  # never
+        cold_shift = min(0.0, low - COLD_FADE[1])
         return TemperatureShape(
-            inverse_temperature(high),
-            inverse_temperature(low),
-            self.growth,
-            start,
-            end,
-            shift,
-            COLD_FADE[1] + shift,
-            start,
-            self.trend_reach,
+            hot_edge=inverse_temperature(high),
+            cold_edge=inverse_temperature(low),
+            growth=self.growth,
+            fade_start=fade_start,
+            fade_end=fade_end,
+            cold_shift=cold_shift,
+            unfaded_from=COLD_FADE[1] + cold_shift,
+            unfaded_to=fade_start,
+            extrapolation_limit=self.trend_reach,
         )
 
     @cached_property
@@ -250,6 +272,7 @@ class PairTerm:
         return self.T_range[0], min(self.T_range[1], self.temperature_shape.unfaded_to)
 
     def at_temperature(self, factors: Sequence[Values], T: Values) -> Values:
+        """This term without x1 x2 and without its base, from the `factors` of the powers of τ at a composition."""
         value = term_at_temperature(factors, T, self.temperature_shape)
         return value if self.reach is None else value * self.share_at_temperature(T, self.reach)
 
@@ -263,7 +286,7 @@ class PairTerm:
         return x1 * (1.0 - x1) * self.factor(2.0 * x1 - 1.0, T)
 
     def factor(self, difference: Values, T: Values) -> Values:
-        """The term with its base, without x1 x2."""
+        """The term with its base, without x1 x2, at x1 − x2 = `difference`."""
         return sum(layer.at_temperature(layer.shape(difference), T) for layer in self.layers())
 
 
@@ -308,21 +331,27 @@ class ActivityTerm:
         return f"NRTL from {kinds or 'a prediction'}"
 
     def mirrored(self) -> "ActivityTerm":
+        """The same parameters with the other compound as component 1."""
         return replace(self, tau12=self.tau21, tau21=self.tau12)
 
     def binary(self, T: Values) -> BinaryNRTL:
+        """The pair's NRTL equation at a temperature in K."""
         return BinaryNRTL(nrtl_unknowns(self.tau12, self.tau21, self.alpha), T)
 
     @cached_property
     def T_split(self) -> Range | None:
-        """Temperatures between which two liquids may form, with a margin; None if they never do."""
+        """The temperatures between which two liquids may form, K; None if they never do.
+
+        They are found on a grid, so the range and the test of stability both have a margin.
+        """
         T = np.arange(200.0, 605.0, 5.0)
         x1 = 1.0 / (1.0 + np.exp(np.linspace(-7.0, 7.0, 71)))[:, None]
         unstable = T[self.binary(T).thermodynamic_factor(x1).min(0) < 0.003]
         if not len(unstable):
             return None
-        low, high = unstable[0], unstable[-1]
-        return 0.0 if low == T[0] else low - 5.0, math.inf if high == T[-1] else high + 5.0
+        low = 0.0 if unstable[0] == T[0] else unstable[0] - 5.0
+        high = math.inf if unstable[-1] == T[-1] else unstable[-1] + 5.0
+        return low, high
 
 
 class Sample(NamedTuple):
@@ -375,6 +404,7 @@ class Equation:
     caveat: Callable[[Mapping[str, Values]], str | None] | None = None
 
     def covers(self, CASs: Sequence[str]) -> bool:
+        """Whether the equation is for all of these compounds."""
         return self.CASs is None or set(CASs) <= set(self.CASs)
 
 
@@ -442,3 +472,4 @@ class Pack:
 
 
 GAS_SOLUBILITY = "gas_solubility"
+"""The kind of an `ActivityTerm` that stands for a gas in a liquid."""

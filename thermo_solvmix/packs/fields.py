@@ -44,6 +44,8 @@ def _basis(value: object) -> object:
 
 
 def _list_of(item: Callable[[object], Item]) -> Callable[[object], tuple[Item, ...]]:
+    """The check of a list that is not empty, from the check of each item."""
+
     def check(value: object) -> tuple[Item, ...]:
         if not isinstance(value, (list, tuple)) or not value:
             raise ValueError(f"expected a list that is not empty, got {value!r}")
@@ -53,6 +55,8 @@ def _list_of(item: Callable[[object], Item]) -> Callable[[object], tuple[Item, .
 
 
 def _such_that(convert: Callable[[object], Item], test: Callable[[Item], bool], expected: str) -> Check:
+    """A check that converts a value and then tests it. `expected` describes a good value in the error."""
+
     def check(value: object) -> Item:
         converted = convert(value)
         _expect(test(converted), expected, value)
@@ -65,6 +69,7 @@ _numbers = _list_of(_number)
 _temperatures = _such_that(_numbers, lambda v: len(v) == 2 and 0 < v[0] <= v[1], "[lowest, highest] in K")
 _fractions = _such_that(_numbers, lambda v: len(v) == 2 and 0 <= v[0] <= v[1] <= 1, "[lowest, highest] in 0..1")
 _size = _such_that(_number, lambda v: v >= 0, "a number that is not negative")
+# This check, and that of α below, are at 330 K, whose logarithm is 5.8.
 _tau = _such_that(
     _numbers, lambda v: len(v) == 3 and abs(v[0] + v[1] / 330.0 + 5.8 * v[2]) < 100, "[a, b, e], with τ under 100"
 )
@@ -120,3 +125,4 @@ CHECKS: dict[type, dict[str, Check]] = {
         "enrichment": _such_that(_number, lambda v: abs(v) <= 20, "a number between -20 and 20"),
     },
 }
+"""The check of each field, by the class of the entry."""

@@ -27,6 +27,7 @@ _Entry = TypeVar("_Entry")
 
 
 def _first(tables: Iterable[Mapping[_Key, _Entry]], key: _Key) -> _Entry | None:
+    """The entry of the first table that has the key."""
     return next((table[key] for table in tables if key in table), None)
 
 
@@ -55,12 +56,12 @@ class Library:
         return None
 
     def pairs(self, prop: Property) -> list[Pair]:
-        """Every pair with a term, once."""
+        """Every pair with a term for a property, once, in the order that the first pack has it in."""
         found = {frozenset(pair): pair for pack in reversed(self.packs) for pair in pack.pairs.get(prop.name, ())}
         return sorted(found.values())
 
     def activity(self, first: str, second: str) -> ActivityTerm | None:
-        """With `first` as component 1."""
+        """The NRTL parameters of two compounds, with `first` as component 1."""
         for pack in self.packs:
             if (first, second) in pack.activities:
                 return pack.activities[first, second]
@@ -72,6 +73,7 @@ class Library:
         return _first((pack.liquidus for pack in self.packs), (solid, other))
 
     def predictor(self, name: str) -> Mapping[str, np.ndarray] | None:
+        """The trained arrays that predict the unmeasured pairs of a property, or of "activity"."""
         return _first((pack.predictors for pack in self.packs), name)
 
     @cached_property
@@ -80,6 +82,7 @@ class Library:
 
 
 def _checked(pack: object, taken: set[str]) -> Pack:
+    """A pack from a `Pack` or a path, with every entry checked. `taken` has the method names of the other packs."""
     if isinstance(pack, (str, os.PathLike)):
         return read_pack(pack)
     if not isinstance(pack, Pack):
@@ -100,6 +103,7 @@ def _method_names(packs: list[Pack]) -> set[str]:
 
 @cache
 def installed_packs() -> tuple[Pack, ...]:
+    """The packs of all entry points: other packages' first, and then the built-in ones."""
     from importlib.metadata import EntryPoint, entry_points
 
     def is_foreign(entry: EntryPoint) -> bool:
@@ -126,6 +130,7 @@ _lock = threading.Lock()
 
 @cache
 def current_library() -> Library:
+    """The packs in force: those that the user has loaded, the latest first, and then the installed ones."""
     return Library((*_loaded, *installed_packs()))
 
 

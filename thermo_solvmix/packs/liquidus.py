@@ -7,11 +7,11 @@ import numpy as np
 from ..equations.elementwise import Array, Range
 
 IMPURE = 0.02
-"""The dilution over which a series moves from the handbook's melting point to that of its own sample."""
+"""The dilution over which a series moves from the handbook's melting point to that of its own sample. By trial."""
 
 
 def liquidus_terms(s: Array, count: int) -> Array:
-    """What each coefficient is multiplied by, on the last axis."""
+    """s/(s + 0.02), s, s^1.5, s², ... on the last axis: what each of `count` coefficients is multiplied by."""
     return np.stack([s / (s + IMPURE), *(s ** (1.0 + 0.5 * k) for k in range(count - 1))], axis=-1)
 
 
@@ -42,5 +42,5 @@ class Liquidus:
     sources: tuple[str, ...]
 
     def depression(self, s: Array) -> Array:
-        """Tm/T − 1."""
+        """Tm/T − 1 of the solid at the dilution s = −ln x."""
         return liquidus_terms(s, len(self.coefficients)) @ self.coefficients

@@ -10,9 +10,11 @@ from .entries import Pack
 from .schema import pack_from_data, pack_to_data
 
 MAX_PACK_BYTES = 20_000_000
+"""Ten times the largest file of the bank. The limit keeps a wrong file from filling the memory."""
 
 
 def parse_toml(text: str, origin: str) -> dict[str, object]:
+    """TOML text as data, or a `PackError` that names `origin` and the line."""
     if sys.version_info >= (3, 11):
         import tomllib
     else:
@@ -67,6 +69,7 @@ def write_atomically(path: str | os.PathLike[str], content: bytes, overwrite: bo
 
 
 def _publish_new(draft: Path, target: Path) -> None:
+    """Give a finished file its name, unless a file of that name exists."""
     try:
         os.link(draft, target)  # unlike a rename, this fails if the target has appeared meanwhile
     except OSError:

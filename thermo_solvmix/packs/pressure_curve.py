@@ -6,7 +6,8 @@ from ..equations.conditions import T_REFERENCE
 from ..equations.elementwise import Range, polynomial
 from ..equations.smoothing import soft_clip
 
-REACH = 30.0  # K
+T_MARGIN = 30.0
+"""Within this many kelvins outside its range, the polynomial levels off. Chosen by trial."""
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class PressureCurve:
 
     Attributes:
         coefficients: Of a polynomial in (T − 298.15)/100, which levels off outside `T_range`.
-        bend: See above.
+        bend: Tait's C for the density; otherwise the coefficient of c²/(1 + 2c).
         T_range: The measured temperatures, K.
         P_max: The highest measured pressure, Pa.
         error: Half-width of the 95 % interval, relative to the pressure's effect.
@@ -39,4 +40,5 @@ class PressureCurve:
     sources: tuple[str, ...]
 
     def at(self, T: float) -> float:
-        return polynomial(self.coefficients, (soft_clip(T, *self.T_range, REACH) - T_REFERENCE) / 100.0)
+        """The value of the polynomial at a temperature in K."""
+        return polynomial(self.coefficients, (soft_clip(T, *self.T_range, T_MARGIN) - T_REFERENCE) / 100.0)

@@ -17,6 +17,7 @@ from .pressure_curve import PressureCurve
 from .solute_term import SoluteTerm
 
 FORMAT = 1
+"""The version of the pack format that this release reads and writes."""
 PAIR_SEPARATOR = " + "
 
 Entry = TypeVar("Entry", Curve, PairTerm, ActivityTerm, Liquidus, PressureCurve, SoluteTerm)
@@ -24,6 +25,7 @@ AnyEntry: TypeAlias = Curve | PairTerm | ActivityTerm | Liquidus | PressureCurve
 
 
 def _table(value: object, place: str, known: Collection[str] | None = None) -> Mapping[str, object]:
+    """`value` as a table, or a `PackError` at `place` if it is none or has a key that is not `known`."""
     if not isinstance(value, Mapping):
         raise PackError(f"{place}: expected a table, got {value!r}")
     for key in value:
@@ -33,6 +35,7 @@ def _table(value: object, place: str, known: Collection[str] | None = None) -> M
 
 
 def entry_from_data(kind: type[Entry], data: object, place: str) -> Entry:
+    """An entry of a pack from its table, or a `PackError` that names the faulty key after `place`."""
     checks: Mapping[str, Check] = CHECKS[kind]
     values: dict[str, object] = {}
     for key, value in _table(data, place, [item.name for item in fields(kind)]).items():
@@ -50,6 +53,7 @@ def entry_from_data(kind: type[Entry], data: object, place: str) -> Entry:
 
 
 def entry_to_data(entry: AnyEntry) -> dict[str, object]:
+    """An entry of a pack as a table, without the fields that have their defaults."""
     data = {item.name: getattr(entry, item.name) for item in fields(entry) if getattr(entry, item.name) != item.default}
     base = getattr(entry, "base", None)
     return data if base is None else {**data, "base": entry_to_data(base)}
@@ -62,6 +66,7 @@ def _cas(text: str, place: str) -> str:
 
 
 def pair_from_text(text: str, place: str) -> Pair:
+    """The two CAS numbers of a key such as "67-56-1 + 7732-18-5"."""
     parts = [part.strip() for part in text.split("+")]
     if len(parts) != 2 or parts[0] == parts[1]:
         raise PackError(f'{place}: expected two different CAS numbers, as in "67-56-1 + 7732-18-5"')
@@ -69,6 +74,7 @@ def pair_from_text(text: str, place: str) -> Pair:
 
 
 def _curve(prop: PureProperty, data: object, place: str) -> Curve:
+    """A pure curve from its table, with its coefficients and those of its bases checked for the property."""
     curve = entry_from_data(Curve, data, place)
     layer: Curve | None = curve
     while layer is not None:
@@ -84,6 +90,7 @@ def _curve(prop: PureProperty, data: object, place: str) -> Curve:
 
 
 def _term(prop: Property, data: object, place: str) -> PairTerm:
+    """A pair term from its table, with its size and its weighting checked for the property."""
     term = entry_from_data(PairTerm, data, place)
     if fault := prop.rule.term_fault(max(abs(term(x, term.T_range[0])) for x in (0.25, 0.5, 0.75))):
         raise PackError(f"{place}.coefficients: {fault}")
@@ -99,6 +106,7 @@ def _term(prop: Property, data: object, place: str) -> PairTerm:
 
 
 def _curves(read: Callable[[object, str], Entry], data: object, here: str) -> dict[str, Entry]:
+    """The entries of a table that is keyed by CAS number, each made by `read`."""
     curves = {}
     for key, entry in _table(data, here).items():
         place = f'{here}."{key}"'
@@ -107,6 +115,7 @@ def _curves(read: Callable[[object, str], Entry], data: object, here: str) -> di
 
 
 def _terms(read: Callable[[object, str], Entry], data: object, here: str, ordered: bool = False) -> dict[Pair, Entry]:
+    """The entries of a table that is keyed by pair. Only if they are `ordered` may a pair stand both ways round."""
     terms: dict[Pair, Entry] = {}
     for key, entry in _table(data, here).items():
         place = f'{here}."{key}"'
@@ -118,8 +127,16 @@ def _terms(read: Callable[[object, str], Entry], data: object, here: str, ordere
 
 
 def _pairs_only(kind: type[Entry], data: Mapping[str, object], section: str, origin: str) -> dict[Pair, Entry]:
+    """The entries of a section that has nothing but pairs."""
     listed = _table(data.get(section, {}), f"{origin}: {section}", ("pairs",)).get("pairs", {})
     return _terms(partial(entry_from_data, kind), listed, f"{origin}: {section}.pairs", ordered=kind is Liquidus)
+
+
+_Table = TypeVar("_Table")
+
+
+def _without_empty(by_property: Mapping[str, _Table]) -> dict[str, _Table]:
+    return {name: entries for name, entries in by_property.items() if entries}
 
 
 def check_format(version: object, origin: str) -> None:
@@ -135,39 +152,34 @@ def pack_from_data(data: Mapping[str, object], origin: str) -> Pack:
     name = data.get("name")
     if not isinstance(name, str):
         raise PackError(f"{origin}: name is missing or is not text")
-    curves, pairs, pressure, solutes = {}, {}, {}, {}
+    curves = {}
+    pairs = {}
+    pressure = {}
+    solutes = {}
     for prop in CURVE_PROPERTIES:
         here = f"{origin}: {prop.name}"
         kinds = ("curves", "pairs", "pressure", "solutes") if isinstance(prop, Property) else ("curves",)
         section = _table(data.get(prop.name, {}), here, kinds)
-        if found := _curves(partial(_curve, prop), section.get("curves", {}), f"{here}.curves"):
-            curves[prop.name] = found
-        if isinstance(prop, Property) and (
-            terms := _terms(partial(_term, prop), section.get("pairs", {}), f"{here}.pairs")
-        ):
-            pairs[prop.name] = terms
-        if responses := _curves(
-            partial(entry_from_data, PressureCurve), section.get("pressure", {}), f"{here}.pressure"
-        ):
-            pressure[prop.name] = responses
-        if effects := _terms(
-            partial(entry_from_data, SoluteTerm), section.get("solutes", {}), f"{here}.solutes", ordered=True
-        ):
-            solutes[prop.name] = effects
-    activities = _pairs_only(ActivityTerm, data, ACTIVITY, origin)
+        curves[prop.name] = _curves(partial(_curve, prop), section.get("curves", {}), f"{here}.curves")
+        if isinstance(prop, Property):
+            read_pressure = partial(entry_from_data, PressureCurve)
+            read_solute = partial(entry_from_data, SoluteTerm)
+            pairs[prop.name] = _terms(partial(_term, prop), section.get("pairs", {}), f"{here}.pairs")
+            pressure[prop.name] = _curves(read_pressure, section.get("pressure", {}), f"{here}.pressure")
+            solutes[prop.name] = _terms(read_solute, section.get("solutes", {}), f"{here}.solutes", ordered=True)
     return Pack(
         name,
-        curves,
-        pairs,
-        activities=activities,
+        curves=_without_empty(curves),
+        pairs=_without_empty(pairs),
+        activities=_pairs_only(ActivityTerm, data, ACTIVITY, origin),
         liquidus=_pairs_only(Liquidus, data, FREEZING_POINT.name, origin),
-        pressure=pressure,
-        solutes=solutes,
+        pressure=_without_empty(pressure),
+        solutes=_without_empty(solutes),
     )
 
 
 def sections_to_data(pack: Pack) -> dict[str, dict[str, dict[str, dict[str, object]]]]:
-    """By property, section, key and field."""
+    """A pack's entries as nested tables: by property, section, key and field."""
     data: dict[str, dict[str, dict[str, dict[str, object]]]] = {}
     pairs: Mapping[str, Mapping[Pair, AnyEntry]] = {
         **pack.pairs,

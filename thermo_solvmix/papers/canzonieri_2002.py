@@ -5,7 +5,7 @@ Canzonieri, Postigo, Salas and Katz (2002). `zs` holds the four mole fractions i
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from itertools import combinations
+from itertools import combinations, product
 
 from ..equations import excess as rules
 from ..equations import mixing
@@ -63,11 +63,15 @@ INTERCHANGES = {  # Pa, in the index order of eq. XXII
 }
 # fmt: on
 CIBULKA = {"volume": (82.44, 183.03, 28.85, -75.80), "viscosity": (-2.65, -0.40, -14.80, 20.26)}
+"""The constants A to D of eq. XI, in cm³/mol and mPa·s."""
 NAGATA_TAMURA = {"volume": 24.86, "viscosity": -0.167}
+"""Δ of eq. XII, in cm³/mol and mPa·s."""
 GRUNBERG_NISSAN = -2.80
+"""δ of eq. XXIV."""
 
 _TO_SI = {"volume": 1e-6, "viscosity": 1e-3, "refractive_index": 1.0}
 _REPEATED_ROW = (0, 3)
+"""The places of 1-hexanol and tetrahydrofuran, whose viscosity row in Table 2 repeats their excess volume."""
 
 
 def excess(quantity: str, zs: Sequence[Values], rule: str = "radojkovic") -> Values:
@@ -105,7 +109,7 @@ def excess(quantity: str, zs: Sequence[Values], rule: str = "radojkovic") -> Val
 
 
 def density(zs: Sequence[Values], rule: str = "radojkovic") -> Values:
-    """Density in kg/m³ (eq. II).
+    """ρ = Σ x_i M_i / (Σ x_i V_i + Vᴱ), in kg/m³ (eq. II).
 
     Args:
         zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
@@ -120,7 +124,7 @@ def density(zs: Sequence[Values], rule: str = "radojkovic") -> Values:
 
 
 def viscosity(zs: Sequence[Values], rule: str = "radojkovic") -> Values:
-    """Viscosity in Pa·s (eq. III).
+    """η = exp(Σ x_i ln η_i) + ηᴱ, in Pa·s (eq. III).
 
     Args:
         zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
@@ -134,7 +138,7 @@ def viscosity(zs: Sequence[Values], rule: str = "radojkovic") -> Values:
 
 
 def refractive_index(zs: Sequence[Values], rule: str = "radojkovic") -> Values:
-    """Refractive index (eq. IV).
+    """The refractive index n = Σ x_i n_i + nᴱ (eq. IV).
 
     Args:
         zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
@@ -161,7 +165,7 @@ def flory(zs: Sequence[Values]) -> Values:
 
 
 def grunberg_nissan(zs: Sequence[Values]) -> Values:
-    """Viscosity in Pa·s with the paper's δ (eq. XXIV).
+    """Viscosity in Pa·s from ln η = Σ x_i ln η_i + δ Π x_i, with the paper's δ (eq. XXIV).
 
     Args:
         zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
@@ -174,7 +178,7 @@ def grunberg_nissan(zs: Sequence[Values]) -> Values:
 
 
 def lorentz_lorenz(zs: Sequence[Values], rule: str = "radojkovic") -> Values:
-    """Refractive index from the pure values and the density (eq. XXV).
+    """Refractive index from f(n)/ρ = Σ w_i f(n_i)/ρ_i, with f(n) = (n² − 1)/(n² + 2) (eq. XXV).
 
     Args:
         zs: Mole fractions of 1-hexanol, acetonitrile, dichloromethane and tetrahydrofuran, at 25 °C.
@@ -194,6 +198,8 @@ def _viscosity_caveat(zs: Mapping[str, Values]) -> str | None:
 
 
 def _equation(prop: str, function: Callable[[Sequence[Values], str], Values], error: float) -> Equation:
+    """One of this module's functions as a pack's equation, with its relative 95 % error, a round value."""
+
     def evaluate(sample: Sample) -> Values:
         return function([sample.zs.get(CAS, 0.0) for CAS in CASs], sample.rule)
 
@@ -202,21 +208,16 @@ def _equation(prop: str, function: Callable[[Sequence[Values], str], Values], er
 
 
 def _measurements() -> list[Measurement]:
-    """The paper prints its binaries only as fits, so those are sampled."""
-    return [
-        Measurement(
-            function.__name__,
-            (CASs[i], CASs[j]),
-            x,
-            T,
-            float(function([{i: x, j: 1 - x}.get(k, 0.0) for k in range(4)])),
-            SOURCE,
-        )
-        for function in (density, viscosity, refractive_index)
-        for i, j in PAIRS
-        if not (function is viscosity and (i, j) == _REPEATED_ROW)
-        for x in (k / 8 for k in range(9))
-    ]
+    """Nine points of each binary for the bank, from the paper's fits, since it prints no binary measurements."""
+    found = []
+    for function, (i, j), eighths in product((density, viscosity, refractive_index), PAIRS, range(9)):
+        if function is viscosity and (i, j) == _REPEATED_ROW:
+            continue
+        zs = [0.0] * len(CASs)
+        zs[i] = eighths / 8
+        zs[j] = 1.0 - zs[i]
+        found.append(Measurement(function.__name__, (CASs[i], CASs[j]), zs[i], T, float(function(zs)), SOURCE))
+    return found
 
 
 PACK = Pack(

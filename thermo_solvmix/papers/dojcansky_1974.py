@@ -15,10 +15,11 @@ ACETONITRILE = "75-05-8"
 
 A, B, C = 7.27748, 1424.472, 242.202  # eq. 3, for torr and °C
 SI_CONSTANTS = (A + log10(TORR), B, C - 273.15)
+"""The same for Pa and K."""
 
 
 def vapor_pressure(T: Values) -> Values:
-    """Vapour pressure of acetonitrile in Pa (eq. 1).
+    """Vapour pressure of acetonitrile in Pa, by Antoine's log10 P = A − B/(T + C) (eq. 1).
 
     Args:
         T: Temperature, K, from 288 to 362.
@@ -32,6 +33,8 @@ def vapor_pressure(T: Values) -> Values:
 
 def weight(T: Values, P: Values, B: float, C: float, P_error: float = 0.2 * TORR, T_error: float = 0.05) -> Values:
     """Weight of a point in a fit of (log10 P − A)(T + C) + B = 0, from the errors of P and T (eq. 2).
+
+        1/weight = ((T + C) ΔP / (2.303 P))² + (B ΔT / (T + C))²
 
     Args:
         T: Temperature, K.
@@ -47,7 +50,9 @@ def weight(T: Values, P: Values, B: float, C: float, P_error: float = 0.2 * TORR
         >>> weight(290.0, 8e3, 1424.5, -30.9) < weight(350.0, 9e4, 1424.5, -30.9)
         True
     """
-    return 1.0 / (((T + C) / (2.303 * P) * P_error) ** 2 + (B / (T + C) * T_error) ** 2)
+    from_pressure = (T + C) / (2.303 * P) * P_error
+    from_temperature = B / (T + C) * T_error
+    return 1.0 / (from_pressure**2 + from_temperature**2)
 
 
 PACK = Pack(

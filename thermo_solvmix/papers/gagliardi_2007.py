@@ -15,7 +15,9 @@ SOURCE = "Gagliardi et al. 2007, doi:10.1021/je700055p"
 ACETONITRILE = "75-05-8"
 
 _MASS_PER_UNIT = {"mass": (1.0, 1.0), "mole": (41.05, 18.015), "volume": (0.78186, 0.99821)}
+"""The grams of acetonitrile and of water in a gram, a mole and a millilitre at 20 °C (eq. 4, 5)."""
 _PRINTED_UNIT = {"mass": 100.0, "volume": 100.0, "mole": 1.0}
+"""The paper's X is in per cent by mass and by volume, and a fraction by mole."""
 
 # fmt: off
 TABLE_2 = {
@@ -51,7 +53,7 @@ def _check_scale(scale: str) -> None:
 
 
 def convert(fraction: Values, scale: str, to: str) -> Values:
-    """The fraction of acetonitrile on another scale (eq. 4, 5).
+    """The fraction of acetonitrile on another scale, from the ratio of its amount to water's (eq. 4, 5).
 
     Args:
         fraction: Of acetonitrile, from 0 to 1.
@@ -106,11 +108,12 @@ def density(T: Values, fraction: Values, scale: str = "mass") -> Values:
 
 
 def _by_mass(equation: Callable[[Values, Values], Values]) -> Callable[[Sample], Values]:
-    # The mass forms fit best, so other compositions are converted.
+    """An equation of T and the mass fraction as one of a sample. The paper's mass forms fit its data best."""
     return lambda sample: equation(sample.T, convert(sample.zs.get(ACETONITRILE, 0.0), "mole", "mass"))
 
 
 def _measurements() -> list[Measurement]:
+    """The paper's own permittivities, for the bank."""
     pair = (ACETONITRILE, WATER)
     return [
         Measurement("permittivity", pair, float(convert(percent / 100, "mass", "mole")), t + 273.15, value, SOURCE)

@@ -126,12 +126,12 @@ def viscosity(T: Values, x1: Values, alcohol: str) -> Values:
 
 
 def _expansion(T: Values, x1: Values, coefficients: Iterable[Sequence[float]]) -> Values:
-    """Eq. 7."""
+    """x1 x2 Σ_k (a_k + b_k t) (1 − 2 x1)^k with t in °C, from the rows (a_k, b_k) (eq. 7)."""
     return x1 * (1.0 - x1) * polynomial([polynomial(row, T - 273.15) for row in coefficients], 1.0 - 2.0 * x1)
 
 
 def excess_volume(T: Values, x1: Values, alcohol: str) -> Values:
-    """Excess volume in m³/mol (eq. 11, 15, 19, which Table 3 labels Δη).
+    """Vᴱ = x1 x2 Σ (a_k + b_k t) (1 − 2 x1)^k in m³/mol (eq. 11, 15, 19, which Table 3 labels Δη).
 
     Args:
         T: Temperature, K, from 298 to 323.
@@ -148,6 +148,7 @@ def excess_volume(T: Values, x1: Values, alcohol: str) -> Values:
 
 @cache
 def _deviation_coefficients(alcohol: str) -> list[list[float]]:
+    """The rows (a_k, b_k) of eq. 7 for Δη in Pa·s, by least squares on Table 2. The paper's own are missing."""
     table = np.array(TABLE_2[alcohol])
     x1, mus = table[:, :1], 1e-3 * table[:, 7:]
     deviations = mus - mus[-1] ** x1 * mus[0] ** (1.0 - x1)
@@ -173,6 +174,8 @@ def viscosity_deviation(T: Values, x1: Values, alcohol: str) -> Values:
 
 
 def _equation(function: Callable[[Values, Values, str], Values], alcohol: str, error: float) -> Equation:
+    """One of this module's functions as a pack's equation, with its relative 95 % error, a round value."""
+
     def evaluate(sample: Sample) -> Values:
         return function(sample.T, sample.zs.get(FORMAMIDE, 0.0), alcohol)
 
@@ -180,6 +183,7 @@ def _equation(function: Callable[[Values, Values, str], Values], alcohol: str, e
 
 
 def _measurements() -> list[Measurement]:
+    """The densities and viscosities of Table 2, for the bank."""
     return [
         Measurement(prop, (FORMAMIDE, alcohol), row[0], t + 273.15, unit * value, SOURCE)
         for alcohol, rows in TABLE_2.items()

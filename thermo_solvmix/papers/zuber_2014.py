@@ -23,7 +23,7 @@ METHOD = "ZUBER_2014"
 SOURCE = "Zuber et al. 2014, doi:10.1016/j.fluid.2014.05.037"
 METHANOL, ETHANOL, ACETONE = "67-56-1", "64-17-5", "67-64-1"
 FALLBACK_SOLVENT = METHANOL
-"""Lends its ion parameters to other solvents: it is the one organic solvent with more than a few measurements."""
+"""The solvent whose ion parameters serve for others: the one organic solvent with more than a few."""
 
 # fmt: off
 TABLE_1 = {
@@ -65,8 +65,9 @@ MAX_MOLALITIES = {  # Tables 6–8, mol/kg of salt, by cation and anion
 }
 # fmt: on
 UNLISTED_MAX_MOLALITY = {WATER: 1.0, METHANOL: 0.5, ETHANOL: 0.3}
-"""For salts that the tables lack: about the least that they list for a common salt."""
+"""The limit in mol/kg for a salt that the tables lack: about the least that they list for a common one."""
 ION_T_RANGE = (276.15, 338.15)
+"""The temperatures of the measurements behind the ion parameters, K."""
 
 
 def pure_permittivity(T: Values, coefficients: Sequence[float]) -> Values:
@@ -107,7 +108,10 @@ def rackett_volumes(T: Values, CASs: Sequence[str]) -> list[Values]:
 
 
 def solvent_permittivity(sample: Sample) -> Values:
-    """Eq. 4 to 7. Solvents other than methanol and acetone take the model's pure values."""
+    """A salt-free mixture's permittivity as Σ φ_i ε_i, with volume fractions φ by Rackett's equation (eq. 4 to 7).
+
+    Solvents other than methanol and acetone take the model's pure values.
+    """
     pures = [
         pure_permittivity(sample.T, TABLE_1[CAS]) if CAS in TABLE_1 else sample.pure("permittivity", CAS)
         for CAS in sample.zs
@@ -118,7 +122,7 @@ def solvent_permittivity(sample: Sample) -> Values:
 class IonParameter(NamedTuple):
     alpha: float
     general: bool
-    """Taken from Table 9, for want of the ion's own."""
+    """Whether it is Table 9's value for any cation or any anion, for want of the ion's own."""
 
 
 def ion_parameter(ion: str, charge: int, solvent: str) -> IonParameter:

@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
 from html import escape
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from ..equations.elementwise import Mask, Range
 from ..properties import FREEZING_POINT
 
 SHOWN_SOURCES = 3
+"""How many citations are printed for one part, before "and so many more"."""
 
 
 class Remark(NamedTuple):
@@ -18,7 +19,18 @@ class Remark(NamedTuple):
 
     text: str
     where: bool | Mask
-    """The points that it applies to."""
+    """The states that it applies to."""
+
+
+def temperature_span(T_range: Range) -> str:
+    """A range of temperature as text, such as "283–333 K"."""
+    return "–".join(dict.fromkeys(f"{T:.0f}" for T in T_range)) + " K"
+
+
+def first_sources(sources: Sequence[str]) -> str:
+    """The first few citations as text, with the number of the others."""
+    more = len(sources) - SHOWN_SOURCES
+    return "; ".join(sources[:SHOWN_SOURCES]) + (f"; and {more} more" if more > 0 else "")
 
 
 @dataclass(frozen=True)
@@ -48,14 +60,11 @@ class Part:
     x_range: Range | None = None
 
     def cells(self) -> tuple[str, str, str, str]:
-        span = ""
-        if self.T_range:
-            span = "–".join(dict.fromkeys(f"{T:.0f}" for T in self.T_range)) + " K"
+        """The components, the origin, the range and the sources, as text for a table."""
+        span = temperature_span(self.T_range) if self.T_range else ""
         if self.x_range and self.x_range != (0.0, 1.0):
             span += ", x = {:.3g}–{:.3g}".format(*self.x_range)
-        more = len(self.sources) - SHOWN_SOURCES
-        cited = "; ".join(self.sources[:SHOWN_SOURCES]) + (f"; and {more} more" if more > 0 else "")
-        return " + ".join(self.components), self.origin, span, cited
+        return " + ".join(self.components), self.origin, span, first_sources(self.sources)
 
 
 def all_sources(parts: Iterable[Part]) -> tuple[str, ...]:
@@ -64,7 +73,7 @@ def all_sources(parts: Iterable[Part]) -> tuple[str, ...]:
 
 
 def with_uncertainty(value: float, uncertainty: float) -> tuple[str, str]:
-    """Both to the uncertainty's second digit.
+    """A value and its uncertainty as text, both to the uncertainty's second digit.
 
     >>> with_uncertainty(934.5123, 0.3141)
     ('934.51', '0.31')
@@ -74,7 +83,7 @@ def with_uncertainty(value: float, uncertainty: float) -> tuple[str, str]:
 
 
 def printable(text: str) -> str:
-    """Text from a file or a pack must not steer a terminal."""
+    """Text with its control characters escaped, since that from a file or a pack must not steer a terminal."""
     if text.replace("\n", "").isprintable():
         return text
     return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)

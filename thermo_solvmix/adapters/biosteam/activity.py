@@ -13,11 +13,12 @@ from ...equations.elementwise import Array
 from ...properties.in_thermo import ThermoObject
 from .settings import Settings, is_solvent
 
-STEP = 0.02  # K
+STEP = 0.02
+"""The step of the central differences in the temperature, K."""
 
 
 class _Configured(type):
-    """thermosteam keeps a class, not an instance, so the settings live in a subclass, which this lets pickle find."""
+    """The type of the activity classes. thermosteam keeps a class and no instance, so the settings live in that."""
 
     stock: ThermoObject
     settings: Settings
@@ -31,11 +32,13 @@ class SolvmixActivityCoefficients(ActivityCoefficients, metaclass=_Configured):
 
     def __init__(self, chemicals: Iterable[ThermoObject]) -> None:
         cls = type(self)
-        self._chemicals = chemicals = tuple(chemicals)
+        chemicals = tuple(chemicals)
+        self._chemicals = chemicals
         self._places = [i for i, chemical in enumerate(chemicals) if is_solvent(chemical)]
         solvents = [chemicals[i] for i in self._places]
         self._solution = cls.settings.model(tuple(chemical.CAS for chemical in solvents)).solution
         self._stock = None if len(solvents) == len(chemicals) else (cls.stock(chemicals), cls.stock(solvents))
+        """thermosteam's own model of all chemicals, and that of the solvents alone, unless those are all."""
 
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self._chemicals,)
@@ -44,10 +47,12 @@ class SolvmixActivityCoefficients(ActivityCoefficients, metaclass=_Configured):
         return np.exp(np.array(self._solution.at(float(T)).ln_gammas(x.tolist())))
 
     def f(self, x: ArrayLike, T: float, P: float = P_AMBIENT) -> Array:
+        """The activity coefficients: thermosteam's, with the part among the solvents exchanged for ours."""
         x = np.asarray(x, float)
         solvents = x[self._places]
         gammas = np.ones(len(x)) if self._stock is None else np.array(self._stock[0](x, T))
-        if len(solvents) > 1 and (amount := solvents.sum()) > 0.0:
+        amount = solvents.sum()
+        if len(solvents) > 1 and amount > 0.0:
             # Exchanging the solvents' own excess Gibbs energy keeps the whole consistent.
             replaced = 1.0 if self._stock is None else self._stock[1](solvents / amount, T)
             gammas[self._places] *= self._among_solvents(solvents / amount, T) / replaced
@@ -67,6 +72,7 @@ class SolvmixActivityCoefficients(ActivityCoefficients, metaclass=_Configured):
 
 @cache
 def activity_class(stock: type, settings: Settings) -> _Configured:
+    """The `Gamma` class that has these settings, in place of thermosteam's class `stock`."""
     base = SolvmixActivityCoefficients
     return _Configured(base.__name__, (base,), {"stock": stock, "settings": settings, "__module__": __name__})
 

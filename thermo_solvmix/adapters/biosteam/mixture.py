@@ -37,10 +37,11 @@ PURE_MODELS = {
     SURFACE_TENSION: "sigma",
     PERMITTIVITY: "epsilon",
 }
+"""thermosteam's name for each property."""
 
 
 def _has_own_method(chemical: ThermoObject, prop: Property) -> bool:
-    """Whether the user gave it a value, or the model of another chemical."""
+    """Whether the user has given a chemical a value of this property, or the model of another chemical."""
     handle = getattr(chemical, PURE_MODELS[prop])
     pure = getattr(handle, "l", handle)
     return pure.method == "USER_METHOD" or pure.CASRN not in (chemical.CAS, "", None)
@@ -51,19 +52,22 @@ class Modelled(NamedTuple):
 
     model: Model
     fractions: dict[int, float]
-    """By the chemicals' places."""
+    """The mole fractions within this part, by the chemicals' places."""
     amount: float
     function: Evaluator
     prop: Property
 
     def value(self, T: float, P: float = P_AMBIENT) -> float:
-        """In thermosteam's unit."""
+        """The property of this part, in thermosteam's unit."""
         MW = weighted_sum(list(self.fractions.values()), self.model.blend.MWs)
         return self.prop.thermo_unit.to_thermo(float(self.function(float(T), float(P))), MW)
 
 
 class SolvmixMixture(tmo.Mixture):
-    """Chemicals that the model does not answer for join in by their mole fraction, with thermosteam's values."""
+    """thermosteam's mixture with the model's liquid.
+
+    Chemicals that the model does not answer for join in by their mole fraction, with thermosteam's values.
+    """
 
     def __init__(self, stock: ThermoObject, chemicals: Iterable[ThermoObject], settings: Settings) -> None:
         chemicals = tuple(chemicals)
@@ -95,7 +99,7 @@ class SolvmixMixture(tmo.Mixture):
         return SparseVector(amounts, size=len(self._chemicals))
 
     def modelled(self, prop: Property, amounts: dict[int, float], T: float) -> Modelled | None:
-        """None without a solvent."""
+        """The part of a liquid that the model has a property of; None if that holds no solvent."""
         chemicals = self._chemicals
         places = sorted(
             i
@@ -119,7 +123,9 @@ class SolvmixMixture(tmo.Mixture):
         return None
 
     def _mixed(self, prop: Property, stock: Callable[..., float], mol: Moles, T: float, P: float | None) -> float:
-        """Times the amount, as thermosteam's are."""
+        """A liquid's property times its amount, as thermosteam gives them: the modelled part's plus
+        that of the rest.
+        """
         amounts = _amounts(mol)
         if (part := self.modelled(prop, amounts, T)) is None:
             return stock(mol, T, P)
@@ -152,7 +158,7 @@ class SolvmixMixture(tmo.Mixture):
     def _caloric(
         self, name: str, ours: Callable[[Modelled, float], float], phase: str, mol: Moles, T: float, P: float | None
     ) -> float:
-        """thermosteam's value, with the modelled part's exchanged at one atmosphere."""
+        """thermosteam's Cn, H or S of a phase, with the modelled part's at one atmosphere exchanged for `ours`."""
         stock = partial(getattr(self.stock, name), phase)
         part = self.modelled(HEAT_CAPACITY, _amounts(mol), T) if self._heats and phase in LIQUID_PHASES else None
         if part is None:
@@ -160,7 +166,7 @@ class SolvmixMixture(tmo.Mixture):
         return stock(mol, T, P) + part.amount * (ours(part, T) - stock(self._vector(part.fractions), T, P_AMBIENT))
 
     def _unmixed(self, name: str, part: Modelled) -> float:
-        """At 298.15 K, where thermosteam's references are kept."""
+        """Σ x_i of thermosteam's H or S of each pure liquid at 298.15 K, where its references are kept."""
         stock = getattr(self.stock, name)
         return sum(x * stock("l", self._vector({i: 1.0}), T_REFERENCE, P_AMBIENT) for i, x in part.fractions.items())
 
@@ -173,9 +179,11 @@ class SolvmixMixture(tmo.Mixture):
         return amount * float(H), amount * float(G)
 
     def _enthalpy(self, part: Modelled, T: float) -> float:
+        """H = Σ x_i H_i + Hᴱ, both at 298.15 K, + ∫ Cp dT from there, in J/mol."""
         return self._unmixed("H", part) + self._excesses(part)[0] + integral(part.value, T_REFERENCE, T)
 
     def _entropy(self, part: Modelled, T: float) -> float:
+        """S = Σ x_i S_i − R Σ x_i ln x_i + (Hᴱ − Gᴱ)/T, all at 298.15 K, + ∫ Cp/T dT from there, in J/(mol·K)."""
         H, G = self._excesses(part)
         mixing = (H - G) / T_REFERENCE - R * sum(x * math.log(x) for x in part.fractions.values())
         return self._unmixed("S", part) + mixing + integral(lambda t: part.value(t) / t, T_REFERENCE, T)

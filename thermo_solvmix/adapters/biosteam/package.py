@@ -19,6 +19,7 @@ from .settings import Settings, is_dissolved
 
 
 def attach_thermo(package: ThermoObject, library: Library, options: Options) -> None:
+    """Give thermosteam's `Thermo` object the model's liquid, and its activity coefficients unless it has an EOS."""
     if not isinstance(package, tmo.Thermo | tmo.IdealThermo):
         raise TypeError(
             f"attach takes thermosteam's Thermo object, such as settings.thermo, not a {type(package).__name__}"
@@ -40,6 +41,7 @@ def attach_thermo(package: ThermoObject, library: Library, options: Options) -> 
 
 
 def explain_stream(stream: ThermoObject, name: str) -> Explanation:
+    """A property of the modelled part of a liquid stream, with its interval, its sources and its notes."""
     if not isinstance(stream, tmo.Stream) or not isinstance(stream.mixture, SolvmixMixture):
         raise TypeError("of thermosteam's objects, explain takes a stream whose Thermo object is attached")
     if stream.phase not in LIQUID_PHASES:

@@ -21,7 +21,7 @@ class GasFreeLiquid:
         self.zs = [z / self.amount for z in kept] if self.amount else kept
 
     def heat_capacity(self, T: float) -> float:
-        """J/(mol·K), of a mole of the whole liquid."""
+        """These components' heat capacity in a mole of the whole liquid, J/(mol·K)."""
         mixer = self.mixer
         if not self.amount:
             return 0.0
@@ -31,7 +31,7 @@ class GasFreeLiquid:
         return self.amount * mixer.calculate(T, P_AMBIENT, self.zs, ws, mixer.method)
 
     def heat(self, T: float) -> float:
-        """J/mol, from 298.15 K."""
+        """The heat that takes these components, in a mole of the whole liquid, from 298.15 K to `T`, J/mol."""
         return integral(self.heat_capacity, T_REFERENCE, T)
 
 

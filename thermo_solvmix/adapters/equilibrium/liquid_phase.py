@@ -13,23 +13,23 @@ from .heating import GasFreeLiquid
 def enthalpy_offset(
     Cp_liquid: ThermoObject, Cp_gas: ThermoObject, Hvap: ThermoObject, Tb: float | None
 ) -> float | None:
-    """A pure liquid's enthalpy at 298.15 K over the ideal gas's there, J/mol; None if thermo lacks the data.
+    """A pure liquid's enthalpy at 298.15 K less the ideal gas's there, J/mol; None if thermo lacks the data.
 
-    Beside an ideal gas no one number gives the heat of vaporisation at every temperature, so the misses at room
+        offset = ∫ Cp_gas dT − ΔHvap(T) − ∫ Cp_liquid dT        from 298.15 K to T
+
+    Beside an ideal gas no one number gives the heat of vaporisation at every temperature, so the errors at room
     temperature and at the boiling point are made equal.
     """
     if Tb is None or any(obj.method is None for obj in (Cp_liquid, Cp_gas, Hvap)):
         return None
     offsets = []
     for T in (min(T_REFERENCE, Tb), Tb):
-        parts = (
-            Cp_gas.T_dependent_property_integral(T_REFERENCE, T),
-            Hvap(T),
-            Cp_liquid.T_dependent_property_integral(T_REFERENCE, T),
-        )
-        if None in parts:
+        gas_heat = Cp_gas.T_dependent_property_integral(T_REFERENCE, T)
+        latent_heat = Hvap(T)
+        liquid_heat = Cp_liquid.T_dependent_property_integral(T_REFERENCE, T)
+        if None in (gas_heat, latent_heat, liquid_heat):
             return None
-        offsets.append(parts[0] - parts[1] - parts[2])
+        offsets.append(gas_heat - latent_heat - liquid_heat)
     # Some of thermo's heat capacities are absurd, such as phenol's, and then the two cannot be reconciled.
     return 0.5 * sum(offsets) if abs(offsets[0] - offsets[1]) < 0.5 * Hvap(Tb) else None
 
@@ -45,56 +45,66 @@ class SolventLiquid(GibbsExcessExtension, GibbsExcessLiquid):
 
     enthalpy_offsets: list[float | None]
     solvmix_heat_capacity: ThermoObject = None
-    """A phase that was stored without it mixes the pure heat capacities, with the slope of the heat of mixing."""
+    """The mixture's heat capacity object. A phase that was stored without it mixes the pure heat capacities."""
     obj_references = (*GibbsExcessExtension.obj_references, "solvmix_heat_capacity")
 
     def transfer_data(self, new: ThermoObject, zs: list[float], T: float, T_equal: bool) -> ThermoObject:
         new.enthalpy_offsets, new.solvmix_heat_capacity = self.enthalpy_offsets, self.solvmix_heat_capacity
         return super().transfer_data(new, zs, T, T_equal)
 
-    def _by_heat_capacity(self) -> list[tuple[int, float, float]]:
+    def _components_with_offset(self) -> list[tuple[int, float, float]]:
+        """The place, mole fraction and enthalpy offset of each component that is present and has an offset."""
         return [
             (i, z, offset)
             for i, (z, offset) in enumerate(zip(self.zs, self.enthalpy_offsets))
             if z and offset is not None
         ]
 
-    def _condensed(self) -> GasFreeLiquid:
+    def _gas_free(self) -> GasFreeLiquid:
         return GasFreeLiquid(
             self.solvmix_heat_capacity, self.zs, [offset is not None for offset in self.enthalpy_offsets]
         )
 
-    def _heat(self) -> float:
-        """From 298.15 K, without what the activity coefficients bring in."""
+    def _sensible_heat(self) -> float:
+        """∫ Cp dT from 298.15 K, J/mol, less the change in the heat of mixing, which thermo adds by itself."""
         if self.solvmix_heat_capacity is None:
             pures = self.HeatCapacityLiquids
-            return sum(
-                z * pures[i].T_dependent_property_integral(T_REFERENCE, self.T) for i, z, _ in self._by_heat_capacity()
-            )
-        if not (part := self._condensed()).amount:
+            components = self._components_with_offset()
+            return sum(z * pures[i].T_dependent_property_integral(T_REFERENCE, self.T) for i, z, _ in components)
+        part = self._gas_free()
+        if not part.amount:
             return 0.0
-        here, cool = (self.GibbsExcessModel.to_T_xs(T, part.zs).HE() for T in (self.T, T_REFERENCE))
-        return part.heat(self.T) - part.amount * (here - cool)
+        HE = self.GibbsExcessModel.to_T_xs(self.T, part.zs).HE()
+        HE_at_reference = self.GibbsExcessModel.to_T_xs(T_REFERENCE, part.zs).HE()
+        return part.heat(self.T) - part.amount * (HE - HE_at_reference)
 
-    def _heat_slope(self) -> float:
+    def _sensible_heat_capacity(self) -> float:
+        """The mixture's heat capacity in J/(mol·K), less the slope of the heat of mixing, which thermo adds."""
         if self.solvmix_heat_capacity is None:
-            return sum(z * self.HeatCapacityLiquids[i](self.T) for i, z, _ in self._by_heat_capacity())
-        if not (part := self._condensed()).amount:
+            return sum(z * self.HeatCapacityLiquids[i](self.T) for i, z, _ in self._components_with_offset())
+        if not (part := self._gas_free()).amount:
             return 0.0
         return part.heat_capacity(self.T) - part.amount * self.GibbsExcessModel.to_T_xs(self.T, part.zs).dHE_dT()
 
     def _enthalpy_change(self) -> float:
-        """From thermo's enthalpy to ours."""
-        T, gases, slopes = self.T, self.Cpig_integrals_pure(), self.dPsats_dT_over_Psats()
-        return self._heat() + sum(
-            z * (offset - gases[i] + R * T * T * slopes[i]) for i, z, offset in self._by_heat_capacity()
-        )
+        """Our enthalpy less thermo's, J/mol. thermo gives a pure liquid ∫ Cp_gas dT − RT² d ln Psat/dT."""
+        T = self.T
+        gas_heats = self.Cpig_integrals_pure()
+        slopes = self.dPsats_dT_over_Psats()
+        components = self._components_with_offset()
+        of_pures = sum(z * (offset - gas_heats[i] + R * T * T * slopes[i]) for i, z, offset in components)
+        return self._sensible_heat() + of_pures
 
     def _heat_capacity_change(self) -> float:
-        T, gases, slopes, bends = self.T, self.Cpigs_pure(), self.dPsats_dT_over_Psats(), self.d2Psats_dT2_over_Psats()
-        change = self._heat_slope()
-        for i, z, _ in self._by_heat_capacity():
-            change -= z * (gases[i] - R * T * (2.0 * slopes[i] + T * (bends[i] - slopes[i] ** 2)))
+        """Our heat capacity less thermo's, J/(mol·K). thermo gives a pure liquid Cp_gas − d(RT² d ln Psat/dT)/dT."""
+        T = self.T
+        Cp_gases = self.Cpigs_pure()
+        slopes = self.dPsats_dT_over_Psats()
+        second_derivatives = self.d2Psats_dT2_over_Psats()
+        change = self._sensible_heat_capacity()
+        for i, z, _ in self._components_with_offset():
+            ln_curvature = second_derivatives[i] - slopes[i] ** 2
+            change -= z * (Cp_gases[i] - R * T * (2.0 * slopes[i] + T * ln_curvature))
         return change
 
     # thermo's methods cache their own results, which these leave as they are.

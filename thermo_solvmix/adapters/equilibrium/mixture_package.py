@@ -10,7 +10,7 @@ from fluids.constants import R
 from fluids.numerics import brenth
 from thermo.property_package import IdealCaloric
 
-from ...compounds.names import critical_temperature
+from ...compounds.names import TYPICAL_TC, critical_temperature
 from ...compounds.volatility import is_gas, is_involatile, is_solid
 from ...equations.conditions import T_REFERENCE, WATER
 from ...equations.elementwise import Range
@@ -31,14 +31,18 @@ from .caloric_package import LiquidCaloric
 from .involatile import involatile_objects
 from .nrtl_model import held_vapor_pressures
 
-NO_MELT = (1e3, 3e3, 1e4, 1e7)
-"""Tm, Tb, Tc and Pc of a solid that has none."""
-FADE_START_TC, FADE_WIDTH = 0.9, 0.1  # fractions of the lower critical temperature
+NO_MELT = {"Tms": 1e3, "Tbs": 3e3, "Tcs": 1e4, "Pcs": 1e7}
+"""Stand-ins for the constants that a solid lacks, in K and Pa: so high that thermo never boils it."""
+NEEDED_OBJECTS = ("VaporPressures", "HeatCapacityGases", "EnthalpyVaporizations", "VolumeLiquids")
+"""The lists of pure objects that thermo's package cannot do without."""
+FADE_START_TC = 0.9
+FADE_WIDTH = 0.1
+"""Where a pair starts to turn ideal, and over how much: fractions of the lower critical temperature. By trial."""
 
 
 def _fade(term: ActivityTerm, CASs: Pair) -> Range:
-    """Where a pair returns to Raoult's law: as its first component turns critical, but not where it was measured."""
-    Tc = min(critical_temperature(CAS) or 700.0 for CAS in CASs if not is_gas(CAS))
+    """The temperatures over which a pair returns to Raoult's law: near a critical point, but not where measured."""
+    Tc = min(critical_temperature(CAS) or TYPICAL_TC for CAS in CASs if not is_gas(CAS))
     start = max(FADE_START_TC * Tc, min(term.T_range[1], Tc) if term.basis == "measured" else 0.0)
     return start, start + FADE_WIDTH * Tc
 
@@ -59,10 +63,12 @@ class ActivityCaloric(LiquidCaloric):
         return solution_of(terms, held_vapor_pressures(self.VaporPressures), fades)
 
     def _is_ideal_at(self, T: float) -> bool:
+        """Whether every pair has faded at this temperature, so that thermo's own flash holds."""
         fades = _stored_terms(self.solvmix_entries, tuple(self.CASs))[1]
         return not COLD_FADE[0] < T < max((end for _, end in fades.values()), default=math.inf)
 
     def _result(self, found: Phases) -> tuple[str, list[float] | None, list[float] | None, float]:
+        """Keep the liquids, and give the state as thermo's package does: its phase, x, y and vapour fraction."""
         self._liquids = found.liquids
         if found.vapor is None:
             return "l", found.liquid_zs(), None, 0
@@ -97,23 +103,30 @@ class ActivityCaloric(LiquidCaloric):
     def _at_one_temperature(
         self, over_T: Callable[..., dict[str, float]], name: str, P: float, goal: float, zs: list[float]
     ) -> dict[str, float]:
-        """thermo searches over T, which misses an azeotrope or two liquids that boil at one temperature."""
+        """The specification at which the attribute `name`, the enthalpy or the entropy, has the value `goal` at `P`.
 
-        def miss(VF: float) -> float:
+        Between the bubble and the dew point it is a vapour fraction. thermo's own search, `over_T`, would miss an
+        azeotrope or two liquids, which boil at one temperature.
+        """
+
+        def surplus(VF: float) -> float:
             return getattr(self.to(zs=zs, P=P, VF=VF), name) - goal
 
         with suppress(ConvergenceError):  # it has no bubble point, or no dew point
-            if miss(0.0) < 0.0 < miss(1.0):
-                return {"VF": brenth(miss, 0.0, 1.0, xtol=1e-12)}
+            if surplus(0.0) < 0.0 < surplus(1.0):
+                return {"VF": brenth(surplus, 0.0, 1.0, xtol=1e-12)}
         return over_T(P, goal, zs)
 
     def _mixing_heat(self, T: float, xs: Sequence[float]) -> float:
         return float(self._solution().HE(T, xs))
 
-    def _liquid_portions(self) -> list[Phase]:
-        return self._liquids or super()._liquid_portions()
+    def _liquid_phases(self) -> list[Phase]:
+        return self._liquids or super()._liquid_phases()
 
     def _post_flash(self) -> None:
+        """Add each liquid's Hᴱ, and its Sᴱ with the entropy that is lost by parting into two, to
+        thermo's ideal ones.
+        """
         super()._post_flash()
         solution, T = self._solution(), float(self.T)
         for amount, xs in self._liquids:
@@ -136,6 +149,7 @@ def _fraction(VF: float) -> float:
 
 @lru_cache(maxsize=256)
 def _stored_terms(entries: str, CASs: tuple[str, ...]) -> tuple[ActivityTerms, dict[tuple[int, int], Range]]:
+    """The activity parameters in a stored pack, and the temperatures over which each fades."""
     terms = activity_terms(Library((pack_from_data(json.loads(entries), "stored with the mixture"),)), CASs, False)
     return terms, {(i, j): _fade(term, (CASs[i], CASs[j])) for (i, j), term in terms.items()}
 
@@ -146,7 +160,10 @@ def _is_solid(CAS: str) -> bool:
 
 @lru_cache(maxsize=256)
 def _entries(library: Library, CASs: tuple[str, ...], predict: bool) -> str | None:
-    """Gases keep Raoult's law, since at their usual pressures Henry's does no better, unless water binds them."""
+    """The activity parameters of a `Mixture` as a pack in JSON; None if thermo's own solver will do.
+
+    A gas keeps Raoult's law, since at its usual pressures Henry's does no better, unless water binds it (γ < 1).
+    """
     liquids = [CAS for CAS in dict.fromkeys(CASs) if CAS and not is_gas(CAS)]
     terms = {(liquids[i], liquids[j]): term for (i, j), term in activity_terms(library, liquids, predict).items()}
     for gas in filter(is_gas, CASs if WATER in CASs else ()):
@@ -158,22 +175,23 @@ def _entries(library: Library, CASs: tuple[str, ...], predict: bool) -> str | No
 
 
 def _with_stand_ins(mixture: ThermoObject) -> dict[str, list[ThermoObject]]:
-    """thermo finds no phase if a salt or a solid lacks data of its vapour or its melt, which do not matter."""
-    names = "VaporPressures", "HeatCapacityGases", "EnthalpyVaporizations", "VolumeLiquids", "Tms", "Tbs", "Tcs", "Pcs"
-    lists = {name: list(getattr(mixture, name)) for name in names}
+    """A mixture's lists of pure objects and constants, with stand-ins for what a salt or a solid lacks.
+
+    thermo finds no phase without data of each component's vapour and melt, which here do not matter.
+    """
+    lists = {name: list(getattr(mixture, name)) for name in (*NEEDED_OBJECTS, *NO_MELT)}
     for i, (CAS, MW) in enumerate(zip(mixture.CASs, mixture.MWs)):
-        if _is_solid(CAS) and any(lists[name][i].T_dependent_property(T_REFERENCE) is None for name in names[:4]):
-            stand_ins = (
-                *involatile_objects(CAS, MW, mixture.HeatCapacitySolids[i], mixture.HeatCapacityLiquids[i]),
-                *NO_MELT,
-            )
-            for name, stand_in in zip(names, stand_ins):
-                lists[name][i] = stand_in if name in names[:4] else lists[name][i] or stand_in
+        if _is_solid(CAS) and any(lists[name][i].T_dependent_property(T_REFERENCE) is None for name in NEEDED_OBJECTS):
+            stand_ins = involatile_objects(CAS, MW, mixture.HeatCapacitySolids[i], mixture.HeatCapacityLiquids[i])
+            for name, stand_in in stand_ins.items():
+                lists[name][i] = stand_in
+            for name, constant in NO_MELT.items():
+                lists[name][i] = lists[name][i] or constant
     return lists
 
 
 def use_activities(mixture: ThermoObject, library: Library, options: Options) -> bool:
-    """Replace thermo's default package, if there is a liquid among the components. Returns whether it did."""
+    """Replace a mixture's default package with ours, if it has a liquid component. Returns whether it did."""
     stock, CASs, mixer = mixture.property_package, tuple(mixture.CASs), mixture.HeatCapacityLiquidMixture
     if not options.equilibrium or type(stock) is not IdealCaloric or all(is_gas(CAS or "") for CAS in CASs):
         return False
@@ -190,7 +208,10 @@ def use_activities(mixture: ThermoObject, library: Library, options: Options) ->
 
 
 def is_of_other_components(package: object, mixture: ThermoObject) -> bool:
-    """thermo hands the sum of two streams the first one's package, even if the second brings new components."""
+    """Whether a mixture's default package was built for other components.
+
+    thermo hands the sum of two streams the first one's package, even if the second brings new components.
+    """
     if not isinstance(package, IdealCaloric) or type(package) not in (IdealCaloric, LiquidCaloric, ActivityCaloric):
         return False
     held = [obj.CASRN for obj in package.VaporPressures]

@@ -21,6 +21,7 @@ from ...pure.liquid import LN_NO_VAPOR
 
 
 def nrtl_of(terms: ActivityTerms, count: int) -> ThermoObject:
+    """thermo's `NRTL` for `count` components, with these parameters."""
     tables = {
         name: [[0.0] * count for _ in range(count)] for name in ("tau_as", "tau_bs", "tau_es", "alpha_cs", "alpha_ds")
     }
@@ -31,16 +32,15 @@ def nrtl_of(terms: ActivityTerms, count: int) -> ThermoObject:
 
 
 def terms_of(model: ThermoObject, CASs: Sequence[str]) -> ActivityTerms | None:
-    """None unless the model is an NRTL of our form."""
+    """The parameters of thermo's activity model, by the places of each pair; None unless it is an NRTL of our form."""
     if type(model) is not thermo.NRTL or np.any([model.tau_fs, model.tau_gs, model.tau_hs]):
         return None
     if any(not np.array_equal(table, np.transpose(table)) for table in (model.alpha_cs, model.alpha_ds)):
         return None
     terms = {}
     for i, j in combinations(range(model.N), 2):
-        forward, backward = (
-            tuple(table[a][b] for table in (model.tau_as, model.tau_bs, model.tau_es)) for a, b in ((i, j), (j, i))
-        )
+        forward = model.tau_as[i][j], model.tau_bs[i][j], model.tau_es[i][j]
+        backward = model.tau_as[j][i], model.tau_bs[j][i], model.tau_es[j][i]
         alpha = model.alpha_cs[i][j], model.alpha_ds[i][j]
         kinds = (GAS_SOLUBILITY,) if not any(alpha) and (is_gas(CASs[i]) or is_gas(CASs[j])) else ()
         if any((*forward, *backward)):
@@ -52,12 +52,12 @@ def terms_of(model: ThermoObject, CASs: Sequence[str]) -> ActivityTerms | None:
 def _term(
     forward: tuple[float, ...], backward: tuple[float, ...], alpha: Range, kinds: tuple[str, ...]
 ) -> ActivityTerm:
-    """Cached, so that the range in which it splits is found once."""
+    """An `ActivityTerm` with these parameters. It is cached, so that the range in which it splits is found once."""
     return ActivityTerm(forward, backward, alpha, T_ACTIVITIES, 0.0, 0, (), kinds)
 
 
 def held_vapor_pressures(objects: Sequence[ThermoObject]) -> list[Callable[[Values], Values]]:
-    """ln(P/Pa) by whichever objects the list holds at the time."""
+    """Each component's ln(Psat/Pa) over T, by whichever of thermo's objects the list holds at the time."""
 
     def ln_value(place: int, T: Values) -> float:
         obj = objects[place]

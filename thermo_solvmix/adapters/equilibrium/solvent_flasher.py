@@ -21,7 +21,10 @@ from .nrtl_model import held_vapor_pressures, terms_of
 
 
 class _OwnSolvers(FlashExtension):
-    """It falls back on thermo's solvers for the other specifications, and if the user changes the kind of a phase."""
+    """A flasher that solves by `equilibrium.flash` at (T, P), (T, VF), (P, VF), (P, H) and (P, S).
+
+    It falls back on thermo's solvers for the other specifications, and if the user changes the kind of a phase.
+    """
 
     liquids: list[ThermoObject]
     gas: ThermoObject
@@ -30,34 +33,35 @@ class _OwnSolvers(FlashExtension):
     settings: ThermoObject
 
     def _solution(self) -> Solution | None:
+        """The flasher's phases as our solvers see them; None if the user has put in others that they do not know."""
         liquid = self.liquids[0]
-        if (
-            type(self.gas) is not thermo.IdealGas
-            or not isinstance(liquid, SolventLiquid)
-            or liquid.equilibrium_basis != "Psat"
-        ):
+        is_ours = isinstance(liquid, SolventLiquid) and liquid.equilibrium_basis == "Psat"
+        if not is_ours or type(self.gas) is not thermo.IdealGas:
             return None
-        model, known = liquid.GibbsExcessModel, self.__dict__.get("_solver")
-        if known is None or known[0] is not model:
+        model = liquid.GibbsExcessModel
+        known_model, solution = self.__dict__.get("_solver", (None, None))
+        if known_model is not model:
             terms = terms_of(model, self.constants.CASs)
             solution = None if terms is None else solution_of(terms, held_vapor_pressures(liquid.VaporPressures))
-            self._solver = known = model, solution
-        return known[1]
+            self._solver = model, solution
+        return solution
 
     def __getstate__(self) -> dict[str, object]:
         return {key: value for key, value in self.__dict__.items() if key != "_solver"}
 
     def _phases(self, found: Phases) -> tuple[ThermoObject, list[ThermoObject], list[float]]:
-        """The gas, the liquids, and their amounts."""
+        """A state as thermo's gas (or None) and liquids, with their amounts in that order."""
         gas = None if found.vapor is None else self.gas.to_TP_zs(found.T, found.P, found.vapor.zs)
         liquids = [self.liquids[0].to_TP_zs(found.T, found.P, liquid.zs) for liquid in found.liquids]
-        return gas, liquids, [portion.amount for portion in (found.vapor, *found.liquids) if portion is not None]
+        return gas, liquids, [phase.amount for phase in (found.vapor, *found.liquids) if phase is not None]
 
     def _total(self, name: str, found: Phases) -> float:
+        """The molar "H" or "S" of all of a state's phases together."""
         gas, liquids, amounts = self._phases(found)
         return weighted_sum(amounts, [getattr(phase, name)() for phase in (gas, *liquids) if phase is not None])
 
     def _solve(self, solution: Solution, zs: list[float], specs: Mapping[str, float]) -> Phases | None:
+        """The state that meets two specifications; None for a pair of them that is left to thermo."""
         T, P = specs.get("T"), specs.get("P")
         if T is not None and P is not None:
             return flash_TP(solution, zs, T, P)
@@ -100,6 +104,7 @@ class _OwnSolvers(FlashExtension):
 
 
 def _checked_fractions(zs: Sequence[float] | None, count: int) -> list[float]:
+    """A user's mole fractions as floats that sum to 1, or a `ValueError`."""
     fractions = [] if zs is None else [float(z) for z in zs]
     if len(fractions) != count or not min(fractions) >= 0.0 or not 0.0 < sum(fractions) < math.inf:
         raise ValueError(f"zs needs {count} mole fractions that are not negative, got {zs}")
@@ -107,6 +112,7 @@ def _checked_fractions(zs: Sequence[float] | None, count: int) -> list[float]:
 
 
 def _checked_specs(specs: Mapping[str, ThermoObject]) -> dict[str, float]:
+    """The specifications that our solvers take, as floats, or a `ValueError` for an unphysical one."""
     numbers = {name: float(value) for name, value in specs.items() if name in ("T", "P", "VF", "H", "S")}
     for name, value in numbers.items():
         is_valid = 0.0 <= value <= 1.0 if name == "VF" else math.isfinite(value) and (value > 0.0 or name in "HS")

@@ -14,8 +14,16 @@ from ...errors import require
 from ...fitting.activity.nrtl_fit import UNKNOWN_ERROR, as_terms, fit_pairs
 from ...fitting.activity.residuals import Evidence, Tables
 from ...fitting.curves.vapor import vapor_correction
-from ...gibbs.parameters.predictor import ActivityPredictor, Expected
-from ...gibbs.parameters.profiles import GIBBS, SIZE, as_term, first_guess, lopsided_guesses, profile_of, usual_spreads
+from ...gibbs.parameters.predictor import ActivityPredictor, ExpectedProfile
+from ...gibbs.parameters.profiles import (
+    GIBBS,
+    PROFILE_SIZE,
+    as_term,
+    asymmetric_guesses,
+    first_guess,
+    profile_of,
+    usual_spreads,
+)
 from ...gibbs.parameters.unifac import unifac_profile
 from ...packs.entries import ACTIVITY, Pack, Pair
 from ...packs.library import Library
@@ -51,23 +59,23 @@ def _nearly_pure(bubble_points: pd.DataFrame) -> Iterator[pd.DataFrame]:
         yield found[(x > 0.95) & (y > 0.5)]
 
 
-def _by_unifac(pair: Pair) -> Expected:
+def _by_unifac(pair: Pair) -> ExpectedProfile:
     profile = unifac_profile(*pair)
     if profile is None:
-        return Expected(np.zeros(SIZE), 12.0 * usual_spreads(np.zeros(SIZE)), UNKNOWN_ERROR)
-    return Expected(profile, 2.5 * usual_spreads(profile), 1.0)
+        return ExpectedProfile(np.zeros(PROFILE_SIZE), 12.0 * usual_spreads(np.zeros(PROFILE_SIZE)), UNKNOWN_ERROR)
+    return ExpectedProfile(profile, 2.5 * usual_spreads(profile), 1.0)
 
 
-def _with_chemsep(expected: Expected, profile: Array) -> Expected | None:
+def _with_chemsep(expected: ExpectedProfile, profile: Array) -> ExpectedProfile | None:
     """Its Gibbs energy in place of the predicted one, unless the two are too far apart for both to be of one pair."""
     if np.any(np.abs(profile[GIBBS] - expected.profile[GIBBS]) > 6.0 * expected.spreads[GIBBS]):
         return None
     merged, spreads = expected.profile.copy(), expected.spreads.copy()
     merged[GIBBS], spreads[GIBBS] = profile[GIBBS], 0.5 * usual_spreads(profile)[GIBBS]
-    return Expected(merged, spreads, CHEMSEP_ERROR)
+    return ExpectedProfile(merged, spreads, CHEMSEP_ERROR)
 
 
-def _fit(evidence: Evidence, expected: Sequence[Expected], earlier: Array | None = None) -> Array:
+def _fit(evidence: Evidence, expected: Sequence[ExpectedProfile], earlier: Array | None = None) -> Array:
     profiles, spreads = np.array([e.profile for e in expected]), np.array([e.spreads for e in expected])
     starts = (
         [first_guess(profiles, 0.22), first_guess(profiles, 0.47)]
@@ -75,7 +83,7 @@ def _fit(evidence: Evidence, expected: Sequence[Expected], earlier: Array | None
         else [
             earlier,
             *(first_guess(profiles, alpha) for alpha in (0.12, 0.33, 0.55)),
-            *lopsided_guesses(len(profiles)),
+            *asymmetric_guesses(len(profiles)),
         ]
     )
     return fit_pairs(evidence, profiles, spreads, starts)

@@ -9,8 +9,8 @@ from scipy.linalg import cho_factor, cho_solve
 from ...equations.elementwise import Array, Indices
 from ...fitting.activity.residuals import INFINITE_DILUTION, LIQUID_LIQUID, Evidence
 from ...fitting.regression import widest_gap
-from ...gibbs.parameters.predictor import PARITIES, QUANTITIES, SOFTENING, structure
-from ...gibbs.parameters.profiles import SIZE, profile_of
+from ...gibbs.parameters.predictor import ASINH_SCALES, PARITIES, QUANTITIES, structure_descriptors
+from ...gibbs.parameters.profiles import PROFILE_SIZE, profile_of
 from ...gibbs.parameters.unifac import unifac_profile
 from ...properties.equilibrium import EXCESS_ENTHALPY
 from .. import gaussian_process
@@ -71,7 +71,7 @@ def _weights(kernels: Sequence[Kernels], descriptors: Array, pairs: Indices, val
 
 def train_activities(evidence: Evidence, theta: Array, tick: Callable[[], object]) -> dict[str, np.ndarray]:
     """The arrays of an `ActivityPredictor`."""
-    described = {CAS: structure(CAS) for CAS in sorted({CAS for pair in evidence.pairs for CAS in pair})}
+    described = {CAS: structure_descriptors(CAS) for CAS in sorted({CAS for pair in evidence.pairs for CAS in pair})}
     CASs = [CAS for CAS, vector in described.items() if vector is not None]
     table, positions = np.array([described[CAS] for CAS in CASs]), {CAS: k for k, CAS in enumerate(CASs)}
     centre, spread = table.mean(0), table.std(0).clip(0.03)
@@ -85,11 +85,11 @@ def train_activities(evidence: Evidence, theta: Array, tick: Callable[[], object
 
     pairs = np.array([[positions.get(CAS, -1) for CAS in pair] for pair in evidence.pairs])
     by_groups = np.array(
-        [np.full(SIZE, np.nan) if (p := unifac_profile(*pair)) is None else p for pair in evidence.pairs]
+        [np.full(PROFILE_SIZE, np.nan) if (p := unifac_profile(*pair)) is None else p for pair in evidence.pairs]
     )
     fitted, all_noises = profile_of(theta), _noises(evidence)
     shuffled = np.argsort(hashes(map(" ".join, evidence.pairs)), kind="stable")
-    for (kind, softening), (quantity, places) in product(SOFTENING.items(), QUANTITIES.items()):
+    for (kind, softening), (quantity, places) in product(ASINH_SCALES.items(), QUANTITIES.items()):
         values = np.arcsinh((fitted if kind == "whole" else fitted - by_groups)[:, places] / softening)
         noises = all_noises[quantity] * (1.0 + 0.25 * np.abs(fitted[:, places])) / softening / np.cosh(values)
         is_known = np.isfinite(values) & np.isfinite(noises) & (pairs.min(1) >= 0)[:, None]

@@ -10,14 +10,14 @@ import pandas as pd
 from ...equations.conditions import T_REFERENCE
 from ...equations.elementwise import Array, Indices
 from ...equations.least_squares import levenberg_marquardt
-from ...gibbs.parameters.predictor import SHALLOW
+from ...gibbs.parameters.predictor import SHALLOW_GAP
 from ...gibbs.parameters.profiles import (
     as_term,
     heat_capacity_rows,
-    keep_mixed,
     least_thermodynamic_factor,
-    mixing_range,
+    miscible_range,
     prior_rows,
+    refit_as_miscible,
 )
 from ...gibbs.protocols import T_ACTIVITIES
 from ...packs.entries import ActivityTerm, Pair
@@ -32,11 +32,11 @@ MEASURED_ERRORS = {BUBBLE_PRESSURE.name: 0.16, LIQUID_LIQUID: 0.45, INFINITE_DIL
 """What is left of a pair's error, at the least, by the most telling kind of measurement that it has."""
 
 
-def mixing_ranges(evidence: Evidence, theta: Array) -> Array:
+def miscible_ranges(evidence: Evidence, theta: Array) -> Array:
     """Where each pair is known to be one liquid, or NaN."""
-    ranges = np.array([mixing_range(evidence.library, pair) or (np.nan, np.nan) for pair in evidence.pairs])
+    ranges = np.array([miscible_range(evidence.library, pair) or (np.nan, np.nan) for pair in evidence.pairs])
     ambient = np.tile([T_REFERENCE - 10.0, T_ACTIVITIES[1]], (len(ranges), 1))
-    is_shallow = np.isnan(ranges[:, 0]) & (least_thermodynamic_factor(theta, ambient) > SHALLOW)
+    is_shallow = np.isnan(ranges[:, 0]) & (least_thermodynamic_factor(theta, ambient) > SHALLOW_GAP)
     ranges[is_shallow] = ambient[is_shallow]
     if (bubble_points := evidence.tables.get(BUBBLE_PRESSURE.name)) is not None:
         for k, rows in bubble_points.groupby("pair"):
@@ -45,7 +45,7 @@ def mixing_ranges(evidence: Evidence, theta: Array) -> Array:
             if (
                 np.isnan(ranges[k, 0])
                 and is_whole
-                and least_thermodynamic_factor(theta[:, [k]], measured)[0] > 2.0 * SHALLOW
+                and least_thermodynamic_factor(theta[:, [k]], measured)[0] > 2.0 * SHALLOW_GAP
             ):
                 ranges[k] = measured[0]
     if (solubilities := evidence.tables.get(LIQUID_LIQUID)) is not None:
@@ -86,7 +86,7 @@ def fit_pairs(evidence: Evidence, profiles: Array, spreads: Array, starts: Seque
     ]
     best = np.argmin([costs for _, costs in results], axis=0)
     theta = np.choose(best, [found for found, _ in results])
-    return keep_mixed([*priors, *measured], theta, mixing_ranges(evidence, theta))
+    return refit_as_miscible([*priors, *measured], theta, miscible_ranges(evidence, theta))
 
 
 def _pressure_misfits(evidence: Evidence, theta: Array) -> dict[int, float]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...equations.nrtl import NRTL_UNKNOWNS, nrtl_unknowns
-from ...gibbs.parameters.profiles import TYPICAL, first_guess, profile_of, usual_spreads
+from ...gibbs.parameters.profiles import TYPICAL_UNKNOWNS, first_guess, profile_of, usual_spreads
 from ...gibbs.parameters.selection import activity_term
 from ...packs.entries import ActivityTerm, Pair
 from ...packs.library import Library
@@ -20,7 +20,9 @@ def fit_own_activities(tables: Tables, library: Library) -> dict[Pair, ActivityT
     known = [activity_term(library, *pair, True) for pair in pairs]
     start = np.array(
         [
-            TYPICAL * (np.arange(NRTL_UNKNOWNS) == 6) if t is None else nrtl_unknowns(t.tau12, t.tau21, t.alpha)
+            TYPICAL_UNKNOWNS * (np.arange(NRTL_UNKNOWNS) == 6)
+            if t is None
+            else nrtl_unknowns(t.tau12, t.tau21, t.alpha)
             for t in known
         ]
     ).T

@@ -18,7 +18,7 @@ from ...equations.conditions import WATER
 from ...equations.elementwise import Array
 from ...equations.least_squares import Residuals
 from ...equations.nrtl import BinaryNRTL
-from ...gibbs.parameters.profiles import enthalpy_miss
+from ...gibbs.parameters.profiles import enthalpy_residual
 from ...packs.entries import Pair
 from ...packs.library import Library
 from ...properties.equilibrium import BUBBLE_PRESSURE, EXCESS_ENTHALPY
@@ -165,7 +165,7 @@ class Evidence:
         unit = (table.x1 * (1.0 - table.x1) * R * table.T_K).to_numpy()
         size = table.value.abs().groupby([table.pair, table.source, table.T_K.round()]).transform("max").to_numpy()
         hot = 1.0 + (np.maximum(table.T_K.to_numpy() - 350.0, 0.0) / 25.0) ** 2  # these are under pressure
-        rows = self._rows(enthalpy_miss, table, table.value.to_numpy() / unit, hot * (4.0 + 0.012 * size) / unit)
+        rows = self._rows(enthalpy_residual, table, table.value.to_numpy() / unit, hot * (4.0 + 0.012 * size) / unit)
         # NRTL hardly follows the sharp minimum in cold water, and a heavy tail would write it off as outliers.
         is_aqueous = np.array([WATER in pair for pair in self.pairs])[rows.problem]
         weight = 5.3 * rows.weight * (is_aqueous & (rows.columns[1] < 310.0))

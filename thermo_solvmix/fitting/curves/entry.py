@@ -6,14 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from ...equations.elementwise import Indices
+from ...equations.elementwise import Indices, rounded
 from ...packs.entries import Curve
 from ...properties import Property
 from ...pure.curves import join
 from ...pure.liquid import CatalogLiquid
 from ...uncertainty.half_widths import known_range
 from ..problem import Problem, ln_pure, sample
-from ..regression import rounded
 from .cross_checks import agreeing, second_opinions
 from .review import DATA_KINDS, is_sound_in_the_cold
 from .unknown import UnknownCurve

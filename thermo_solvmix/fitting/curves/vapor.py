@@ -11,14 +11,13 @@ import pandas as pd
 
 from ...compounds.volatility import is_gas, is_involatile
 from ...equations.conditions import inverse_temperature
-from ...equations.elementwise import Array, Indices
+from ...equations.elementwise import Array, Indices, rounded
 from ...packs.entries import Curve
 from ...packs.library import Library
 from ...properties import VAPOR_PRESSURE
 from ...properties.in_thermo import ESTIMATED_METHODS, REFERENCE_METHODS
 from ...pure.liquid import catalog_liquid
 from ..problem import sample
-from ..regression import rounded
 from .cross_checks import NEAR, agreeing, second_opinions
 
 NOISE, OFFSET = 0.004, 0.008
