@@ -11,7 +11,7 @@ from thermo import Mixture
 
 import thermo_solvmix as sm
 from thermo_solvmix.equations.elementwise import outside
-from thermo_solvmix.fitting.curves.cross_checks import agreeing, second_opinions
+from thermo_solvmix.fitting.curves.cross_checks import agreeing, independent_methods
 from thermo_solvmix.gibbs.selection import solution_of
 from thermo_solvmix.packs.bank import DATA as BANK
 from thermo_solvmix.packs.bank import PACK
@@ -168,7 +168,7 @@ def test_explain_gives_the_range_of_the_curves_own_data():
 def test_far_from_its_rows_no_curve_contradicts_a_confirmed_correlation(prop):
     for CAS, curve in PACK.curves[prop.name].items():
         liquid, stock = catalog_liquid(CAS, current_library()), catalog_liquid(CAS, Library(()))
-        T, others = curve.T_range[1] + 100.0, second_opinions(liquid, prop)
+        T, others = curve.T_range[1] + 100.0, independent_methods(liquid, prop)
         if others and not outside(T, known_range(stock, prop)) and (liquid.objects.Tb or 0.0) > T:
             theirs = stock.value(prop, T)
             if agreeing(others, T, math.log(theirs), prop.priors.agreement):

@@ -34,16 +34,16 @@ def test_by_every_route(ID, T, expected):
 
 def test_against_the_liquids_that_the_bank_has_measured():
     """At both ends of the measured range. The manual quotes these errors."""
-    misses, theirs = [], []
+    deviations, theirs = [], []
     for CAS, curve in bank.PACK.curves["density"].items():
         if handbook.is_estimated(CAS) and (point := handbook.tabulated(CAS)):
             without_rows = Library((sm.packs.Pack("", {"density": {CAS: handbook.curve_through(CAS, point)}}),))
             for T in curve.T_range:
                 measured = catalog_liquid(CAS, current_library()).value(DENSITY, T)
-                misses.append(abs(catalog_liquid(CAS, without_rows).value(DENSITY, T) / measured - 1))
+                deviations.append(abs(catalog_liquid(CAS, without_rows).value(DENSITY, T) / measured - 1))
                 if (stock := catalog_liquid(CAS, Library(()))).objects[DENSITY].method:
                     theirs.append(abs(stock.value(DENSITY, T) / measured - 1))
-    assert len(misses) > 500 and np.all(np.quantile(misses, [0.5, 0.95]) < [0.005, 0.025])
+    assert len(deviations) > 500 and np.all(np.quantile(deviations, [0.5, 0.95]) < [0.005, 0.025])
     assert np.all(np.quantile(theirs, [0.5, 0.95]) > [0.03, 0.1])
 
 

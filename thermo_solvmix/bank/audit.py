@@ -10,7 +10,7 @@ import pandas as pd
 from ..compounds.names import name_of
 from ..equations.elementwise import Array
 from ..fitting.curves.cross_checks import Homologues, agreeing, data_methods
-from ..fitting.problem import ln_pure, sample
+from ..fitting.problem import ln_pure_value, sample
 from ..packs.entries import Curve
 from ..packs.library import Library
 from ..properties import CURVE_PROPERTIES, Property, PureProperty
@@ -39,7 +39,7 @@ def liquid_range(liquid: CatalogLiquid, curve: Curve) -> Array:
 
 
 def _ln_value(liquid: CatalogLiquid, prop: PureProperty, T: float) -> float:
-    return ln_pure(liquid, prop, T) if isinstance(prop, Property) else liquid.ln_vapor_pressure(T)
+    return ln_pure_value(liquid, prop, T) if isinstance(prop, Property) else liquid.ln_vapor_pressure(T)
 
 
 def _agreement(prop: PureProperty) -> float:

@@ -13,7 +13,7 @@ from ..compounds.names import NAMES_FILE, compound
 from ..errors import require
 from ..fitting import screening
 from ..fitting.curves.pure_curves import ROUNDS, fit_curves
-from ..fitting.enrichment import moved_to_rows
+from ..fitting.enrichment import adjusted_prediction
 from ..fitting.pair_terms import PairFits, is_well_covered
 from ..fitting.problem import Problem
 from ..gibbs.parameters.selection import activity_term
@@ -157,7 +157,7 @@ def _refit_sparse_pairs(fits: PairFits, predictor: GaussianProcessPredictor | Re
     problem = fits.problem
     for pair in list(fits.fitted):
         if not is_well_covered(problem.x[problem.kept(problem.pairs[pair])]) and (term := predictor.term(*pair)):
-            fits.fit(pair, moved_to_rows(problem, pair, fits.ln_pures, term))
+            fits.fit(pair, adjusted_prediction(problem, pair, fits.ln_pures, term))
 
 
 def build_folder(measurements: Path, out: Path, progress: bool = True) -> Build:

@@ -38,7 +38,7 @@ class _Training:
         self.growth = np.exp(rates[self.owner] * inverse_temperature(self.problem.T[self.rows]))
         self.count = sum(self.stacked.counts)
 
-    def misses(self, weights: Array) -> tuple[Array, Array]:
+    def deviations(self, weights: Array) -> tuple[Array, Array]:
         """Each row's relative miss, and its x1 on the term's scale."""
         weighting, coefficients = self.stacked.predicted(weights)
         enrichment, *shape = (each[self.owner] for each in np.broadcast_arrays(*weighting))
@@ -53,20 +53,20 @@ class _Training:
         typical = 0.5 * self.problem.priors.term
 
         def residuals(weights: Array) -> Array:
-            misses = self.misses(weights)[0] / typical
-            robust = misses * np.sqrt(2.0 * self.weight / (1.0 + np.sqrt(1.0 + misses**2)))
+            deviations = self.deviations(weights)[0] / typical
+            robust = deviations * np.sqrt(2.0 * self.weight / (1.0 + np.sqrt(1.0 + deviations**2)))
             return np.concatenate([robust[chosen[self.owner]], weights])
 
         return least_squares(residuals, start, ftol=1e-5).x
 
 
-def _error_weights(training: _Training, misses: Array, x: Array) -> Array:
+def _error_weights(training: _Training, deviations: Array, x: Array) -> Array:
     """Regress the size of each pair's held-out miss on its features, then widen all to hold 95 % of the rows."""
     features, felt = np.array([each.for_error for each in training.features]), pair_weight(x, 1.0 - x)
-    sizes = np.bincount(training.owner, np.abs(misses) / felt.clip(0.3)) / np.bincount(training.owner)
+    sizes = np.bincount(training.owner, np.abs(deviations) / felt.clip(0.3)) / np.bincount(training.owner)
     ridge = np.diag([0.0, *[1.0] * (features.shape[1] - 1)])
     weights = np.linalg.solve(features.T @ features + ridge, features.T @ np.log(sizes))
-    beyond_pure = np.sqrt((misses**2 - training.fits.pure_part(training.rows, False, x) ** 2).clip(0.0))
+    beyond_pure = np.sqrt((deviations**2 - training.fits.pure_part(training.rows, False, x) ** 2).clip(0.0))
     needed = beyond_pure / (felt * np.exp(features @ weights)[training.owner])
     weights[0] += math.log(max(1.0, np.quantile(needed, PREDICTED_COVERAGE)))
     return weights
@@ -86,5 +86,5 @@ def fit_estimator(fits: PairFits, library: Library, activities: Activities) -> d
     held_out = np.zeros((2, len(training.rows)))
     for fold in range(FOLDS):
         mine = folds[training.owner] == fold
-        held_out[:, mine] = np.array(training.misses(training.fit(folds != fold, weights)))[:, mine]
+        held_out[:, mine] = np.array(training.deviations(training.fit(folds != fold, weights)))[:, mine]
     return {"weights": weights, "error_weights": _error_weights(training, *held_out)}

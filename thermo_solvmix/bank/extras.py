@@ -64,7 +64,7 @@ def _with_coolant_brines(pack: Pack, prop: Property) -> Pack:
     for CAS in BRINES:
         rows, pair = brine_rows(prop, CAS), (CAS, WATER)
         if pair not in terms and not solute_rule(prop).brine_covers(CAS):
-            terms.update(fit_solutes(prop, rows[rows.T_K >= COLD_BELOW], Library((pack,)), sceptical=False))
+            terms.update(fit_solutes(prop, rows[rows.T_K >= COLD_BELOW], Library((pack,)), screens=False))
             terms[pair] = replace(terms[pair], error=prop.errors.correlation)
         terms[pair] = fit_cold(prop, pair, rows, Library((Pack("", solutes={prop.name: dict(terms)}), pack)))
     return replace(pack, solutes={**pack.solutes, prop.name: terms})

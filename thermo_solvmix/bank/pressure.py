@@ -15,7 +15,7 @@ from ..equations.conditions import T_REFERENCE
 from ..equations.elementwise import Array, rounded
 from ..equations.tait import DENSITY_POWER, TYPICAL_TAIT_C, tait_compression
 from ..errors import MissingDataError, require
-from ..fitting.problem import ln_pure, sample
+from ..fitting.problem import ln_pure_value, sample
 from ..packs.entries import Measurement
 from ..packs.library import Library
 from ..packs.pressure_curve import PressureCurve
@@ -59,7 +59,7 @@ class _Rows:
 
     def __init__(self, prop: Property, rows: pd.DataFrame, liquid: CatalogLiquid) -> None:
         self.T, self.P = rows.T_K.to_numpy(), rows.P_Pa.to_numpy()
-        self.y = np.log(rows.value.to_numpy()) - sample(partial(ln_pure, liquid, prop), self.T)
+        self.y = np.log(rows.value.to_numpy()) - sample(partial(ln_pure_value, liquid, prop), self.T)
         self.rise = np.array([liquid.compressed.delta_P(*state) for state in zip(self.T.tolist(), self.P.tolist())])
         self.series = rows.groupby([rows.source, rows.T_K.round()]).ngroup().to_numpy()
         self.sources = tuple(rows.source.value_counts().index[:4])
@@ -75,13 +75,13 @@ class _Rows:
         self.t = (self.T - self.T.mean()) / max(span / 2.0, 30.0)
         self.count = 1 + sum(span > least for least in (15.0, 60.0, 120.0, 200.0, 280.0))
 
-    def misses(self, effect: Array) -> Array:
-        misses = self.y - effect
+    def deviations(self, effect: Array) -> Array:
+        deviations = self.y - effect
         weights = self.noise**-2.0
-        levels = np.bincount(self.series, weights * misses) / np.bincount(
+        levels = np.bincount(self.series, weights * deviations) / np.bincount(
             self.series, weights * (1.0 + self.level_prior / np.bincount(self.series)[self.series])
         )
-        return misses - levels[self.series]
+        return deviations - levels[self.series]
 
     def fit(
         self, effect: Callable[[Array, float], Array], prior: tuple[float, float], spreads: tuple[float, float, float]
@@ -94,14 +94,14 @@ class _Rows:
         )
 
         def residuals(theta: Array) -> Array:
-            z = self.misses(effect(design @ theta[:-1], theta[-1])) / self.noise
+            z = self.deviations(effect(design @ theta[:-1], theta[-1])) / self.noise
             return np.concatenate(
                 [self.weight * z * np.sqrt(2.0 / (1.0 + np.sqrt(1.0 + z**2))), (theta - start) / sizes]
             )
 
         theta = least_squares(residuals, start, x_scale=sizes, ftol=1e-7).x
         found = effect(design @ theta[:-1], theta[-1])
-        scatter = np.quantile(np.abs(self.misses(found)), 0.8) / np.quantile(np.abs(found), 0.8)
+        scatter = np.quantile(np.abs(self.deviations(found)), 0.8) / np.quantile(np.abs(found), 0.8)
         coefficients = np.polynomial.polynomial.polyfit(
             (self.T - T_REFERENCE) / 100.0, design @ theta[:-1], self.count - 1
         )
@@ -162,7 +162,7 @@ def fit_pressure_curves(prop: Property, measured: pd.DataFrame | None, library: 
     for CAS, mine in rows[rows.cas2 == ""].groupby("cas1"):
         liquid = catalog_liquid(CAS, library)
         is_known = np.isfinite(
-            sample(partial(ln_pure, liquid, prop), T := mine.T_K.to_numpy()) + sample(liquid.volume, T)
+            sample(partial(ln_pure_value, liquid, prop), T := mine.T_K.to_numpy()) + sample(liquid.volume, T)
         )
         mine = mine[is_known & (0.93 * (liquid.objects.Tc or math.inf) > mine.T_K)]
         if len(mine) >= 4 and np.ptp(mine.P_Pa) >= LEAST_SPAN:

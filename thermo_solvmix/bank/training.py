@@ -130,7 +130,9 @@ def _error_weights(
         term = predictor.term_from(parts, pair, a, b, 0.0)
         rows.append((index, fits.residuals(term, index)))
     x = fits.problem.x
-    sizes = [np.mean(np.abs(misses) / pair_weight(x[index], 1.0 - x[index]).clip(0.3)) for index, misses in rows]
+    sizes = [
+        np.mean(np.abs(deviations) / pair_weight(x[index], 1.0 - x[index]).clip(0.3)) for index, deviations in rows
+    ]
     weights = np.linalg.lstsq(np.array(features), np.log(sizes), rcond=None)[0]
     spreads = np.exp(np.array(features) @ weights)
     weights[0] += math.log(fits.covering_factor(((*row, s) for row, s in zip(rows, spreads)), measured=False))

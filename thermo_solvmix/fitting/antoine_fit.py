@@ -8,7 +8,7 @@ from ..papers.dojcansky_1974 import weight
 
 
 def fit_antoine(T: Array, P: Array) -> tuple[float, float, float]:
-    """A, B and C of log10(P/Pa) = A − B/(T/K + C)."""
+    """A, B and C of log10(P/Pa) = A − B/(T/K + C), by weighted least squares from a straight line in 1/T."""
     T, P = np.asarray(T, dtype=float), np.asarray(P, dtype=float)
     if len(np.unique(T)) < 4:
         raise ValueError("an Antoine fit needs vapour pressures at four temperatures or more")
@@ -20,6 +20,7 @@ def fit_antoine(T: Array, P: Array) -> tuple[float, float, float]:
         A, B, C = constants
         return np.sqrt(weight(T, P, B, C)) * ((np.log10(P) - A) * (T + C) + B)
 
+    # B is positive, and the pole at T = −C stays well below the rows.
     bounds = ([-np.inf, 1.0, -0.7 * T.min()], [np.inf, np.inf, 200.0])
     found = least_squares(
         residuals, [A, max(-slope, 2.0), 0.0], bounds=bounds, x_scale=[1.0, 1e3, 30.0], xtol=1e-14, ftol=1e-14

@@ -55,11 +55,12 @@ class Fit(TypedDict):
 
 
 def deviations_of(prop: Quantity, rows: pd.DataFrame, column: str) -> pd.Series:
-    """Relative to each measured value, or to the largest of them if they can change sign."""
+    """A column's deviations from the measured values, relative to each, or to the largest if they can change sign."""
     return (rows[column] - rows.value) / (rows.value.abs().max() if prop.is_signed else rows.value)
 
 
 def _deviations(prop: Quantity, rows: pd.DataFrame, column: str) -> Deviations | None:
+    """The median, root mean square and largest relative deviation of a column; None if it has no value."""
     relative = deviations_of(prop, rows, column).abs().dropna()
     if relative.empty:
         return None
@@ -115,23 +116,28 @@ class FitResult:
         for (prop, *CASs), rows in self.rows.groupby(["property", "cas1", "cas2"], sort=False):
             yield prop, [CAS for CAS in CASs if CAS], rows
 
+    def _is_in_pack(self, prop: Quantity, CASs: list[str]) -> bool:
+        """Whether the pack has an entry for a pure liquid or a binary. If not, the shipped model is kept for it."""
+        if prop in ACTIVITY_QUANTITIES or prop is FREEZING_POINT:
+            return True
+        if len(CASs) == 1:
+            return CASs[0] in self.pack.curves.get(prop.name, {})
+        is_solute = set(map(ordinary_form, CASs)) in map(set, self.pack.solutes.get(prop.name, {}))
+        return is_solute or tuple(CASs) in self.pack.pairs.get(prop.name, {})
+
     def fits(self) -> list[Fit]:
-        """The report on each of the `systems`."""
+        """The report on each pure liquid and binary."""
         fits = []
         for name, CASs, rows in self.systems():
             kept, dropped = rows[rows.dropped == ""], rows[rows.dropped != ""]
             outliers = dropped[["x1", "T_K", "value", "fitted", "dropped"]].replace(np.nan, None)
             prop = property_named(name, FITTED_PROPERTIES)
-            has_curve = len(CASs) == 1 and CASs[0] in self.pack.curves.get(name, {})
+
             fit = Fit(
                 property=name,
                 components=[name_of(CAS) for CAS in CASs],
                 CASs=CASs,
-                in_pack=has_curve
-                or prop in ACTIVITY_QUANTITIES
-                or prop is FREEZING_POINT
-                or {*map(ordinary_form, CASs)} in map(set, self.pack.solutes.get(name, {}))
-                or tuple(CASs) in self.pack.pairs.get(name, {}),
+                in_pack=self._is_in_pack(prop, CASs),
                 points=len(rows),
                 T_range=[float(rows.T_K.min()), float(rows.T_K.max())],
                 residuals=_deviations(prop, kept, "fitted"),

@@ -8,27 +8,33 @@ import pandas as pd
 from ..compounds.melting import known_crystal
 from ..compounds.names import compound
 from ..equations.conditions import WATER
-from ..equations.elementwise import Array, Mask, rounded
+from ..equations.elementwise import Array, Mask, rounded, significant
 from ..equilibrium.freezing import Freezing, dilution, predicted_depression
 from ..packs.entries import Pack, Pair
 from ..packs.library import Library
 from ..packs.liquidus import Liquidus, liquidus_terms
-from .regression import robust_ridge
+from .regression import robust_ridge, span_of
 
-NOISE = {True: 0.02, False: 0.4}  # K; of ice, and of another solid
-NOISE_SHARE = 0.006  # of the depression
-MOST_TERMS = 7
-BEND = 0.6
-"""The prior size of each coefficient's departure from the prediction, relative to the depression."""
+ICE_NOISE = 0.02
+SOLID_NOISE = 0.4
+"""The scatter of measured freezing points in K: of ice, and of another solid."""
+NOISE_SHARE = 0.006
+"""Their further scatter, relative to the depression."""
+MAX_TERMS = 7
+PRIOR_SIZE = 0.6
+"""The prior size of a coefficient's departure from the prediction, relative to the depression. All by trial."""
 
 
 def _fit_branch(library: Library, pair: Pair, x: Array, T: Array, sources: tuple[str, ...]) -> Liquidus | None:
-    """Robust regression, with the predicted branch as the prior. `x` is the solid's mole fraction."""
+    """The liquidus of a pair's first compound, by robust regression with the predicted one as the prior.
+
+    `x` is the solid's mole fraction. Only a solid other than ice may have a melting point of its own, within about 2 K.
+    """
     found = known_crystal(library, pair[0])
     if found is None or not len(x):
         return None
     s, depression, is_ice = dilution(x, pair[1]), found.Tm / T - 1.0, pair[0] == WATER
-    count, grid = min(MOST_TERMS, 3 + len(x) // 2), s.max() * np.linspace(0.02, 1.0, 50) ** 2
+    count, grid = min(MAX_TERMS, 3 + len(x) // 2), s.max() * np.linspace(0.02, 1.0, 50) ** 2
     expected = predicted_depression(library, *pair, True, grid)
     # In Chebyshev's polynomials the coefficients are independent, and fall off.
     powers = [
@@ -37,20 +43,22 @@ def _fit_branch(library: Library, pair: Pair, x: Array, T: Array, sources: tuple
     ]
     basis = np.array([np.eye(count)[0], *(np.pad(row, (1, count - 1 - len(row))) for row in powers)]).T
     slope = max(expected[-1], np.abs(depression).max()) / s.max()
-    sizes = np.array([1e-9 if is_ice else 2.0 / found.Tm, *(BEND * slope * 0.45 ** np.arange(count - 1))])
+    sizes = np.array([1e-9 if is_ice else 2.0 / found.Tm, *(PRIOR_SIZE * slope * 0.45 ** np.arange(count - 1))])
     on_grid = (liquidus_terms(grid, count) @ basis)[:, 1:] / grid[:, None]
     prior = np.append(0.0, np.linalg.lstsq(on_grid, expected / grid, rcond=None)[0])
     design = liquidus_terms(s, count) @ basis
-    noise = np.hypot(NOISE[is_ice] / found.Tm, NOISE_SHARE * depression)
+    noise = np.hypot((ICE_NOISE if is_ice else SOLID_NOISE) / found.Tm, NOISE_SHARE * depression)
     change, held_out = robust_ridge(design, depression - design @ prior, noise, sizes)
     error = np.quantile(np.abs(held_out) / np.maximum(np.abs(depression), 20.0 * noise), 0.95)
     coefficients = rounded((basis @ (prior + change)).round(9), 8)
-    x_range, T_range = (round(float(x.min()), 6), 1.0), (round(float(T.min()), 2), round(float(T.max()), 2))
-    return Liquidus(coefficients, x_range, T_range, float(f"{error:.2g}"), len(x), sources)
+    x_range = (round(float(x.min()), 6), 1.0)
+    return Liquidus(coefficients, x_range, span_of(T, 2), significant(error, 2), len(x), sources)
 
 
 def _branch_temperatures(library: Library, pair: Pair, x: Array) -> Array:
-    """Of each component as the solid; 0 K where it is none."""
+    """The temperature at which each component of a pair would crystallise, at the first's fractions
+    `x`; 0 K for never.
+    """
     freezing, T = Freezing(pair, [compound(CAS).MW for CAS in pair], library, True), np.zeros((2, len(x)))
     for branch in freezing.branches([x, 1.0 - x]):
         T[branch.place] = branch.T
@@ -58,7 +66,7 @@ def _branch_temperatures(library: Library, pair: Pair, x: Array) -> Array:
 
 
 def _first_is_solid(library: Library, pair: Pair, x: Array, T: Array) -> Mask:
-    """The rows part at their lowest point, which itself goes by the nearer prediction."""
+    """In which rows the first component is the solid. They part at the lowest, which goes by the nearer prediction."""
     predicted, lowest = _branch_temperatures(library, pair, x), T.argmin()
     is_first = np.abs(predicted[0] - T) < np.abs(predicted[1] - T)
     for side, rows in enumerate((x > x[lowest], x < x[lowest])):
@@ -69,6 +77,7 @@ def _first_is_solid(library: Library, pair: Pair, x: Array, T: Array) -> Mask:
 
 
 def _fit_pair(library: Library, pair: Pair, rows: pd.DataFrame) -> dict[Pair, Liquidus]:
+    """The liquidus of each component of a pair that crystallises in its rows, fitted twice to settle the eutectic."""
     x, T = rows.x1.to_numpy(), rows.value.to_numpy()
     is_first = _first_is_solid(library, pair, x, T)
     members, entries = [is_first, ~is_first], dict[Pair, Liquidus]()
@@ -79,14 +88,14 @@ def _fit_pair(library: Library, pair: Pair, rows: pd.DataFrame) -> dict[Pair, Li
                 entries[order] = entry
         # A solid that would lie above the other's rows is tied to the nearest of them, as to a eutectic.
         found = _branch_temperatures(Library((Pack("", liquidus=dict(entries)), *library.packs)), pair, x)
-        for mine, too_high, share in zip(members, found > T + NOISE[False], (x, 1.0 - x)):
+        for mine, too_high, share in zip(members, found > T + SOLID_NOISE, (x, 1.0 - x)):
             if np.any(too_high & ~mine):
                 mine[np.where(too_high & ~mine, share, 0.0).argmax()] = True
     return entries
 
 
 def fit_liquidus(rows: pd.DataFrame, library: Library) -> dict[Pair, Liquidus]:
-    """For each binary among the rows, on top of the activities in `library`."""
+    """The liquidus of each solid of each binary among the rows, on top of the activities in `library`."""
     entries: dict[Pair, Liquidus] = {}
     for pair, group in rows[(rows.cas2 != "") & (rows.cas3 == "")].groupby(["cas1", "cas2"]):
         entries.update(_fit_pair(library, pair, group))

@@ -38,11 +38,14 @@ from .problem import Problem
 from .solute_terms import fit_solutes
 
 ERROR_FACTOR = 3.6
-"""From a pair's typical held-out miss to its 95 % interval, as the bank's densities and viscosities call for."""
+"""A pair's 95 % interval over its typical held-out residual, as the bank's densities and viscosities have it."""
 
 
 def _needs_curve(problem: Problem, compound: int, shipped: Array) -> bool:
-    """A pure curve serves every mixture of its compound, so it is replaced only where the rows call for it."""
+    """Whether the rows call for a new pure curve of a compound, which would serve every one of its mixtures.
+
+    They do if it has none or an estimate, if they are all pure, or if its pure rows lie outside its curve's interval.
+    """
     liquid, prop = problem.liquids[compound], problem.prop
     index = problem.kept(problem.pures.get(liquid.CAS, np.array([], dtype=int)))
     try:
@@ -61,6 +64,7 @@ def _needs_curve(problem: Problem, compound: int, shipped: Array) -> bool:
 def _fit_property(
     prop: Property, rows: pd.DataFrame, library: Library, shipped: Array
 ) -> tuple[dict[str, Curve], dict[Pair, PairTerm], np.ndarray, Array]:
+    """The curves and pair terms for one property's rows, with each row's reason to be dropped and held-out residual."""
     problem = Problem(prop, rows, library)
     screening.drop_impossible(problem)
     wanted = [CAS for k, CAS in enumerate(problem.CASs) if _needs_curve(problem, k, shipped)]
@@ -79,25 +83,27 @@ def _fit_property(
 
 
 def _fit_solutes(prop: Property, rows: pd.DataFrame, library: Library) -> tuple[dict[Pair, SoluteTerm], Mask]:
-    """Also which rows are left to the pair terms."""
+    """The solute terms for one property's rows, and which rows are left to the pair terms."""
     pairs = list(zip(rows.cas1, rows.cas2))
     has_solute = [any(as_solute(library, prop, CAS) for CAS in pair if CAS) for pair in pairs]
-    terms = fit_solutes(prop, rows[has_solute], library, sceptical=False)
+    terms = fit_solutes(prop, rows[has_solute], library, screens=False)
     fitted = {frozenset(pair) for pair in terms}
     return terms, np.array([frozenset(map(ordinary_form, pair)) not in fitted for pair in pairs])
 
 
 def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], np.ndarray]:
+    """Antoine's equation for each compound, and each row's reason to be dropped: the worst outlier goes at a time."""
     curves, reasons = {}, np.full(len(rows), "", dtype=object)
     for CAS, index in rows.groupby("cas1").indices.items():
         T, P = rows.T_K.to_numpy(), rows.value.to_numpy()
         while True:
             constants = fit_antoine(T[index], P[index])
-            misses = np.abs(np.log(antoine(T[index], *constants) / P[index]))
-            if len(index) <= 6 or misses.max() < max(0.015, screening.OUTLIER_SPREADS * 1.48 * np.median(misses)):
+            deviations = np.abs(np.log(antoine(T[index], *constants) / P[index]))
+            limit = screening.OUTLIER_SPREADS * screening.MAD_TO_DEVIATION * np.median(deviations)
+            if len(index) <= 6 or deviations.max() < max(0.015, limit):  # no row within 1.5 % is an outlier
                 break
-            reasons[index[misses.argmax()]], index = screening.OUTLIER, np.delete(index, misses.argmax())
-        error = 2.0 * math.sqrt((misses**2).sum() / (len(index) - 3))
+            reasons[index[deviations.argmax()]], index = screening.OUTLIER, np.delete(index, deviations.argmax())
+        error = 2.0 * math.sqrt((deviations**2).sum() / (len(index) - 3))
         curves[CAS] = Curve(
             constants, (float(T[index].min()), float(T[index].max())), error, len(index), (rows.source.iloc[0],)
         )
@@ -105,7 +111,7 @@ def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], np.ndarr
 
 
 def _objection(prop: Quantity, rows: pd.DataFrame) -> str | None:
-    """Why one system cannot be fitted."""
+    """Why one pure liquid's or binary's rows cannot be fitted; None if they can."""
     if isinstance(prop, Property) and rows.value.between(*prop.priors.limits).mean() < 0.5:
         return f"no liquid has a {prop.label} of {rows.value.median():g} in SI units; check the unit"
     if prop is VAPOR_PRESSURE:
@@ -130,6 +136,7 @@ def _usable(reading: Reading) -> dict[Quantity, pd.DataFrame]:
 
 
 def fit_reading(reading: Reading) -> FitResult:
+    """Fit all usable rows of a file into a pack. Each property's fit builds on those before it."""
     shipped, tables = current_library(), _usable(reading)
     curves: dict[str, dict[str, Curve]] = {}
     pairs: dict[str, dict[Pair, PairTerm]] = {}
@@ -139,19 +146,15 @@ def fit_reading(reading: Reading) -> FitResult:
     reported = []
 
     def so_far() -> Library:
-        return Library(
-            (
-                Pack(
-                    reading.source,
-                    dict(curves),
-                    dict(pairs),
-                    activities=dict(activities),
-                    liquidus=dict(liquidus),
-                    solutes=dict(solutes),
-                ),
-                *shipped.packs,
-            )
+        fitted = Pack(
+            reading.source,
+            curves=dict(curves),
+            pairs=dict(pairs),
+            activities=dict(activities),
+            liquidus=dict(liquidus),
+            solutes=dict(solutes),
         )
+        return Library((fitted, *shipped.packs))
 
     for prop, rows in tables.items():
         before = model_values(prop, rows, shipped)
@@ -232,9 +235,8 @@ def fit(
         >>> list(result.pack.pairs["density"])
         [('67-56-1', '7732-18-5')]
     """
-    if (data is None) == (values is None) or (
-        data is not None and not (zs is ws is Vfls is None and (T is None or np.ndim(T) == 0))
-    ):
+    has_arrays = zs is not None or ws is not None or Vfls is not None or (T is not None and np.ndim(T) > 0)
+    if (data is None) == (values is None) or (data is not None and has_arrays):
         raise ValueError("give either a file or DataFrame, or the arrays T=, values= and a composition")
     if out is not None and not overwrite and os.path.lexists(out):
         raise FileExistsError(f"{out} exists already; add --force (overwrite=True) to replace it")

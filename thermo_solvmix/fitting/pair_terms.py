@@ -1,4 +1,7 @@
-"""Pair terms on top of finished pure curves, each with an error that its own held-out rows support."""
+"""Pair terms on top of finished pure curves, each with an error that its own held-out rows support.
+
+The thresholds here were chosen by trial, on held-out rows and on plots of the fits.
+"""
 
 import math
 from collections.abc import Iterable
@@ -12,7 +15,7 @@ from scipy.signal import find_peaks
 from ..compounds.ions import component_ions
 from ..compounds.volatility import SOLID_ABOVE_K
 from ..equations.conditions import WATER
-from ..equations.elementwise import Array, Indices, Range, Values, rounded
+from ..equations.elementwise import Array, Indices, Range, Values, rounded, significant
 from ..equations.excess import skewed_difference
 from ..equations.weighting import Weighting
 from ..mixing.selection import with_fade
@@ -24,18 +27,23 @@ from ..pure.liquid import catalog_liquid
 from ..solutes.rules import brine_value, solute_rule
 from ..uncertainty.half_widths import between_laboratories, pair_weight, pure_error, pure_weight, term_size
 from . import screening
-from .curves.entry import correction_reach
+from .curves.entry import correction_fade_distance
 from .enrichment import fit_enrichments
-from .problem import Problem, ln_pure, sample
-from .regression import Shape, composition_groups, fit_series, held_out_residuals, widest_gap
+from .problem import Problem, ln_pure_value, sample
+from .regression import Shape, composition_groups, fit_series, held_out_residuals, span_of, widest_gap
 
-MEASURED_COVERAGE, PREDICTED_COVERAGE = 0.955, 0.96
-"""A little over 95 %, since these residuals had a say in curves and kernels."""
-END_REACH = 0.21
-"""Rows this near a pure end, whose value is known, cover the rest of the way."""
+MEASURED_COVERAGE = 0.955
+PREDICTED_COVERAGE = 0.96
+"""The share of the rows that the intervals are to hold: over 95 %, since these rows had a say in curves and kernels."""
+
+END_DISTANCE = 0.21
+"""Rows this near a pure end in mole fraction cover the rest of the way, since the end's value is known."""
 MISCIBLE_GAP = 0.35
+"""An isotherm without a gap this wide in mole fraction shows that a pair mixes in any ratio."""
 ERROR_PRIOR_GROUPS = 1.0
-WIGGLE = 0.015
+"""How many compositions the prior on a pair's error is worth."""
+LARGEST_REVERSAL = 0.015
+"""How far ln(surface tension) may turn back on its way from one end to the other."""
 
 
 class FittedPair(NamedTuple):
@@ -43,37 +51,37 @@ class FittedPair(NamedTuple):
     rows: Indices
     """All of the pair's rows, dropped ones too."""
     held_out: Array
-    """Their residuals, each with its composition left out."""
+    """The residual of each of those rows, with its composition left out of the fit."""
 
 
 def is_well_covered(x: Array) -> bool:
+    """Whether rows at these mole fractions fix a pair's whole curve: four compositions or more, and no wide gap."""
     return composition_groups(x).max() >= 3 and widest_gap(x) <= 0.4
 
 
-def _span(values: Array, digits: int) -> Range:
-    return round(float(values.min()), digits), round(float(values.max()), digits)
-
-
 def _x_range(x: Array) -> Range:
-    low, high = _span(x, 6)
-    return 0.0 if x.min() <= END_REACH else low, 1.0 if x.max() >= 1.0 - END_REACH else high
+    """The mole fractions that rows at `x` cover, out to a pure end where they come near it."""
+    low, high = span_of(x, 6)
+    return 0.0 if x.min() <= END_DISTANCE else low, 1.0 if x.max() >= 1.0 - END_DISTANCE else high
 
 
 def _x_gap(x: Array) -> Range | None:
+    """The widest gap between rows at `x`, if it is too wide to count as covered."""
     ordered = np.sort(x)
     steps = np.diff(ordered, append=ordered[-1])
     widest = steps.argmax()
-    return _span(ordered[widest : widest + 2], 6) if steps[widest] > 2.0 * END_REACH else None
+    return span_of(ordered[widest : widest + 2], 6) if steps[widest] > 2.0 * END_DISTANCE else None
 
 
 def _whole_isotherms(x: Array, T: Array) -> Range | None:
+    """The range of the temperatures at which the rows span all compositions; None if they do at none."""
     isotherms = np.round(T)
     whole = [level for level in np.unique(isotherms) if widest_gap(x[isotherms == level]) < MISCIBLE_GAP]
-    return _span(T[np.isin(isotherms, whole)], 2) if whole else None
+    return span_of(T[np.isin(isotherms, whole)], 2) if whole else None
 
 
-def _plus(coefficients: Array, skew: float, other: PairTerm) -> Array:
-    """Add a term that has another skew, by matching it over the whole composition range."""
+def _with_term_added(coefficients: Array, skew: float, other: PairTerm) -> Array:
+    """Coefficients with this `skew`, plus another term, which is matched over the whole range of composition."""
     s = np.cos(np.linspace(0.0, np.pi, 41))
     orders, own_terms = coefficients.shape
     terms = max(own_terms, 5, *(len(row) for row in other.coefficients))
@@ -100,63 +108,66 @@ class PairFits:
         self.fitted: dict[Pair, FittedPair] = {}
 
     def residuals(self, term: PairTerm, index: Indices) -> Array:
+        """The relative excess of some rows less what a term gives for them."""
         return self.y[index] - self.scale[index] * term(self.problem.x[index], self.problem.T[index])
 
-    def _take_scale(self, pair: Pair, term: PairTerm) -> None:
-        """Put a pair's rows on the scale of a term that they are to depart from."""
+    def _use_weighting_of(self, pair: Pair, term: PairTerm) -> None:
+        """Put a pair's rows on the weighted fractions of a term that they are to depart from."""
         if isinstance(self.problem.prop.rule, WeightedRule):
             self.problem.weigh(pair, term.weighting)
             index = self.problem.pairs[pair]
             self.y[index] = self.problem.excess(self.ln_pures[:, index], self.problem.x[index], index)[0]
 
     def pure_part(self, index: Indices, measured: bool, x: Array | None = None) -> Array:
+        """The part of some rows' errors that comes of the pure curves, with a `measured` pair term or without."""
         x = self.problem.x[index] if x is None else x
         zs = np.array([x, 1.0 - x])
         return np.linalg.norm(pure_weight(zs, zs[::-1] if measured else 0.0) * self.pure_errors[:, index], axis=0)
 
-    def fit(self, pair: Pair, expected: PairTerm | None = None, most_terms: int = 12) -> None:
+    def fit(self, pair: Pair, expected: PairTerm | None = None, max_terms: int = 12) -> None:
         """Fit one pair; with `expected`, as a departure from that term."""
-        shape = replace(self.problem.shape(pair), most_terms=most_terms)
+        shape = replace(self.problem.shape(pair), max_terms=max_terms)
         if expected is not None:
-            self._take_scale(pair, expected)
+            self._use_weighting_of(pair, expected)
             shape = replace(shape, growth=expected.growth)
         if isinstance(self.problem.prop.rule, SurfaceRule):
-            self._fit_without_wiggles(pair, shape, expected)
+            self._fit_without_reversals(pair, shape, expected)
             return
+        # The term's change with temperature is held ever more tightly, until the value falls on heating.
         for damping, growth in ((1.0, 1.0), (4.0, 1.0), (100.0, 1.0), (100.0, 0.5), (100.0, 0.0)):
             self._fit(pair, replace(shape, slope=shape.slope / damping, growth=growth * shape.growth), expected)
             if pair not in self.fitted or expected is not None or self._falls_on_heating(pair):
                 break
-        if shape.most_terms > 4 and pair in self.fitted and self._has_humps(pair):
-            self.fit(pair, expected, min(6, shape.most_terms - 1))
+        if shape.max_terms > 4 and pair in self.fitted and self._has_too_many_extremes(pair):
+            self.fit(pair, expected, min(6, shape.max_terms - 1))
 
-    def _has_humps(self, pair: Pair) -> bool:
+    def _has_too_many_extremes(self, pair: Pair) -> bool:
         """Whether an isotherm has more than one maximum and one minimum."""
         if not self.problem.prop.shape.always_falls:
             return False
         term, x = self.fitted[pair].term, np.linspace(0.0, 1.0, 101)
         first, second = (
-            sample(partial(ln_pure, self.liquids[CAS], self.problem.prop), np.array(term.T_range)) for CAS in pair
+            sample(partial(ln_pure_value, self.liquids[CAS], self.problem.prop), np.array(term.T_range)) for CAS in pair
         )
         isotherms = (x * first[k] + (1.0 - x) * second[k] + term(x, T) for k, T in enumerate(term.T_range))
         return any(
             sum(len(find_peaks(sign * values, prominence=0.001)[0]) for sign in (1, -1)) > 2 for values in isotherms
         )
 
-    def _fit_without_wiggles(self, pair: Pair, shape: Shape, expected: PairTerm | None) -> None:
-        """With ever fewer terms. A pair that no curve can follow without a large one is left to the prediction."""
+    def _fit_without_reversals(self, pair: Pair, shape: Shape, expected: PairTerm | None) -> None:
+        """Fit a surface tension with ever fewer terms, until it no longer turns back. A pair that does is dropped."""
         index = self.problem.pairs[pair]
         reasons = self.problem.reasons[index]
-        for most_terms in (shape.most_terms, 3, 2, 1):
+        for max_terms in (shape.max_terms, 3, 2, 1):
             self.problem.reasons[index] = reasons
-            self._fit(pair, replace(shape, most_terms=most_terms), expected)
-            if pair not in self.fitted or self._wiggle(pair) < WIGGLE:
+            self._fit(pair, replace(shape, max_terms=max_terms), expected)
+            if pair not in self.fitted or self._reversal(pair) < LARGEST_REVERSAL:
                 return
-        if self._wiggle(pair) > 5.0 * WIGGLE:
+        if self._reversal(pair) > 5.0 * LARGEST_REVERSAL:
             self.problem.drop(index, screening.IMPLAUSIBLE)
             del self.fitted[pair]
 
-    def _wiggle(self, pair: Pair) -> float:
+    def _reversal(self, pair: Pair) -> float:
         """How far ln(value) turns back on its way from end to end. Without water it may pass one extreme."""
         term, rows, _ = self.fitted[pair]
         if any((liquid.objects.Tm or 0.0) > SOLID_ABOVE_K for liquid in map(self.liquids.__getitem__, pair)):
@@ -174,11 +185,12 @@ class PairFits:
             return True
         term, x = self.fitted[pair].term, np.linspace(0.05, 0.95, 19)[:, None]
         T = np.linspace(min(term.T_range[0], 253.15), max(term.T_range[1], 353.15), 11)
-        first, second = (sample(partial(ln_pure, self.liquids[CAS], self.problem.prop), T) for CAS in pair)
+        first, second = (sample(partial(ln_pure_value, self.liquids[CAS], self.problem.prop), T) for CAS in pair)
         ideal = np.diff(x * first + (1.0 - x) * second)
         return not np.any((ideal < 0.0) & (np.diff(term(x, T)) > -0.8 * ideal))
 
     def _fit(self, pair: Pair, shape: Shape, expected: PairTerm | None) -> None:
+        """Fit a pair once, and again without its outliers. A pair whose term is absurdly large is dropped."""
         problem, everything, y = self.problem, self.problem.pairs[pair], self.y
         if expected is not None:
             y = y.copy()
@@ -192,11 +204,13 @@ class PairFits:
                 break
         x, T = problem.x[index], problem.T[index]
         coefficients = (
-            solution.coefficients if expected is None else _plus(solution.coefficients, solution.skew, expected)
+            solution.coefficients
+            if expected is None
+            else _with_term_added(solution.coefficients, solution.skew, expected)
         )
         term = PairTerm(
             coefficients=tuple(rounded(row, 6) for row in coefficients),
-            T_range=_span(T, 2),
+            T_range=span_of(T, 2),
             error=0.0,
             points=len(index),
             sources=problem.cited(index),
@@ -220,13 +234,13 @@ class PairFits:
 
     def correct(self, pair: Pair, base: PairTerm) -> None:
         """Fit a user's rows as a correction to the term that there is. Away from the rows a measured one stays."""
-        self._take_scale(pair, base)
+        self._use_weighting_of(pair, base)
         index = self.problem.pairs[pair]
         self.y[index] = self.residuals(base, index)
         self._fit(pair, replace(self.problem.shape(pair), growth=0.0), None)
         if (fitted := self.fitted.get(pair)) is not None:
             change = np.abs(self.y[self.problem.kept(index)]).max()
-            reach = correction_reach(self.problem.prop, change) if base.basis == "measured" else None
+            reach = correction_fade_distance(self.problem.prop, change) if base.basis == "measured" else None
             self.fitted[pair] = fitted._replace(
                 term=replace(fitted.term, base=base, reach=reach, **base.weighting._asdict())
             )
@@ -237,39 +251,43 @@ class PairFits:
 
     def defer_to_brine_model(self) -> None:
         """Leave an aqueous pair to the brine model unless it is well measured, and fits better or goes further."""
-        problem = self.problem
+        rule = solute_rule(self.problem.prop)
         for pair in list(self.fitted):
-            if (
-                (brine := solute_rule(problem.prop).brine)
-                and WATER in pair
-                and any(map(solute_rule(problem.prop).brine_covers, pair))
-            ):
-                term, index, held_out = self.fitted[pair]
-                masses = np.array([problem.moles[index], 1.0 - problem.moles[index]]) * problem.MWs[:, index]
-                solute = 1 - pair.index(WATER)
-                ws = (masses / masses.sum(0))[solute]
-                theirs = [
-                    brine_value(problem.prop, pair[solute], *row) for row in zip(ws.tolist(), problem.T[index].tolist())
-                ]
-                their_miss = np.median(np.abs(np.log(theirs) - problem.ln_value[index]))
-                spans = len(index) >= 20 and np.ptp(problem.x[index]) >= 0.4
-                if spans and their_miss >= np.median(np.abs(held_out)) and not any(map(component_ions, pair)):
-                    continue
-                is_beyond = ws > brine.electrolytes()[pair[solute]].w_max
-                if spans and is_beyond.sum() >= 5:
-                    self.fitted[pair] = FittedPair(replace(term, beyond_laliberte=True), index, held_out)
-                else:
-                    del self.fitted[pair]
-                    problem.drop(index, screening.LALIBERTE)
+            if WATER in pair and any(map(rule.brine_covers, pair)):
+                self._compare_with_brine_model(pair)
+
+    def _compare_with_brine_model(self, pair: Pair) -> None:
+        """Keep an aqueous pair's term, keep it only beyond the brine model's fit, or drop it."""
+        problem = self.problem
+        brine = solute_rule(problem.prop).brine
+        assert brine is not None
+        term, index, held_out = self.fitted[pair]
+        solute = 1 - pair.index(WATER)
+        masses = np.array([problem.moles[index], 1.0 - problem.moles[index]]) * problem.MWs[:, index]
+        ws = (masses / masses.sum(0))[solute]
+        theirs = [brine_value(problem.prop, pair[solute], w, T) for w, T in zip(ws.tolist(), problem.T[index].tolist())]
+        fits_better = np.median(np.abs(np.log(theirs) - problem.ln_value[index])) >= np.median(np.abs(held_out))
+        is_well_measured = len(index) >= 20 and np.ptp(problem.x[index]) >= 0.4
+        if is_well_measured and fits_better and not any(map(component_ions, pair)):
+            return
+        rows_beyond = (ws > brine.electrolytes()[pair[solute]].w_max).sum()
+        if is_well_measured and rows_beyond >= 5:
+            self.fitted[pair] = FittedPair(replace(term, beyond_laliberte=True), index, held_out)
+        else:
+            del self.fitted[pair]
+            problem.drop(index, screening.LALIBERTE)
 
     def _spreads(self, fitted: FittedPair) -> tuple[float, Array]:
-        """The pair's typical held-out miss, and for each row the same without the row's composition."""
+        """A pair's typical held-out residual at equal fractions, and for each row the same without its composition.
+
+        It is the power mean (mean |r|^¾)^(4/3) over the compositions, with a prior of three times the noise.
+        """
         x = self.problem.x[fitted.rows]
-        misses = np.abs(fitted.held_out) / pair_weight(x, 1.0 - x).clip(0.3)
+        deviations = np.abs(fitted.held_out) / pair_weight(x, 1.0 - x).clip(0.3)
         groups = np.unique(np.round(x, 2), return_inverse=True)[1]
         # The cap and a power below 1 resist single wild rows, yet feel a tail.
-        misses = misses.clip(max=12.0 * (np.median(misses) + self.problem.priors.noise))
-        by_group = np.bincount(groups, misses**0.75) / np.bincount(groups)
+        deviations = deviations.clip(max=12.0 * (np.median(deviations) + self.problem.priors.noise))
+        by_group = np.bincount(groups, deviations**0.75) / np.bincount(groups)
         total = by_group.sum() + ERROR_PRIOR_GROUPS * (3.0 * self.problem.priors.noise) ** 0.75
         count = len(by_group) + ERROR_PRIOR_GROUPS
         return (total / count) ** (4 / 3), ((total - by_group[groups]) / (count - 1.0)) ** (4 / 3)
@@ -281,7 +299,7 @@ class PairFits:
             rows = ((fitted.rows, fitted.held_out, spreads[pair][1]) for pair, fitted in self.fitted.items())
             factor = self.covering_factor(rows, measured=True) if spreads else 0.0
         return {
-            pair: replace(fitted.term, error=float(f"{factor * spreads[pair][0]:.2g}"))
+            pair: replace(fitted.term, error=significant(factor * spreads[pair][0], 2))
             for pair, fitted in self.fitted.items()
         }
 
@@ -291,11 +309,14 @@ class PairFits:
         for pair, term in self.terms().items():
             size = term_size(prop, term, [self.liquids[CAS] for CAS in pair], 0.5 * sum(term.T_range))
             error = math.hypot(term.error, between_laboratories(prop, size, len(term.sources)))
-            terms[pair] = replace(term, error=float(f"{error:.2g}"))
+            terms[pair] = replace(term, error=significant(error, 2))
         return terms
 
     def covering_factor(self, pairs: Iterable[tuple[Indices, Array, Values]], measured: bool) -> float:
-        """By how much the spreads must be multiplied for the intervals to hold 95 % of (rows, residuals, spreads)."""
+        """The factor on the pairs' spreads at which their intervals hold 95 % of the rows.
+
+        `pairs` has each pair's rows, their residuals and their spread.
+        """
         needed = []
         for index, residuals, spread in pairs:
             x = self.problem.x[index]

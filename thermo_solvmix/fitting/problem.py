@@ -23,11 +23,15 @@ from .regression import LEAST_SPANS, Series, Shape
 
 ALL = slice(None)
 AVERAGED_SOURCE = "10.1016/j.cej.2023.142454"
-"""Its temperatures are averages over repeats, so it says little about how a term changes with temperature."""
+"""A source whose temperatures are averages over repeats, so that it says little about a term's trend."""
 
 
-ENOUGH_EXACT_ROWS, AVERAGING_FACTOR = 10, 12.0
-"""Its series are smooth, but can be several per cent off as a whole: beside exact rows they count for little."""
+ENOUGH_EXACT_ROWS = 10
+AVERAGING_FACTOR = 12.0
+"""Beside so many exact rows, those of the averaged source count with that many times their noise. Chosen by trial.
+
+Its series are smooth, but can be several per cent off as a whole.
+"""
 
 
 def sample(function: OfTemperature, T: Array) -> Array:
@@ -43,25 +47,29 @@ def sample(function: OfTemperature, T: Array) -> Array:
     return np.array([value(level) for level in levels.tolist()])[inverse]
 
 
-def ln_pure(liquid: CatalogLiquid, prop: Property, T: float) -> float:
+def ln_pure_value(liquid: CatalogLiquid, prop: Property, T: float) -> float:
+    """The logarithm of a pure liquid's value in SI units, at one atmosphere."""
     return math.log(liquid.value(prop, T))
 
 
 class Problem:
-    """The rows as arrays. `library` supplies the densities that some ideal rules build on."""
+    """One property's pure and binary rows as arrays, for a fit. `library` has the densities that some rules build on.
+
+    An array with two rows has one for each side: the first and the second compound of each row.
+    """
 
     def __init__(self, prop: Property, rows: pd.DataFrame, library: Library) -> None:
         self.prop, self.priors = prop, prop.priors
-        self.rows = rows = rows[rows.cas3 == ""].reset_index(drop=True)
+        rows = rows[rows.cas3 == ""].reset_index(drop=True)
+        self.rows = rows
         self.moles, self.T = rows.x1.to_numpy(copy=True), rows.T_K.to_numpy()
         self.x = self.moles.copy() if isinstance(prop.rule, WeightedRule) else self.moles
         """The first component's fraction on the scale that the pair terms have."""
         self.ln_value, self.sources = np.log(rows.value.to_numpy()), rows.source.to_numpy(dtype=object)
-        self.noise = rows.source.map({name: self._noise_of(name) for name in rows.source.unique()}).to_numpy(
-            dtype=float, copy=True
-        )
+        noise_by_source = {name: self._noise_of(name) for name in rows.source.unique()}
+        self.noise = rows.source.map(noise_by_source).to_numpy(dtype=float, copy=True)
         self.reasons = np.full(len(rows), "", dtype=object)
-        """Why a row is dropped."""
+        """Why each row is dropped; empty for those that are kept."""
         self.repairs: list[tuple[str, Pair, str, int]] = []
         """What was mended in which series, with its number of rows."""
         blocks = rows.groupby(["cas1", "cas2"]).indices
@@ -83,8 +91,9 @@ class Problem:
         self.growths: dict[Pair, float] = {}
         """The learnt rates at which the terms grow in the cold."""
         self.weightings: dict[Pair, Weighting] = {}
-        for pair in self.pairs if isinstance(prop.rule, WeightedRule) else ():
-            self.weigh(pair, Weighting(self.plain_enrichment(pair)))
+        if isinstance(prop.rule, WeightedRule):
+            for pair in self.pairs:
+                self.weigh(pair, Weighting(self.plain_enrichment(pair)))
 
     def plain_enrichment(self, pair: Pair) -> float:
         """The enrichment that gives a pair the ideal rule's fractions: ln of the ratio of its molar
@@ -98,6 +107,7 @@ class Problem:
         return math.log(first / second)
 
     def weigh(self, pair: Pair, weighting: Weighting) -> None:
+        """Put a pair's rows on the weighted fractions of this isotherm, rounded as a pack will hold it."""
         self.weightings[pair], index = Weighting(*(round(float(each), 5) for each in weighting)), self.pairs[pair]
         self.x[index] = self.weightings[pair].of(self.moles[index])
 
@@ -110,6 +120,7 @@ class Problem:
         return self.by_compound([liquid.volume for liquid in self.liquids])
 
     def _mixture_volumes(self, zs: Array) -> Array:
+        """Each row's real molar volume in m³/mol, with the excess volume of its pair."""
         volume = (zs * self.volumes).sum(0)
         for pair, index in self.pairs.items():
             for order, term in pair_terms(self.library, DENSITY, pair, predict_term):
@@ -125,7 +136,8 @@ class Problem:
         return values
 
     def ln_pures(self, library: Library) -> Array:
-        return self.by_compound([partial(ln_pure, catalog_liquid(CAS, library), self.prop) for CAS in self.CASs])
+        """ln(value) of the pure liquids by a library, for both sides of every row."""
+        return self.by_compound([partial(ln_pure_value, catalog_liquid(CAS, library), self.prop) for CAS in self.CASs])
 
     def excess(self, ln_pures: Array, x: Array | None = None, rows: Indices | slice = ALL) -> tuple[Array, Array]:
         """The relative excess of the rows over ideal mixing, and what a unit of pair term adds to it."""
@@ -133,7 +145,7 @@ class Problem:
         zs = np.array([x, 1.0 - x])
         ingredients = PureValues(
             zs=list(zs),
-            pures=[prop.rule.to_working(np.exp(ln_pure), MW) for ln_pure, MW in zip(ln_pures, MWs)],
+            pures=[prop.rule.to_working(np.exp(ln_pure_value), MW) for ln_pure_value, MW in zip(ln_pures, MWs)],
             volumes=list(self.volumes[:, rows]) if prop.rule.uses_volumes else (),
             volume=self._mixture_volumes(zs) if prop.rule.uses_mixture_volume else 0.0,
             is_water=list(self.is_water[:, rows]),
@@ -143,9 +155,11 @@ class Problem:
         )
 
     def kept(self, index: Indices) -> Indices:
+        """Those of these rows that are not dropped."""
         return index[self.reasons[index] == ""]
 
     def drop(self, index: Indices, reason: str) -> None:
+        """Leave these rows out of the fit. One that is dropped already keeps its first reason."""
         self.reasons[self.kept(index)] = reason
 
     def series(self, index: Indices, y: Array, scale: Array) -> Series:
@@ -153,6 +167,7 @@ class Problem:
         return Series(self.x[index], self.T[index], y[index], scale[index], source, self.noise[index])
 
     def shape(self, pair: Pair, offset: float = 0.0) -> Shape:
+        """What is expected of a pair's term. Without exact rows over a range of temperature, its trend is held."""
         index = self.pairs[pair]
         exact = self.T[index[self.sources[index] != AVERAGED_SOURCE]]
         slope = self.priors.term_slope * (1.0 if len(exact) and np.ptp(exact) >= LEAST_SPANS[0] else 0.2)

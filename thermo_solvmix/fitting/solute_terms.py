@@ -1,4 +1,7 @@
-"""Terms for salts and solids, on top of what a brine model or an estimate expects of them."""
+"""Terms for salts and solids, on top of what a brine model or an estimate expects of them.
+
+In the rows, x is the solute's mole fraction. The priors and thresholds were chosen by trial on held-out compositions.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -14,7 +17,7 @@ from ..compounds.ions import component_ions, particles
 from ..compounds.names import compound, ordinary_form
 from ..compounds.volatility import is_involatile, is_solid
 from ..equations.conditions import P_AMBIENT, T_REFERENCE, WATER
-from ..equations.elementwise import Array, rounded, weighted_fractions
+from ..equations.elementwise import Array, covering, rounded, significant, weighted_fractions
 from ..errors import MissingDataError
 from ..model.model import catalog_model
 from ..packs.entries import Pack, Pair
@@ -24,29 +27,31 @@ from ..properties import Property
 from ..solutes.constants import solute_constants
 from ..solutes.correction import MELT
 from ..solutes.rules import solute_rule
-from .regression import robust_ridge
+from .regression import robust_ridge, span_of
 
-SLOPE_SPAN = 12.0  # K
+SLOPE_SPAN = 12.0
+"""Rows that span more than this many kelvins give a term a slope in the temperature."""
 
 
 def solute_of(CASs: Sequence[str]) -> str | None:
-    """The one of a binary that is dissolved in the other."""
+    """The compound of a binary that is dissolved in the other; None unless exactly one is a salt or a solid."""
     solids = [CAS for CAS in CASs if component_ions(CAS) or is_involatile(CAS) or is_solid(CAS)]
     return solids[0] if len(solids) == 1 and len(CASs) == 2 and solute_constants(solids[0]) else None
 
 
 def _values(prop: Property, pair: Pair, term: SoluteTerm, x: Array, T: Array, library: Library) -> Array:
+    """The property of a solute in a solvent at each state, with this term."""
     with_term = Library((Pack("", solutes={prop.name: {pair: term}}), *library.packs))
-    evaluator = catalog_model(pair, with_term).evaluator
-    return np.array([evaluator(prop, [z, 1.0 - z])(t, P_AMBIENT) for z, t in zip(x.tolist(), T.tolist())])
+    model = catalog_model(pair, with_term)
+    return np.array([model.evaluator(prop, [z, 1.0 - z])(t, P_AMBIENT) for z, t in zip(x.tolist(), T.tolist())])
 
 
 def _mass_fractions(pair: Pair, x: Array) -> Array:
     return np.asarray(weighted_fractions([x, 1.0 - x], [compound(CAS).MW for CAS in pair])[0])
 
 
-def _misses(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -> pd.Series:
-    """From what is expected without a term."""
+def _deviations_without_term(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -> pd.Series:
+    """How far each row lies from what is expected without a term, in ln(value)."""
     blank = SoluteTerm(((0.0,),), (T_REFERENCE, T_REFERENCE), 0.5, 0.0, 0, ())
     return np.abs(np.log(rows.value / _values(prop, pair, blank, rows.x.to_numpy(), rows.T_K.to_numpy(), library)))
 
@@ -68,7 +73,8 @@ def _by_formula_units(
             rows.assign(x=rows.x / (1.0 - (particles(pair[0]) - 1) * rows.x).clip(0.5)) for pair, rows in study
         ]
         votes = [
-            2.0 * _misses(prop, pair, other, library).mean() < _misses(prop, pair, rows, library).mean()
+            2.0 * _deviations_without_term(prop, pair, other, library).mean()
+            < _deviations_without_term(prop, pair, rows, library).mean()
             for (pair, rows), other in zip(study, recounted)
             if pair[1] == WATER and solute_rule(prop).brine_covers(pair[0])
         ]
@@ -78,19 +84,19 @@ def _by_formula_units(
 
 
 def _credible(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -> pd.DataFrame:
-    """Without the sources that lie far from what is expected, as where mass fractions are given as mole fractions."""
+    """A solute's rows, without the sources that lie far from what is expected, as when mass is given as moles."""
     x, errors = rows.x.to_numpy(), prop.errors
-    misses = _misses(prop, pair, rows, library)
+    deviations = _deviations_without_term(prop, pair, rows, library)
     is_sugar = is_involatile(pair[0]) and not component_ions(pair[0])
     typical = errors.from_ions if is_sugar or solute_rule(prop).brine_covers(pair[0]) else errors.from_formula
     allowed = (
         2.0 * (typical + errors.other_solvent * (pair[1] != WATER)) * _mass_fractions(pair, x)
         + 2.0 * prop.priors.offset
     )
-    return rows[(misses / allowed).groupby(rows.source).transform("median") < 1.0]
+    return rows[(deviations / allowed).groupby(rows.source).transform("median") < 1.0]
 
 
-def _plus(term: SoluteTerm, rows: Sequence[Any]) -> SoluteTerm:
+def _with_coefficients_added(term: SoluteTerm, rows: Sequence[Any]) -> SoluteTerm:
     sums = (np.polynomial.polynomial.polyadd(*both) for both in zip_longest(term.coefficients, rows, fillvalue=(0.0,)))
     return replace(term, coefficients=tuple(rounded(row, 8) for row in sums))
 
@@ -98,35 +104,39 @@ def _plus(term: SoluteTerm, rows: Sequence[Any]) -> SoluteTerm:
 def _departures(
     prop: Property, pair: Pair, base: SoluteTerm, rows: pd.DataFrame, library: Library
 ) -> tuple[Array, Array]:
-    """How far the rows lie from a term, in ln(value), and what a unit more of the term adds to that."""
+    """How far the rows lie from what the term `base` gives, in ln(value), and what a unit more of term adds."""
     x, T = rows.x.to_numpy(), rows.T_K.to_numpy()
     unit = 1e-4 * abs(float(solute_rule(prop).to_form(prop.priors.typical, 1e3)))
-    expected, nudged = (_values(prop, pair, _plus(base, [[c]]), x, T, library) for c in (0.0, unit))
+    expected, nudged = (_values(prop, pair, _with_coefficients_added(base, [[c]]), x, T, library) for c in (0.0, unit))
     return np.log(rows.value.to_numpy() / expected), np.log(nudged / expected) / unit
 
 
 def _is_as_good(prop: Property, theirs: Array, ours: Array) -> bool:
-    """Whether a brine model's misses are near a fit's, or too small to matter."""
+    """Whether a brine model's deviations, `theirs`, are near those of our fit, or too small to matter."""
     small = prop.goals.get("solutes", (0.0,))[0] / 100.0 * np.array([1.0, 2.5])
-    return bool(
-        np.all(np.quantile(np.abs(theirs), [0.5, 0.9]) < np.maximum(1.5 * np.quantile(np.abs(ours), [0.5, 0.9]), small))
-    )
+    theirs_median_and_tail = np.quantile(np.abs(theirs), [0.5, 0.9])
+    ours_median_and_tail = np.quantile(np.abs(ours), [0.5, 0.9])
+    return bool(np.all(theirs_median_and_tail < np.maximum(1.5 * ours_median_and_tail, small)))
 
 
-def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library, sceptical: bool) -> SoluteTerm | None:
-    """The column x has the solute's mole fraction. None where the brine model is as good, or it mixes as a melt."""
+def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library, screens: bool) -> SoluteTerm | None:
+    """One solute's term in one solvent: Chebyshev's polynomials in √w, and a slope in T, by robust regression.
+
+    It is None where the solute mixes as a melt, or if the fit `screens` and the brine model is as good.
+    """
     x = rows.x.to_numpy()
     T, w = rows.T_K.to_numpy(), _mass_fractions(pair, x)
-    T_range, sources = (round(float(T.min()), 2), round(float(T.max()), 2)), tuple(rows.source.value_counts().index)
+    T_range = span_of(T, 2)
+    sources = tuple(rows.source.value_counts().index)
     blank = SoluteTerm(((0.0,),), T_range, min(round(float(w.max()) + 5e-5, 4), MELT[0]), 0.0, len(x), sources)
     base = library.solute(prop, *pair) or blank  # a user's rows correct the term that there is
     y, gain = _departures(prop, pair, base, rows, library)
     if not np.all(gain):
         return None
-    count, orders = (
-        min(5 if base is blank or blank.most > 0.9 * base.most else 2, 1 + len(np.unique(w.round(3))) // 2),
-        1 + (np.ptp(T) > SLOPE_SPAN),
-    )
+    # A correction that covers only a part of the known range stays simple.
+    max_count = 5 if base is blank or blank.most > 0.9 * base.most else 2
+    count = min(max_count, 1 + len(np.unique(w.round(3))) // 2)
+    orders = 1 + (np.ptp(T) > SLOPE_SPAN)
     u, t = np.sqrt(np.minimum(w / blank.most, 1.0)), (T - T.mean()) / 100.0
     design = np.hstack(
         [np.polynomial.chebyshev.chebvander(2.0 * u - 1.0, count - 1) * (gain * t**m)[:, None] for m in range(orders)]
@@ -139,7 +149,7 @@ def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library
     noise = prop.priors.noise * (0.5 + 2.0 * w)
     beta, held_out = robust_ridge(design, y, noise, sizes)
     error = float(np.quantile(np.abs(held_out), 0.9))
-    if sceptical and pair[1] == WATER and solute_rule(prop).brine_covers(pair[0]) and _is_as_good(prop, y, held_out):
+    if screens and pair[1] == WATER and solute_rule(prop).brine_covers(pair[0]) and _is_as_good(prop, y, held_out):
         return None
     rows_in_u = [
         np.polynomial.Chebyshev(part, [0.0, math.sqrt(blank.most)]).convert(kind=np.polynomial.Polynomial).coef
@@ -149,17 +159,17 @@ def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library
         rows_in_u[0] = rows_in_u[0] - rows_in_u[1] * (T.mean() - T_REFERENCE) / 100.0
     error = math.hypot(2.0 * error, prop.errors.laboratory * math.sqrt(blank.most))
     return replace(
-        _plus(base, rows_in_u),
-        T_range=(min(T_range[0], base.T_range[0]), max(T_range[1], base.T_range[1])),
+        _with_coefficients_added(base, rows_in_u),
+        T_range=covering(T_range, base.T_range),
         most=max(blank.most, base.most),
-        error=float(f"{error:.2g}"),
+        error=significant(error, 2),
         points=len(x),
         sources=tuple(dict.fromkeys((*sources, *base.sources))),
     )
 
 
 def fit_cold(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -> SoluteTerm:
-    """The term that there is, with the change in the cold that the rows show. Their level does not count."""
+    """A solute's term with the change in the cold that these rows show. Each composition's own level does not count."""
     onset = COLD_BELOW
     brine = solute_rule(prop).brine
     if brine and pair[0] in brine.electrolytes() and library.solute(prop, *pair) is None:  # it stays where it is good
@@ -184,10 +194,11 @@ def fit_cold(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -
     )
 
 
-def fit_solutes(prop: Property, rows: pd.DataFrame, library: Library, sceptical: bool = True) -> dict[Pair, SoluteTerm]:
-    """For each binary of a salt or a solid with a liquid. Water comes first, since other solvents build on it.
+def fit_solutes(prop: Property, rows: pd.DataFrame, library: Library, screens: bool = True) -> dict[Pair, SoluteTerm]:
+    """The term of each binary of a salt or a solid with a liquid. Water comes first, since other solvents build on it.
 
-    A user's own rows are taken at their word; the bank is `sceptical`.
+    Only if it `screens`, as the bank does, are faulty studies repaired or dropped. A user's own rows are taken as they
+    are.
     """
     rows = rows[(rows.cas2 != "") & (rows.cas3 == "")]
     series: dict[Pair, list[pd.DataFrame]] = {}
@@ -199,11 +210,12 @@ def fit_solutes(prop: Property, rows: pd.DataFrame, library: Library, sceptical:
             )
     terms: dict[Pair, SoluteTerm] = {}
     joined = {pair: pd.concat(parts, ignore_index=True) for pair, parts in series.items()}
-    joined = _by_formula_units(prop, joined, library) if sceptical else joined
+    joined = _by_formula_units(prop, joined, library) if screens else joined
     for pair in sorted(joined, key=lambda pair: pair[1] != WATER):
         group, so_far = joined[pair], Library((Pack("", solutes={prop.name: dict(terms)}), *library.packs))
         with suppress(MissingDataError):  # the solvent itself is not known
-            group = _credible(prop, pair, group, so_far) if sceptical else group
-            if len(group) and (term := _fit_solute(prop, pair, group, so_far, sceptical)) is not None:
+            group = _credible(prop, pair, group, so_far) if screens else group
+            term = _fit_solute(prop, pair, group, so_far, screens) if len(group) else None
+            if term is not None:
                 terms[pair] = term
     return terms

@@ -54,14 +54,14 @@ def solve_binary(
         knots.append(float(peak.x))
     knots.append(1.0)
     values = [float(function(x)) for x in knots]
-    misses = [0.0 if abs(value - goal) <= 1e-12 * goal else value - goal for value in values]
-    roots = [x for x, miss in zip(knots, misses) if miss == 0.0]
-    for a, b, miss_a, miss_b in zip(knots, knots[1:], misses, misses[1:]):
-        if miss_a * miss_b < 0.0:
+    deviations = [0.0 if abs(value - goal) <= 1e-12 * goal else value - goal for value in values]
+    roots = [x for x, deviation in zip(knots, deviations) if deviation == 0.0]
+    for a, b, deviation_a, deviation_b in zip(knots, knots[1:], deviations, deviations[1:]):
+        if deviation_a * deviation_b < 0.0:
             roots.append(brentq(lambda x: function(float(x)) - goal, a, b, xtol=1e-14))
     for end, inner, allowed in ((0, 1, slack[0]), (-1, -2, slack[1])):
-        is_beyond_end = misses[end] * (values[inner] - values[end]) > 0.0
-        if is_beyond_end and abs(misses[end]) <= allowed:
+        is_beyond_end = deviations[end] * (values[inner] - values[end]) > 0.0
+        if is_beyond_end and abs(deviations[end]) <= allowed:
             roots.append(knots[end])
     if not roots:
         possible = f"{min(values):.6g} to {max(values):.6g} {unit}".rstrip()

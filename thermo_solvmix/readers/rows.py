@@ -70,7 +70,7 @@ def is_compilation(source: str) -> bool:
     return source.startswith(("NIST ThermoML", "10.1016/j.cej.2023.142454", "OrVNet"))
 
 
-def relative_misses(prop: Quantity, rows: pd.DataFrame, values: Array) -> Array:
+def relative_deviations(prop: Quantity, rows: pd.DataFrame, values: Array) -> Array:
     """ln(value / measured); for a property that can change sign, the difference over the largest measured value."""
     measured = rows.value.to_numpy()
     return (values - measured) / np.abs(measured).max() if prop.is_signed else np.log(values / measured)

@@ -16,7 +16,7 @@ from .composition_columns import CompositionColumns
 from .headers import Header
 from .hints import Hints
 from .reading import MAX_PRESSURE, Reading
-from .rows import model_values, relative_misses
+from .rows import model_values, relative_deviations
 from .table import Table, Unusable, agreed
 from .table_layout import ABSENT, find_layout
 from .value_columns import value_columns
@@ -122,7 +122,7 @@ class TableReader:
     def _settle_unit(self, header: Header) -> tuple[str, Reading]:
         """For temperatures without a unit: the one unit that the evidence leaves."""
         readings = {unit: self._read(unit) for unit in units.TEMPERATURE_UNITS}
-        (least, unit), (second, _), _ = sorted((_miss(reading), unit) for unit, reading in readings.items())
+        (least, unit), (second, _), _ = sorted((_median_deviation(reading), unit) for unit, reading in readings.items())
         if not any(reading.records for reading in readings.values()):
             return unit, readings[unit]  # something else is amiss, which the skipped rows say
         if header.unit or not (math.isfinite(least) and DECISIVE * least < second):
@@ -170,14 +170,14 @@ class TableReader:
         return reading
 
 
-def _miss(reading: Reading) -> float:
+def _median_deviation(reading: Reading) -> float:
     """The median disagreement with the shipped model; infinite if the liquids cannot exist at these temperatures."""
-    misses: list[float] = []
+    deviations: list[float] = []
     for prop, rows in reading.tables().items():
         for key, group in rows.groupby(["cas1", "cas2"]):
             CASs, T = [CAS for CAS in key if CAS], group.T_K.to_numpy()
             if T.min() < 150.0 or T.max() > max(thermo_objects(CAS).Tb or 500.0 for CAS in CASs) + 40.0:
                 return math.inf
-        deviations = np.abs(relative_misses(prop, rows, model_values(prop, rows, current_library())))
-        misses += np.nan_to_num(deviations, nan=1.0).tolist()
-    return float(np.median(misses)) if misses else math.inf
+        of_property = np.abs(relative_deviations(prop, rows, model_values(prop, rows, current_library())))
+        deviations += np.nan_to_num(of_property, nan=1.0).tolist()
+    return float(np.median(deviations)) if deviations else math.inf

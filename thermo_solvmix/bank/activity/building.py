@@ -12,7 +12,7 @@ from ...equations.elementwise import Array
 from ...equations.nrtl import nrtl_unknowns
 from ...errors import require
 from ...fitting.activity.nrtl_fit import UNKNOWN_ERROR, as_terms, fit_pairs
-from ...fitting.activity.residuals import Evidence, Tables
+from ...fitting.activity.residuals import ActivityMeasurements, Tables
 from ...fitting.curves.vapor import vapor_correction
 from ...gibbs.parameters.predictor import ActivityPredictor, ExpectedProfile
 from ...gibbs.parameters.profiles import (
@@ -75,7 +75,7 @@ def _with_chemsep(expected: ExpectedProfile, profile: Array) -> ExpectedProfile 
     return ExpectedProfile(merged, spreads, CHEMSEP_ERROR)
 
 
-def _fit(evidence: Evidence, expected: Sequence[ExpectedProfile], earlier: Array | None = None) -> Array:
+def _fit(evidence: ActivityMeasurements, expected: Sequence[ExpectedProfile], earlier: Array | None = None) -> Array:
     profiles, spreads = np.array([e.profile for e in expected]), np.array([e.spreads for e in expected])
     starts = (
         [first_guess(profiles, 0.22), first_guess(profiles, 0.47)]
@@ -107,7 +107,7 @@ def build_activities(
     }
     chemsep = {pair: profile for pair, profile in _chemsep_profiles().items() if pair not in left_out}
     pairs = sorted({pair for rows in tables.values() for pair in zip(rows.cas1, rows.cas2)}.union(chemsep))
-    evidence = Evidence(tables, pairs, library)
+    evidence = ActivityMeasurements(tables, pairs, library)
     tick()
 
     # UNIFAC is the first prior. What the pairs then teach about its errors gives a better one.

@@ -78,8 +78,8 @@ def _solubility(model: Model, T: float, x: float) -> _Score:
     for overall in (0.5, 0.15, 0.85, 0.03, 0.97):
         liquids = stable_liquids(model.solution, T, [overall, 1.0 - overall])
         if len(liquids) == 2:
-            misses = (abs(math.log(own[0] / own[1]) - logit(clip(x, 1e-12, 1.0 - 1e-12))) for _, own in liquids)
-            return _Score(LIQUID_LIQUID, min(misses), math.inf)
+            deviations = (abs(math.log(own[0] / own[1]) - logit(clip(x, 1e-12, 1.0 - 1e-12))) for _, own in liquids)
+            return _Score(LIQUID_LIQUID, min(deviations), math.inf)
     return _Score(LIQUID_LIQUID, math.inf, math.inf)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.linalg import cho_factor, cho_solve
 
 from ...equations.elementwise import Array, Indices
-from ...fitting.activity.residuals import INFINITE_DILUTION, LIQUID_LIQUID, Evidence
+from ...fitting.activity.residuals import INFINITE_DILUTION, LIQUID_LIQUID, ActivityMeasurements
 from ...fitting.regression import widest_gap
 from ...gibbs.parameters.predictor import ASINH_SCALES, PARITIES, QUANTITIES, structure_descriptors
 from ...gibbs.parameters.profiles import PROFILE_SIZE, profile_of
@@ -21,7 +21,7 @@ TUNED_PAIRS = 1500
 """The kernels are tuned on this many pairs, and then given all."""
 
 
-def _noises(evidence: Evidence) -> dict[str, Array]:
+def _noises(evidence: ActivityMeasurements) -> dict[str, Array]:
     """For each quantity, pair and direction: how well the measurements fix it; infinite if they do not."""
     noises = {quantity: np.full((len(evidence.pairs), 2), np.inf) for quantity in QUANTITIES}
     for kind, table in evidence.tables.items():
@@ -69,7 +69,7 @@ def _weights(kernels: Sequence[Kernels], descriptors: Array, pairs: Indices, val
     return weights
 
 
-def train_activities(evidence: Evidence, theta: Array, tick: Callable[[], object]) -> dict[str, np.ndarray]:
+def train_activities(evidence: ActivityMeasurements, theta: Array, tick: Callable[[], object]) -> dict[str, np.ndarray]:
     """The arrays of an `ActivityPredictor`."""
     described = {CAS: structure_descriptors(CAS) for CAS in sorted({CAS for pair in evidence.pairs for CAS in pair})}
     CASs = [CAS for CAS, vector in described.items() if vector is not None]

@@ -8,27 +8,24 @@ from ...gibbs.parameters.selection import activity_term
 from ...packs.entries import ActivityTerm, Pair
 from ...packs.library import Library
 from .nrtl_fit import UNKNOWN_ERROR, as_terms, fit_pairs
-from .residuals import Evidence, Tables
+from .residuals import ActivityMeasurements, Tables
 
 HELD = 0.3
-"""How tightly a measured pair keeps its shipped profile, relative to a prediction's spreads."""
+"""How tightly a measured pair keeps its shipped profile, relative to a prediction's spreads. Chosen by trial."""
+
+UNKNOWN = 12.0
+"""The same factor for a pair without any parameters, which is next to free."""
 
 
 def fit_own_activities(tables: Tables, library: Library) -> dict[Pair, ActivityTerm]:
-    """What the rows leave open stays as it is in the parameters that there are."""
+    """NRTL parameters for each pair of a user's rows. What the rows leave open stays as the library has it."""
     pairs = sorted({pair for rows in tables.values() for pair in zip(rows.cas1, rows.cas2)})
     known = [activity_term(library, *pair, True) for pair in pairs]
-    start = np.array(
-        [
-            TYPICAL_UNKNOWNS * (np.arange(NRTL_UNKNOWNS) == 6)
-            if t is None
-            else nrtl_unknowns(t.tau12, t.tau21, t.alpha)
-            for t in known
-        ]
-    ).T
+    ideal = TYPICAL_UNKNOWNS * (np.arange(NRTL_UNKNOWNS) == 6)  # a typical α, and every τ zero
+    start = np.array([ideal if term is None else nrtl_unknowns(term.tau12, term.tau21, term.alpha) for term in known]).T
     profiles = profile_of(start)
-    looseness = [12.0 if term is None else HELD if term.basis == "measured" else 1.0 for term in known]
-    evidence = Evidence(tables, pairs, library)
-    starts = [start, *(first_guess(profiles, alpha) for alpha in (0.2, 0.45))]
-    theta = fit_pairs(evidence, profiles, np.array(looseness)[:, None] * usual_spreads(profiles), starts)
-    return as_terms(evidence, theta, [UNKNOWN_ERROR if term is None else term.error for term in known])
+    looseness = [UNKNOWN if term is None else HELD if term.basis == "measured" else 1.0 for term in known]
+    spreads = np.array(looseness)[:, None] * usual_spreads(profiles)
+    measured = ActivityMeasurements(tables, pairs, library)
+    theta = fit_pairs(measured, profiles, spreads, [start, first_guess(profiles, 0.2), first_guess(profiles, 0.45)])
+    return as_terms(measured, theta, [UNKNOWN_ERROR if term is None else term.error for term in known])

@@ -1,1 +1,1 @@
-"""The joint fit of all pure curves, in which every mixture's rows have a say. `pure_curves` has the outline."""
+"""The joint fit of all pure curves to the pure and binary rows. `pure_curves` has the outline."""

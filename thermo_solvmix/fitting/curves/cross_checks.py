@@ -17,33 +17,38 @@ from ...pure.liquid import CatalogLiquid
 from ..problem import sample
 
 NEAR = 15.0
-"""A method is heard this many kelvins outside its range."""
-MOST_METHYLENES_APART = 3
+"""A method counts this many kelvins outside its range. Chosen by trial."""
+MAX_METHYLENES_APART = 3
+"""Homologues further apart than this say too little about each other."""
 _ONE_PARAMETER_FITS = ("MMSNM0FIT", "HTCOSTALDFIT", "RACKETTFIT")
 _RELATED = {"HEOS": "REFPROP", "DUTT": "VISWANATH", **dict.fromkeys(_ONE_PARAMETER_FITS, "one parameter")}
+"""The family of the methods whose names do not show it."""
 
 
-class Witness(NamedTuple):
+class DataMethod(NamedTuple):
+    """One of thermo's methods for a pure liquid that rests on measurements."""
+
     method: str
     ln_value: OfTemperature
-    """NaN where it has no value."""
+    """ln(value) over T; NaN where the method has no value."""
     T_range: Range
 
     @property
     def family(self) -> str:
-        """Methods of one family rest on the same measurements."""
+        """The name that this method shares with those that rest on the same measurements."""
         first_word = self.method.split("_")[0]
         return _RELATED.get(first_word, first_word)
 
     @property
     def is_crude(self) -> bool:
+        """Whether the method has only one fitted parameter, so that its shape is an estimate's."""
         return self.method in _ONE_PARAMETER_FITS
 
-    def speaks_at(self, T: float) -> bool:
+    def covers_temperature(self, T: float) -> bool:
         return self.T_range[0] - NEAR <= T <= self.T_range[1] + NEAR
 
 
-def data_methods(liquid: CatalogLiquid, prop: PureProperty) -> list[Witness]:
+def data_methods(liquid: CatalogLiquid, prop: PureProperty) -> list[DataMethod]:
     """thermo's methods that rest on measurements. CoolProp's is left out, since it may not be installed."""
     if prop.thermo_pure is None:
         return []
@@ -54,24 +59,24 @@ def data_methods(liquid: CatalogLiquid, prop: PureProperty) -> list[Witness]:
         return math.nan if found is None else found
 
     methods = obj.all_methods - ESTIMATED_METHODS - {"COOLPROP", getattr(obj, "solvmix_method", "")}
-    return [Witness(method, partial(ln_value, method), obj.T_limits[method]) for method in sorted(methods)]
+    return [DataMethod(method, partial(ln_value, method), obj.T_limits[method]) for method in sorted(methods)]
 
 
-def second_opinions(liquid: CatalogLiquid, prop: PureProperty) -> list[Witness]:
+def independent_methods(liquid: CatalogLiquid, prop: PureProperty) -> list[DataMethod]:
     """The data methods that are independent of thermo's default."""
-    witnesses = data_methods(liquid, prop)
-    default = {w.family for w in witnesses if w.method == liquid.thermo_object(prop).method}
-    return [witness for witness in witnesses if witness.family not in default]
+    candidates = data_methods(liquid, prop)
+    default = {w.family for w in candidates if w.method == liquid.thermo_object(prop).method}
+    return [candidate for candidate in candidates if candidate.family not in default]
 
 
-def agreeing(witnesses: Iterable[Witness], T: float, ln_value: float, tolerance: float) -> set[str]:
-    """The families that confirm a value."""
-    return {w.family for w in witnesses if w.speaks_at(T) and abs(w.ln_value(T) - ln_value) < tolerance}
+def agreeing(candidates: Iterable[DataMethod], T: float, ln_value: float, tolerance: float) -> set[str]:
+    """The families of the methods that give this ln(value) at `T`, within the tolerance."""
+    return {w.family for w in candidates if w.covers_temperature(T) and abs(w.ln_value(T) - ln_value) < tolerance}
 
 
 @cache
 def _series_of(CAS: str) -> tuple[frozenset[tuple[str, int]], int]:
-    """What a compound shares with its homologues and close isomers, and its number of CH2 groups."""
+    """What a compound shares with its homologues and close isomers, and its number of carbon atoms."""
     found = compound(CAS)
     groups, atoms = count_groups(found.smiles), simple_formula_parser(found.formula)
     carbons = atoms.pop("C", 0)
@@ -91,14 +96,14 @@ class Homologues:
             self.by_series.setdefault(_series_of(CAS)[0], {})[CAS] = ln_value
 
     def ln_estimates(self, CAS: str, T: float) -> list[float]:
-        """One from each near neighbour."""
+        """A compound's ln(value) as each near homologue gives it, by a fixed increment for each CH2 group."""
         prop, (series, carbons) = self.prop, _series_of(CAS)
         estimates = []
         for other, ln_value in self.by_series.get(series, {}).items():
             apart = carbons - _series_of(other)[1]
             # The first members of a series are unlike the rest.
             is_regular = min(carbons, carbons - apart) >= 3
-            if other != CAS and prop.shape.per_methylene and is_regular and abs(apart) <= MOST_METHYLENES_APART:
+            if other != CAS and prop.shape.per_methylene and is_regular and abs(apart) <= MAX_METHYLENES_APART:
                 working = prop.rule.to_working(math.exp(sample(ln_value, np.array([T]))[0]), compound(other).MW)
                 estimates.append(
                     math.log(prop.rule.from_working(working + apart * prop.shape.per_methylene, compound(CAS).MW))

@@ -1,4 +1,4 @@
-"""The outline of the fit.
+"""The joint fit of all pure curves.
 
 Each curve is a baseline plus a cubic. The pair terms and the laboratories' offsets are integrated out series by series,
 which leaves one linear system in the cubics.
@@ -13,12 +13,14 @@ from .. import screening
 from ..enrichment import fit_enrichments
 from ..problem import Problem
 from .entry import curve_entry
-from .review import review_all
+from .review import review_curves
 from .step import gauss_newton_step
-from .unknown import UnknownCurve, start_from_votes, unknown_curve
+from .unknown import UnknownCurve, initial_curve, start_from_medians
 
 ROUNDS = 5
+"""How many Gauss–Newton steps `fit_curves` takes, for a progress bar."""
 ESTABLISHED_SERIES = 3
+"""From this many series on, a compound's level does not rest on any one of them."""
 
 
 def fit_curves(
@@ -35,8 +37,8 @@ def fit_curves(
         if is_bank:
             screening.restore_mass_fractions(problem, ln_pures)
         fit_enrichments(problem, ln_pures)
-    unknowns = [unknown_curve(problem, compound, only) for compound in range(len(problem.CASs))]
-    start_from_votes(problem, unknowns)
+    unknowns = [initial_curve(problem, compound, only) for compound in range(len(problem.CASs))]
+    start_from_medians(problem, unknowns)
 
     def improve(free_levels: bool) -> Array:
         deviations = gauss_newton_step(problem, unknowns, free_levels)
@@ -50,7 +52,7 @@ def fit_curves(
         fit_enrichments(problem, problem.by_compound(unknowns))
     if is_bank:
         screening.screen_series(problem, problem.by_compound(unknowns), _established(unknowns))
-    review_all(problem, unknowns, sceptical=is_bank)
+    review_curves(problem, unknowns, screens=is_bank)
     improve(free_levels=not is_bank)
     _drop_pure_outliers(problem, unknowns)
     improve(free_levels=not is_bank)
@@ -66,7 +68,8 @@ def _established(unknowns: Sequence[UnknownCurve]) -> set[str]:
 
 
 def _drop_pure_outliers(problem: Problem, unknowns: Sequence[UnknownCurve]) -> None:
-    misses = problem.excess(problem.by_compound(unknowns))[0]
+    """Drop the pure rows that lie far from their compound's curve, where it has three or more."""
+    deviations = problem.excess(problem.by_compound(unknowns))[0]
     for index in map(problem.kept, problem.pures.values()):
         if len(index) > 2:
-            screening.drop_outliers(problem, index, misses[index])
+            screening.drop_outliers(problem, index, deviations[index])

@@ -13,9 +13,15 @@ from ..problem import Problem
 from ..regression import STUDENT_DOF, fit_series
 from .unknown import ORDERS, T_UNIT, UnknownCurve
 
+LN_STEP = 1e-6
+"""The step in a pure liquid's ln(value), for the sensitivities."""
+
 
 def gauss_newton_step(problem: Problem, unknowns: Sequence[UnknownCurve], free_levels: bool) -> Array:
-    """Move the cubics, with fresh weights for the rows. Returns the standard deviation of each curve's level."""
+    """Move every compound's cubic by one Gauss–Newton step, and return the standard deviation of each curve's level.
+
+    With `free_levels` the levels have next to no prior, so that the rows alone set them.
+    """
     ln_pures = problem.by_compound(unknowns)
     y, scale = problem.excess(ln_pures)
     problem.drop(np.flatnonzero(~np.isfinite(y)), screening.NO_PURE)
@@ -48,13 +54,14 @@ def _sensitivities(problem: Problem, unknowns: Sequence[UnknownCurve], ln_pures:
     T_mids = np.array([unknown.T_mid for unknown in unknowns])[problem.compounds]
     blocks = []
     for side, T_mid in zip(np.eye(2), T_mids):
-        slope = (y - problem.excess(ln_pures + 1e-6 * side[:, None])[0]) / 1e-6
+        slope = (y - problem.excess(ln_pures + LN_STEP * side[:, None])[0]) / LN_STEP
         powers = ((problem.T - T_mid) / T_UNIT)[:, None] ** np.arange(ORDERS)
         blocks.append(slope[:, None] * powers)
     return np.hstack(blocks)
 
 
 def _prior_sizes(prop: Property, unknown: UnknownCurve, free_level: bool) -> Array:
+    """The prior standard deviation of each coefficient of a compound's cubic; next to zero for a fixed curve."""
     if not unknown.free:
         return np.full(ORDERS, 1e-9)
     is_vague = unknown.guessed or unknown.is_loose or unknown.kind == "estimate"
@@ -66,19 +73,23 @@ def _prior_sizes(prop: Property, unknown: UnknownCurve, free_level: bool) -> Arr
 
 
 def _weigh_pure_rows(problem: Problem, index: Indices, y: Array, columns: Array) -> Array:
-    """The inverse covariance of pure rows times `columns`: heavy-tailed scatter and offsets by source."""
-    misses, weighted = y[index], np.empty_like(columns)
+    """The inverse covariance of one compound's pure rows, times `columns`.
+
+    Each row has Student's weight for its scatter, and each source an offset, which Sherman and Morrison's formula
+    integrates out.
+    """
+    deviations, weighted = y[index], np.empty_like(columns)
     for source in problem.cited(index):
         mine = problem.sources[index] == source
-        offset, noise = np.median(misses[mine]), problem.noise[index[mine]]
-        weights = (STUDENT_DOF + 1.0) / (STUDENT_DOF * (noise**2 + (misses[mine] - offset) ** 2))
+        offset, noise = np.median(deviations[mine]), problem.noise[index[mine]]
+        weights = (STUDENT_DOF + 1.0) / (STUDENT_DOF * (noise**2 + (deviations[mine] - offset) ** 2))
         spread = problem.priors.offset**2 + 2.0 * noise[0] ** 2 + offset**2 / STUDENT_DOF
         weighted[mine] = weights[:, None] * (columns[mine] - weights @ columns[mine] / (weights.sum() + 1.0 / spread))
     return weighted
 
 
 def _solve(precision: Array, target: Array) -> tuple[Array, Array]:
-    """The change of each cubic, and the standard deviation of its first coefficient."""
+    """Solve the normal equations for the change of each cubic, and for the standard deviation of its level."""
     norm = np.diag(precision) ** -0.5  # most compounds have no mixtures; this keeps the system well conditioned
     factor = cho_factor(precision * norm[:, None] * norm)
     changes = (norm * cho_solve(factor, norm * target)).reshape(-1, ORDERS)
