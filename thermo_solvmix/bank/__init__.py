@@ -1,1 +1,1 @@
-"""Building, training and validating the shipped data."""
+"""Building, training and validating the bank: the pack of coefficients, fitted to measurements, that is shipped."""

@@ -1,4 +1,4 @@
-"""Every pure curve against its witnesses, from the melting to the boiling point."""
+"""Every pure curve against thermo's other data and against its homologues, from the melting to the boiling point."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -29,13 +29,17 @@ COLUMNS = [
     "confirmed_by",
 ]
 VAPOR_AGREEMENT = 0.05
-NOTABLE = 2.0  # times `priors.agreement`
+"""Two vapour pressures agree if their logarithms differ by less than this. Chosen by trial."""
+NOTABLE = 2.0
+"""A disagreement is reported if it is this many times what counts as agreement."""
 
 
 def liquid_range(liquid: CatalogLiquid, curve: Curve) -> Array:
-    """Temperatures from melting to boiling; where those are unknown, a stretch around the curve's own."""
+    """Thirty temperatures from melting to boiling; where those are unknown, a stretch around the curve's own range."""
     low, high = curve.T_range
-    return np.linspace(min(liquid.objects.Tm or low - 50.0, high), max(liquid.objects.Tb or high + 100.0, low), 30)
+    coldest = min(liquid.objects.Tm or low - 50.0, high)
+    hottest = max(liquid.objects.Tb or high + 100.0, low)
+    return np.linspace(coldest, hottest, 30)
 
 
 def _ln_value(liquid: CatalogLiquid, prop: PureProperty, T: float) -> float:
@@ -49,22 +53,25 @@ def _agreement(prop: PureProperty) -> float:
 def _disagreements(
     prop: PureProperty, liquid: CatalogLiquid, curve: Curve, homologues: Homologues | None
 ) -> Iterator[tuple[str, float, float]]:
-    """The witness, and the temperature and size of the largest gap."""
-    ours, grid = partial(_ln_value, liquid, prop), liquid_range(liquid, curve)
-    for witness in data_methods(liquid, prop):
-        T = grid[(witness.T_range[0] <= grid) & (grid <= witness.T_range[1])]
-        gaps = np.nan_to_num(sample(ours, T) - sample(witness.ln_value, T)) if len(T) else np.zeros(1)
-        if not witness.is_crude and np.abs(gaps).max() > NOTABLE * _agreement(prop):
-            yield witness.method, T[np.abs(gaps).argmax()], gaps[np.abs(gaps).argmax()]
+    """Each method that disagrees with a curve, with the temperature and the size of its largest gap in ln(value)."""
+    ours = partial(_ln_value, liquid, prop)
+    grid = liquid_range(liquid, curve)
+    for other in data_methods(liquid, prop):
+        T = grid[(other.T_range[0] <= grid) & (grid <= other.T_range[1])]
+        if other.is_crude or not len(T):
+            continue
+        gaps = np.nan_to_num(sample(ours, T) - sample(other.ln_value, T))
+        widest = np.abs(gaps).argmax()
+        if abs(gaps[widest]) > NOTABLE * _agreement(prop):
+            yield other.method, T[widest], gaps[widest]
     if homologues is None:
         return
     T_mid = 0.5 * sum(curve.T_range)
     estimates = homologues.ln_estimates(liquid.CAS, T_mid)
-    if (
-        len(estimates) > 1
-        and abs(gap := ours(T_mid) - float(np.median(estimates))) > 2.0 * homologues.prop.priors.wrong_end
-    ):
-        yield "homologues", T_mid, gap
+    if len(estimates) > 1:
+        gap = ours(T_mid) - float(np.median(estimates))
+        if abs(gap) > 2.0 * homologues.prop.priors.wrong_end:
+            yield "homologues", T_mid, gap
 
 
 def audit(library: Library, CASs: Sequence[str]) -> pd.DataFrame:
@@ -77,10 +84,11 @@ def audit(library: Library, CASs: Sequence[str]) -> pd.DataFrame:
         homologues = Homologues(prop, trusted) if isinstance(prop, Property) else None
         for CAS, curve in curves.items():
             liquid = liquids[CAS]
-            for witness, T, gap in _disagreements(prop, liquid, curve, homologues):
+            for method, T, gap in _disagreements(prop, liquid, curve, homologues):
                 ours = _ln_value(liquid, prop, float(T))
                 confirming = agreeing(data_methods(liquid, prop), T, ours, _agreement(prop))
-                deviation, span = f"{100.0 * math.expm1(gap):.3g}", "{:g}-{:g}".format(*curve.T_range)
-                evidence = span, curve.points, "; ".join(curve.sources[:3]), "; ".join(sorted(confirming))
-                found.append((prop.name, name_of(CAS), CAS, witness, round(T), deviation, *evidence))
+                deviation = f"{100.0 * math.expm1(gap):.3g}"
+                span = "{:g}-{:g}".format(*curve.T_range)
+                evidence = (span, curve.points, "; ".join(curve.sources[:3]), "; ".join(sorted(confirming)))
+                found.append((prop.name, name_of(CAS), CAS, method, round(T), deviation, *evidence))
     return pd.DataFrame(found, columns=COLUMNS)

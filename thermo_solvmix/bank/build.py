@@ -31,7 +31,7 @@ from . import gaussian_process, training
 from .activity.building import build_with_progress
 from .activity.tables import has_equilibria, read_equilibria
 from .audit import audit
-from .estimating import fit_estimator
+from .estimating import fit_regression
 from .extras import NO_EXTRAS, Extras, read_extras, with_extras
 from .measurements import handbook_rows, read_folder, read_properties, with_supplements
 from .pressure import ambient_rows
@@ -45,7 +45,9 @@ REPORT_FILE, AUDIT_FILE = "screening.csv", "disagreements.csv"
 class Build(NamedTuple):
     pack: Pack
     screened: pd.DataFrame
+    """The rows that the fits dropped, with the reasons."""
     CASs: list[str]
+    """Every compound that the pack knows."""
 
 
 class _Builder:
@@ -69,6 +71,7 @@ class _Builder:
         return Library((self.pack(),))
 
     def fit(self, prop: Property) -> None:
+        """Fit a property's pure curves, and then its pair terms."""
         self.bar.set_description_str(f"{prop.name}: curves")
         rows = pd.concat([self.tables[prop], handbook_rows(prop, sorted(self.CASs))], ignore_index=True)
         problem = Problem(prop, rows, self.library())
@@ -82,7 +85,7 @@ class _Builder:
         self.bar.update()
 
     def take_in(self, other: Pack) -> None:
-        """Its activities, and all that it has of the properties that are not fitted here."""
+        """Take over another pack's activity terms, and all that it has of the properties that are not fitted here."""
         fitted = [prop.name for prop in self.tables]
         self.curves.update({name: other.curves[name] for name in other.curves if name not in fitted})
         self.pairs.update({name: other.pairs[name] for name in other.pairs if name not in fitted})
@@ -95,24 +98,27 @@ class _Builder:
         _refit_sparse_pairs(self.fits[prop], predictor)
         self.pairs[prop.name] = self.fits[prop].terms_for_any_laboratory()
 
-    def estimate(self, prop: Property) -> None:
+    def train_regression(self, prop: Property) -> None:
         self.bar.set_description_str(f"{prop.name}: prediction")
         library = self.library()
         activities = partial(activity_term, library, predict=True)
-        arrays = fit_estimator(self.fits[prop], library, activities)
+        arrays = fit_regression(self.fits[prop], library, activities)
         if arrays is not None:
             self._predict_with(prop, RegressionPredictor(prop, arrays, library, activities))
 
-    def train(self) -> None:
+    def train_gaussian_processes(self) -> None:
+        """Train a predictor of unmeasured pairs for each property that has been fitted so far."""
         described = {CAS: describe(catalog_liquid(CAS, self.library())) for CAS in sorted(self.CASs)}
         descriptors = {CAS: vector for CAS, vector in described.items() if vector is not None}
         for prop in list(self.fits):
             self.bar.set_description_str(f"{prop.name}: prediction")
-            if (arrays := training.train(self.fits[prop], descriptors, self.bar.update)) is not None:
+            arrays = training.train(self.fits[prop], descriptors, self.bar.update)
+            if arrays is not None:
                 self._predict_with(prop, GaussianProcessPredictor(prop, arrays, self.library()))
 
 
 def _effort(rows: pd.DataFrame) -> int:
+    """How many steps of the progress bar a round of fitting to these rows is worth."""
     return 1 + len(rows) // 10_000
 
 
@@ -139,25 +145,28 @@ def build(
         for prop in leading:
             builder.fit(prop)
         if predict and leading:
-            builder.train()
+            builder.train_gaussian_processes()
         if rest is not None:
             builder.take_in(rest(builder.pack()))
         for prop in tables:  # the rest may build on predicted densities and on the activities
             if prop not in builder.fits:
                 builder.fit(prop)
             if predict and isinstance(prop.prediction, ByRegression):
-                builder.estimate(prop)
+                builder.train_regression(prop)
         pack = with_extras(builder.pack(), extras, tables)
     screened = pd.concat([screening.report(fit.problem) for fit in builder.fits.values()] or [pd.DataFrame()])
     return Build(pack, screened, sorted(builder.CASs.union(*pack.liquidus, *pack.solutes.get(DENSITY.name, ()))))
 
 
 def _refit_sparse_pairs(fits: PairFits, predictor: GaussianProcessPredictor | RegressionPredictor) -> None:
-    """Where a pair's rows leave much of the range open, the prediction is a better starting point than zero."""
+    """Refit the pairs whose rows leave much of the range open, as departures from their predictions."""
     problem = fits.problem
     for pair in list(fits.fitted):
-        if not is_well_covered(problem.x[problem.kept(problem.pairs[pair])]) and (term := predictor.term(*pair)):
-            fits.fit(pair, adjusted_prediction(problem, pair, fits.ln_pures, term))
+        if is_well_covered(problem.x[problem.kept(problem.pairs[pair])]):
+            continue
+        predicted = predictor.term(*pair)
+        if predicted is not None:
+            fits.fit(pair, adjusted_prediction(problem, pair, fits.ln_pures, predicted))
 
 
 def build_folder(measurements: Path, out: Path, progress: bool = True) -> Build:
@@ -165,18 +174,19 @@ def build_folder(measurements: Path, out: Path, progress: bool = True) -> Build:
     tables = {prop: with_supplements(prop, rows) for prop, rows in read_properties(measurements).items()}
     equilibria = None
     if has_equilibria(measurements):  # read now, so that a faulty file shows before the long fits
-        rows = read_equilibria(measurements), read_folder(measurements, VAPOR_PRESSURE)
-        equilibria = partial(build_with_progress, *rows, progress=progress)
+        equilibrium_rows = read_equilibria(measurements)
+        vapor_pressures = read_folder(measurements, VAPOR_PRESSURE)
+        equilibria = partial(build_with_progress, equilibrium_rows, vapor_pressures, progress=progress)
     extras = read_extras(measurements)
     if DENSITY in extras.compressed:
-        tables[DENSITY] = pd.concat(
-            [tables[DENSITY], ambient_rows(extras.compressed[DENSITY], tables[DENSITY])], ignore_index=True
-        )
+        ambient = ambient_rows(extras.compressed[DENSITY], tables[DENSITY])
+        tables[DENSITY] = pd.concat([tables[DENSITY], ambient], ignore_index=True)
     out.mkdir(parents=True, exist_ok=True)
     result = build(tables, progress=progress, rest=equilibria, extras=extras)
     write_bank(result.pack, out)
     names = json.dumps({CAS: compound(CAS).name for CAS in result.CASs}, indent=0, ensure_ascii=False)
     write_atomically(out / NAMES_FILE, f"{names}\n".encode(), overwrite=True)
-    for name, table in ((REPORT_FILE, result.screened), (AUDIT_FILE, audit(Library((result.pack,)), result.CASs))):
+    reports = {REPORT_FILE: result.screened, AUDIT_FILE: audit(Library((result.pack,)), result.CASs)}
+    for name, table in reports.items():
         write_atomically(out / name, table.to_csv(index=False, lineterminator="\n").encode(), overwrite=True)
     return result

@@ -23,14 +23,20 @@ from .validation import percentiles, score
 
 TABLE_5_ALCOHOLS = ("64-17-5", "71-23-8", "67-63-0")
 TABLE_5_SOURCE = "10.1021/je800593p"
+"""The alcohols that table 5 of Zuber et al. mixes with methanol, and the source of its measurements."""
+SODIUM_CHLORIDE = "7647-14-5"
 
 Scored = Iterator[tuple[str, str, pd.DataFrame]]
+"""The name of some data, the name of a model, and the rows with that model's values."""
 
 
 def _molality(salt: str, molarity: float, T: float) -> float:
-    """In water. A salt that Laliberté lacks is given the apparent molar volume of sodium chloride."""
+    """A salt's molality in water, mol/kg, from its molarity in mol/L, by iterating w = c M / ρ(w).
+
+    A salt that Laliberté's model lacks is given the apparent molar volume of sodium chloride.
+    """
     found = compound(salt)
-    stand_in = found if solute_rule(DENSITY).brine_covers(found.CAS) else compound("7647-14-5")
+    stand_in = found if solute_rule(DENSITY).brine_covers(found.CAS) else compound(SODIUM_CHLORIDE)
     w = 0.0
     for _ in range(30):
         w = molarity * stand_in.MW / brine_value(DENSITY, stand_in.CAS, w, T)
@@ -54,18 +60,15 @@ def _salt_free(folder: Path) -> Scored:
     rows = read_folder(folder, PERMITTIVITY)
     for alcohol in TABLE_5_ALCOHOLS:
         pair = sorted([alcohol, zuber_2014.METHANOL])
-        mine = rows[(rows.source == TABLE_5_SOURCE) & rows.cas1.isin(pair) & rows.cas2.isin(["", *pair])]
-        x = np.where(mine.cas1 == pair[0], mine.x1, mine.x2)
-        values = SolventMixture(pair).permittivity(mine.T_K, np.column_stack([x, 1.0 - x]), method=zuber_2014.METHOD)
-        yield f"methanol + {name_of(alcohol)}", "Zuber's eq. 4 to 7", mine.assign(model=values)
+        of_pair = rows[(rows.source == TABLE_5_SOURCE) & rows.cas1.isin(pair) & rows.cas2.isin(["", *pair])]
+        x = np.where(of_pair.cas1 == pair[0], of_pair.x1, of_pair.x2)
+        values = SolventMixture(pair).permittivity(of_pair.T_K, np.column_stack([x, 1.0 - x]), method=zuber_2014.METHOD)
+        yield f"methanol + {name_of(alcohol)}", "Zuber's eq. 4 to 7", of_pair.assign(model=values)
     problem = Problem(PERMITTIVITY, rows[rows.cas2 != ""], current_library())
     pures = np.exp(problem.ln_pures(current_library()))
     for name, rule in (("Zuber's eq. 5", volume_average), ("Oster–Kirkwood", oster_kirkwood)):
-        yield (
-            "permittivity of all pairs",
-            name,
-            problem.rows.assign(model=rule([problem.x, 1.0 - problem.x], list(problem.volumes), list(pures))),
-        )
+        values = rule([problem.x, 1.0 - problem.x], list(problem.volumes), list(pures))
+        yield "permittivity of all pairs", name, problem.rows.assign(model=values)
 
 
 def _ternaries(folder: Path) -> Scored:
@@ -84,7 +87,7 @@ class Comparison(TypedDict):
 
 
 def compare_all(folder: Path) -> list[Comparison]:
-    """Errors in %, on every row, inside a model's range or not."""
+    """The mean, median and 95th-percentile error in % of each comparison, on all rows, in a model's range or not."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RangeWarning)
         return [

@@ -26,6 +26,8 @@ SOLUTES_FOLDER = "solutes"
 
 
 class Extras(NamedTuple):
+    """The rows under pressure and of dissolved solids, by property, and the freezing points."""
+
     compressed: Mapping[Property, pd.DataFrame] = {}
     dissolved: Mapping[Property, pd.DataFrame] = {}
     freezing_points: pd.DataFrame | None = None
@@ -35,31 +37,35 @@ NO_EXTRAS = Extras()
 
 
 def read_extras(folder: Path) -> Extras:
-    compressed = {prop: rows for prop in PROPERTIES if (rows := read_compressed(folder, prop)) is not None}
-    dissolved = {
-        prop: rows for prop in PROPERTIES if (rows := read_if_present(folder / SOLUTES_FOLDER, prop)) is not None
-    }
-    points = read_if_present(folder, FREEZING_POINT)
-    points = None if points is None else with_supplements(FREEZING_POINT, points)
-    return Extras(compressed, dissolved, points)
-
-
-def _dissolved_rows(table: pd.DataFrame | None, own: pd.DataFrame | None) -> pd.DataFrame | None:
-    """With those among the liquids' rows that are of a sugar or of the same solutes in water."""
-    if table is None:
-        return own
-    known = (
-        set()
-        if own is None
-        else {ordinary_form(CAS) for CAS in (*own.cas1, *own.cas2) if CAS and solute_of([CAS, WATER])}
+    compressed = {prop: read_compressed(folder, prop) for prop in PROPERTIES}
+    dissolved = {prop: read_if_present(folder / SOLUTES_FOLDER, prop) for prop in PROPERTIES}
+    freezing_points = read_if_present(folder, FREEZING_POINT)
+    return Extras(
+        {prop: rows for prop, rows in compressed.items() if rows is not None},
+        {prop: rows for prop, rows in dissolved.items() if rows is not None},
+        None if freezing_points is None else with_supplements(FREEZING_POINT, freezing_points),
     )
-    solutes = [CAS for CAS in {*table.cas1, *table.cas2} - {""} if is_involatile(CAS) or ordinary_form(CAS) in known]
-    is_aqueous = (table.cas1.isin(solutes) & (table.cas2 == WATER)) | (table.cas2.isin(solutes) & (table.cas1 == WATER))
-    return pd.concat([own, table[is_aqueous]], ignore_index=True)
+
+
+def _dissolved_rows(of_liquids: pd.DataFrame | None, of_solutes: pd.DataFrame | None) -> pd.DataFrame | None:
+    """The solutes' rows, and those among the liquids' rows that are of a sugar or of the same solutes in water."""
+    if of_liquids is None:
+        return of_solutes
+    known = set()
+    if of_solutes is not None:
+        known = {ordinary_form(CAS) for CAS in (*of_solutes.cas1, *of_solutes.cas2) if CAS and solute_of([CAS, WATER])}
+    first = of_liquids.cas1
+    second = of_liquids.cas2
+    solutes = [CAS for CAS in {*first, *second} - {""} if is_involatile(CAS) or ordinary_form(CAS) in known]
+    is_aqueous = (first.isin(solutes) & (second == WATER)) | (second.isin(solutes) & (first == WATER))
+    return pd.concat([of_solutes, of_liquids[is_aqueous]], ignore_index=True)
 
 
 def _with_coolant_brines(pack: Pack, prop: Property) -> Pack:
-    """Melinder's correlations give their change in the cold, and all of a brine that is otherwise an estimate."""
+    """The pack with the coolant brines' terms, from Melinder's correlations.
+
+    Each brine gets its change in the cold from them; one that has neither a term nor a brine model gets all of it.
+    """
     terms = dict(pack.solutes.get(prop.name, {}))
     for CAS in BRINES:
         rows, pair = brine_rows(prop, CAS), (CAS, WATER)
@@ -71,20 +77,18 @@ def _with_coolant_brines(pack: Pack, prop: Property) -> Pack:
 
 
 def with_extras(pack: Pack, extras: Extras, tables: Mapping[Property, pd.DataFrame]) -> Pack:
-    """Each property's fit sees those of the properties before it."""
+    """The pack with pressure curves, solute terms and liquidus curves added. Each fit sees those before it."""
     handbook = handbook_pack(pack)
-    for prop in PROPERTIES if extras.compressed else ():
-        if prop.pressure:
+    for prop in PROPERTIES:
+        if extras.compressed and prop.pressure:
             curves = fit_pressure_curves(prop, extras.compressed.get(prop), Library((pack, handbook)))
             pack = replace(pack, pressure={**pack.pressure, prop.name: curves})
     for prop in PROPERTIES:
-        if (
-            prop is not PERMITTIVITY
-            and (rows := _dissolved_rows(tables.get(prop), extras.dissolved.get(prop))) is not None
-        ):
-            pack = replace(
-                pack, solutes={**pack.solutes, prop.name: fit_solutes(prop, rows, Library((pack, handbook)))}
-            )
+        # A salt's permittivity is Zuber's model, which has no fitted terms.
+        rows = None if prop is PERMITTIVITY else _dissolved_rows(tables.get(prop), extras.dissolved.get(prop))
+        if rows is not None:
+            terms = fit_solutes(prop, rows, Library((pack, handbook)))
+            pack = replace(pack, solutes={**pack.solutes, prop.name: terms})
         if extras.dissolved and prop.coolprop_key:
             pack = _with_coolant_brines(pack, prop)
     if extras.freezing_points is not None:

@@ -18,10 +18,12 @@ def stock_value(prop: Quantity, CASs: list[str]) -> Callable[..., float]:
     objects = [thermo_objects(CAS) for CAS in CASs]
     MWs = [obj.MW for obj in objects]
     pures = {name: [obj[each] for obj in objects] for each, name in pure_lists(prop).items()}
-    mixture = getattr(thermo, prop.thermo_mixture.name)(CASs=CASs, MWs=MWs, **pures, **prop.thermo_mixture.arguments)
+    mixture_class = getattr(thermo, prop.thermo_mixture.name)
+    mixture = mixture_class(CASs=CASs, MWs=MWs, **pures, **prop.thermo_mixture.arguments)
     mixture.method = ranked_method(mixture)
 
     def value(T: float, zs: list[float], P: float = P_AMBIENT) -> float:
-        return prop.thermo_unit.from_thermo(mixture.mixture_property(T, P, zs) or math.nan, weighted_sum(zs, MWs))
+        in_thermo_unit = mixture.mixture_property(T, P, zs) or math.nan
+        return prop.thermo_unit.from_thermo(in_thermo_unit, weighted_sum(zs, MWs))
 
     return value

@@ -1,4 +1,4 @@
-"""Training the predictor of unmeasured pairs on the measured ones."""
+"""Training the Gaussian process that predicts unmeasured pairs, on the measured ones."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -8,7 +8,7 @@ import numpy as np
 from ..equations.conditions import WATER, inverse_temperature
 from ..equations.elementwise import Array
 from ..equations.excess import skewed_difference
-from ..fitting.pair_terms import PairFits, is_well_covered
+from ..fitting.pair_terms import MIN_PAIR_WEIGHT, PairFits, is_well_covered
 from ..fitting.problem import AVERAGED_SOURCE
 from ..fitting.regression import robust_ridge
 from ..mixing import gaussian_process as prediction
@@ -19,41 +19,54 @@ from ..properties import ByGaussianProcess, Property
 from ..uncertainty.half_widths import pair_weight
 from . import gaussian_process
 
-MIN_PAIRS, MIN_TRENDS = 200, 40
+# These were chosen by trial.
+MIN_PAIRS = 200
+"""With fewer well-measured pairs than this, no predictor is trained."""
+MIN_TRENDS = 40
+"""With fewer pairs than this that are measured over `TREND_SPAN`, no change with temperature is learnt."""
 TREND_SPAN = 14.0  # K
+TREND_NOISE = 0.4
+TREND_PRIOR = 2.0
+"""The standard deviations of a pair's slope, and of a weight in the regression of the slopes."""
+MIN_SPREAD = 0.03
+"""The least standard deviation of a descriptor: rare groups would otherwise get huge standard scores."""
 
 
 def _parts(prop: Property, term: PairTerm, first: Array, second: Array) -> Array:
+    """The symmetric and antisymmetric parts of a term, which the process learns.
+
+    `first` and `second` are descriptors.
+    """
     difference = skewed_difference(prediction.NODES, -prediction.size_skew(first, second))
     at_nodes = term.at_temperature(term.shape(difference), np.full(len(prediction.NODES), prediction.T_TRAINED))
     return prediction.TO_PARTS @ np.arcsinh(at_nodes / prediction.term_scale(prop, first, second))
 
 
 def learn_trend(fits: PairFits, descriptors: Mapping[str, Array]) -> Array | None:
-    """Fit the weights of `trend_features` to the pairs measured over a range, then refit all pairs with their rates."""
-    problem, described = fits.problem, {}
-    features, slopes = [], []
+    """Learn how pair terms change with temperature, from those measured over a range, and refit all pairs with that.
+
+    Returns the weights of `trend_features`; None if too few pairs are measured over a range.
+    """
+    problem = fits.problem
+    described = {}
+    features = []
+    slopes = []
     for pair, (term, rows, _) in fits.fitted.items():
         if not all(CAS in descriptors for CAS in pair):
             continue
         low, high = term.T_range
-        described[pair] = (
-            term(TREND_FRACTIONS, 0.5 * (low + high)),
-            descriptors[pair[0]],
-            descriptors[pair[1]],
-            WATER in pair,
-        )
-        exact = problem.T[rows[problem.sources[rows] != AVERAGED_SOURCE]]
-        if len(exact) and np.ptp(exact) >= TREND_SPAN and high > low and not term.unmeasured():
+        values = term(TREND_FRACTIONS, 0.5 * (low + high))
+        described[pair] = (values, descriptors[pair[0]], descriptors[pair[1]], WATER in pair)
+        exact_Ts = problem.T[rows[problem.sources[rows] != AVERAGED_SOURCE]]
+        if len(exact_Ts) and np.ptp(exact_Ts) >= TREND_SPAN and high > low and not term.unmeasured():
             features.append(trend_features(*described[pair]))
-            slopes.append(
-                (term(TREND_FRACTIONS, low) - term(TREND_FRACTIONS, high))
-                / (inverse_temperature(low) - inverse_temperature(high))
-            )
+            change = term(TREND_FRACTIONS, low) - term(TREND_FRACTIONS, high)
+            slopes.append(change / (inverse_temperature(low) - inverse_temperature(high)))
     if len(slopes) < MIN_TRENDS:
         return None
     y = np.concatenate(slopes)
-    weights, _ = robust_ridge(np.concatenate(features), y, np.full(len(y), 0.4), np.full(features[0].shape[1], 2.0))
+    priors = np.full(features[0].shape[1], TREND_PRIOR)
+    weights, _ = robust_ridge(np.concatenate(features), y, np.full(len(y), TREND_NOISE), priors)
     for pair, facts in described.items():
         problem.growths[pair] = learnt_growth(weights, *facts)
         fits.fit(pair)
@@ -77,8 +90,8 @@ def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], o
     CASs = trained + sorted(set(descriptors).difference(trained))
     table = np.array([descriptors[CAS] for CAS in CASs], dtype=np.float32)
     known = table[: len(trained)].astype(float)
-    # Rare groups would get huge standard scores, so all groups share one spread.
-    centre, spread = known.mean(0), known.std(0).clip(0.03)
+    centre = known.mean(0)
+    spread = known.std(0).clip(MIN_SPREAD)
     pairs = np.array([[trained.index(CAS) for CAS in pair] for pair in terms]).T
     targets = np.array([_parts(prop, term, known[i], known[j]) for term, i, j in zip(terms.values(), *pairs)])
     errors = np.array([term.error for term in terms.values()])
@@ -86,7 +99,7 @@ def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], o
 
     standard = (known - centre) / spread
     weights, held_out, tuned = np.zeros((4, *targets.shape)), np.zeros(targets.shape), []
-    for half, parity in enumerate((1.0, -1.0)):
+    for half, parity in enumerate((1.0, -1.0)):  # the symmetric parts, then the antisymmetric ones
         columns = np.flatnonzero(parity == prediction.PARITIES)
         kernels = gaussian_process.tune(standard, pairs, targets[:, columns[:2]].mean(1), own_noise, parity, tick)
         found, held_out[:, columns] = gaussian_process.solve(kernels, standard, pairs, targets[:, columns], parity)
@@ -105,35 +118,42 @@ def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], o
     }
     if trend_weights is not None:
         arrays["trend_weights"] = trend_weights
-    arrays["error_weights"] = _error_weights(
-        fits, prediction.GaussianProcessPredictor(prop, arrays, Library(())), dict(zip(terms, held_out))
-    )
+    predictor = prediction.GaussianProcessPredictor(prop, arrays, Library(()))
+    arrays["error_weights"] = _error_weights(fits, predictor, dict(zip(terms, held_out)))
     return arrays
 
 
 def _error_weights(
     fits: PairFits, predictor: prediction.GaussianProcessPredictor, held_out: Mapping[Pair, Array]
 ) -> Array:
-    """Regress the size of each pair's held-out error on its features, then widen all to hold 95 % of the rows."""
-    features, rows = [], []
+    """The weights of ln(a prediction's error). `held_out` has each trained pair's parts as the others predict them.
+
+    The size of each pair's residuals is regressed on its features; then all errors are widened to hold 95 % of rows.
+    """
+    features = []
+    rows = []
+    sizes = []
     for pair, index in fits.problem.pairs.items():
         index = index[np.isfinite(fits.y[index])]
         profiles = predictor.profiles(*pair) if all(CAS in predictor.positions for CAS in pair) else None
         if not len(index) or profiles is None:
             continue
-        (a, _, new_a), (b, _, new_b) = profiles
-        if pair in held_out:  # without the pair, each compound has been seen once less
-            parts, novelty = held_out[pair], sum(1.0 / max(1.0, 1.0 / new - 1.0) for new in (new_a, new_b))
+        first, second = profiles
+        if pair in held_out:
+            parts = held_out[pair]
+            # Without the pair, each compound has been seen once less.
+            novelty = sum(1.0 / max(1.0, 1.0 / profile.novelty - 1.0) for profile in profiles)
         else:
-            parts, novelty = predictor.parts(*profiles), new_a + new_b
-        features.append(prediction.error_features(parts, novelty, WATER in pair, a, b))
-        term = predictor.term_from(parts, pair, a, b, 0.0)
-        rows.append((index, fits.residuals(term, index)))
-    x = fits.problem.x
-    sizes = [
-        np.mean(np.abs(deviations) / pair_weight(x[index], 1.0 - x[index]).clip(0.3)) for index, deviations in rows
-    ]
+            parts = predictor.parts(first, second)
+            novelty = first.novelty + second.novelty
+        features.append(prediction.error_features(parts, novelty, WATER in pair, first.descriptors, second.descriptors))
+        term = predictor.term_from(parts, pair, first.descriptors, second.descriptors, 0.0)
+        residuals = fits.residuals(term, index)
+        rows.append((index, residuals))
+        x = fits.problem.x[index]
+        sizes.append(np.mean(np.abs(residuals) / pair_weight(x, 1.0 - x).clip(MIN_PAIR_WEIGHT)))
     weights = np.linalg.lstsq(np.array(features), np.log(sizes), rcond=None)[0]
     spreads = np.exp(np.array(features) @ weights)
-    weights[0] += math.log(fits.covering_factor(((*row, s) for row, s in zip(rows, spreads)), measured=False))
+    with_spreads = [(index, residuals, spread) for (index, residuals), spread in zip(rows, spreads)]
+    weights[0] += math.log(fits.covering_factor(with_spreads, measured=False))
     return weights

@@ -1,4 +1,4 @@
-"""Errors on rows that the fit never saw, beside stock thermo's. Every held-out row counts; no answer is a miss."""
+"""Errors on rows that the fit never saw, beside stock thermo's. A row without an answer has an infinite error."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -27,10 +27,10 @@ from .splits import (
     ISOTHERMS,
     NEW_SOURCES,
     PAIRS,
-    PRESSED,
     SOLUTES,
     SOURCES,
     TERNARIES,
+    UNDER_PRESSURE,
     hashes,
     held_out_compositions,
     held_out_isotherms,
@@ -42,7 +42,10 @@ from .splits import (
 from .stock import stock_value
 
 QUICK_SHARE = 5
-ANY_BASIS = (TERNARIES, NEW_SOURCES, SOLUTES, PRESSED)
+"""A quick validation takes one in this many pairs of a large table."""
+ANY_BASIS = (TERNARIES, NEW_SOURCES, SOLUTES, UNDER_PRESSURE)
+"""The splits whose intervals are scored on all rows, whether the model calls them measured or predicted."""
+SPLIT_ORDER = (COMPOSITIONS, TERNARIES, PAIRS, SOURCES, ISOTHERMS, NEW_SOURCES, SOLUTES, UNDER_PRESSURE)
 
 
 def _quick_subset(rows: pd.DataFrame) -> pd.DataFrame:
@@ -69,38 +72,49 @@ def score(prop: Property, rows: pd.DataFrame, library: Library, rule: str = DEFA
             except MissingDataError:
                 result = math.nan, math.nan, "none"
             found.append((*row, *result, stock(row.T_K, zs, P)))
-    return pd.DataFrame(found, columns=[*rows.columns, "model", "uncertainty", "basis", "thermo"]).assign(
-        property=prop.name
-    )
+    scored = pd.DataFrame(found, columns=[*rows.columns, "model", "uncertainty", "basis", "thermo"])
+    return scored.assign(property=prop.name)
+
+
+def _divide_by_source(
+    prop: Property, measured: pd.DataFrame, fold: int
+) -> tuple[pd.DataFrame, dict[str, pd.DataFrame]]:
+    """Hold out some sources and some outer isotherms at once, so that one build serves for both splits."""
+    is_held_out = held_out_sources(measured, fold) & (measured.cas3 == "").to_numpy()
+    rest = measured[~is_held_out]
+    is_outer = held_out_isotherms(rest, fold)
+    kept = rest[~is_outer]
+    other_sources = without_repeats(measured[is_held_out & is_binary(measured)], kept)
+    held_out = {SOURCES: other_sources, ISOTHERMS: rest[is_outer]}
+    if NEW_SOURCES in prop.goals:  # these count whether or not another source has the pair
+        held_out[NEW_SOURCES] = other_sources[other_sources.source != AVERAGED_SOURCE]
+    supplements = with_supplements(prop, measured).iloc[len(measured) :]
+    return pd.concat([kept, supplements], ignore_index=True), held_out
 
 
 def divide(
     prop: Property, measured: pd.DataFrame, split: str, fold: int
 ) -> tuple[pd.DataFrame, dict[str, pd.DataFrame]]:
-    """The rows to fit, with the papers' and the coolants', and the measured rows to score, by kind."""
+    """The rows to fit, with the papers' and the coolants', and the measured rows to score, by the name of the split."""
     measured = measured.reset_index(drop=True)
-    if split == SOURCES:  # one build serves for both
-        is_source = held_out_sources(measured, fold) & (measured.cas3 == "").to_numpy()
-        rest = measured[~is_source]
-        is_outer = held_out_isotherms(rest, fold)
-        kept = rest[~is_outer]
-        others = without_repeats(measured[is_source & is_binary(measured)], kept)
-        is_exact = others.source != AVERAGED_SOURCE  # whether or not another source has the pair
-        unseen = {NEW_SOURCES: others[is_exact]} if NEW_SOURCES in prop.goals else {}
-        supplements = with_supplements(prop, measured).iloc[len(measured) :]
-        return pd.concat([kept, supplements], ignore_index=True), {SOURCES: others, ISOTHERMS: rest[is_outer], **unseen}
-    chosen = held_out_compositions if split == COMPOSITIONS else held_out_pairs
+    if split == SOURCES:
+        return _divide_by_source(prop, measured, fold)
+    is_held_out = held_out_compositions if split == COMPOSITIONS else held_out_pairs
     everything = with_supplements(prop, measured)
     held_out = {}
     if split == COMPOSITIONS or prop.prediction is not None:
-        held_out[split] = measured[chosen(measured, fold)]
+        held_out[split] = measured[is_held_out(measured, fold)]
     if split == COMPOSITIONS and fold == 0:
         held_out[TERNARIES] = measured[measured.cas3 != ""]
-    return everything[~chosen(everything, fold)], held_out
+    return everything[~is_held_out(everything, fold)], held_out
 
 
 def score_held_out(prop: Property, kind: str, rows: pd.DataFrame, library: Library) -> pd.DataFrame:
-    """A source's rows count if others have measured the pair; as extrapolated, if not at their temperature."""
+    """Score the held-out rows of one split.
+
+    A held-out source's rows count only if others have measured the pair. If none did at their temperature, they count
+    among the held-out isotherms.
+    """
     if kind not in (SOURCES, ISOTHERMS):
         return score(prop, rows, library).assign(split=kind)
     found = [library.pair(prop, a, b) for a, b in zip(rows.cas1, rows.cas2)]
@@ -137,20 +151,19 @@ def hold_out(
 
 
 def percentiles(rows: pd.DataFrame, column: str, absolute: bool = False) -> list[float]:
-    errors = ((rows[column] - rows.value).abs() * (1.0 if absolute else 100.0 / rows.value)).fillna(math.inf)
-    return np.quantile(errors, [0.5, 0.95], method="inverted_cdf").tolist()
+    """The median and the 95th percentile of a column's error: in %, or with `absolute` in the values' unit."""
+    errors = (rows[column] - rows.value).abs() * (1.0 if absolute else 100.0 / rows.value)
+    return np.quantile(errors.fillna(math.inf), [0.5, 0.95], method="inverted_cdf").tolist()
 
 
-def _lines(scored: pd.DataFrame) -> Iterator[tuple[str, Quantity, str, pd.DataFrame]]:
+def _subsets(scored: pd.DataFrame) -> Iterator[tuple[str, Quantity, str, pd.DataFrame]]:
+    """The split, the property, the subset's name and the rows, for each line of a summary."""
     for (split, name), rows in scored.groupby(["split", "property"], sort=False):
         prop = property_named(name, INVERTIBLE)
         yield split, prop, "all", rows
+        is_predicted = not isinstance(prop, Property) or prop.prediction is not None
         aqueous = rows[(rows.cas1 == WATER) | (rows.cas2 == WATER)]
-        if (
-            split != TERNARIES
-            and (not isinstance(prop, Property) or prop.prediction is not None)
-            and 0 < len(aqueous) < len(rows)
-        ):
+        if split != TERNARIES and is_predicted and 0 < len(aqueous) < len(rows):
             yield split, prop, "aqueous", aqueous
 
 
@@ -168,34 +181,29 @@ class SummaryLine(TypedDict):
     unit: str
 
 
+def _summary_line(split: str, prop: Quantity, subset: str, rows: pd.DataFrame) -> SummaryLine:
+    expected_basis = "predicted" if split == PAIRS else "measured"
+    of_basis = rows if split in ANY_BASIS else rows[rows.basis == expected_basis]
+    is_inside = (of_basis.model - of_basis.value).abs() <= of_basis.uncertainty * of_basis.model
+    half_widths = of_basis.uncertainty * (of_basis.model if prop.is_temperature else 100.0)
+    errors = percentiles(rows, "model", absolute=prop.is_temperature)
+    target = prop.goals.get(split) if subset == "all" else None
+    return SummaryLine(
+        held_out=split,
+        property=prop.name,
+        subset=subset,
+        rows=len(rows),
+        error=errors,
+        thermo_error=percentiles(rows, "thermo"),
+        target=target,
+        met=None if target is None else errors[0] <= target[0] and errors[1] <= target[1],
+        inside_interval=100.0 * float(is_inside.mean()),
+        median_width=float(half_widths.median()),
+        unit="K" if prop.is_temperature else "%",
+    )
+
+
 def summarise(scored: pd.DataFrame) -> list[SummaryLine]:
     """Median and 95th-percentile errors in % or K, the share of rows inside the 95 % interval, and its half-width."""
-    summary: list[SummaryLine] = []
-    for split, prop, subset, rows in _lines(scored):
-        of_basis = rows if split in ANY_BASIS else rows[rows.basis == ("predicted" if split == PAIRS else "measured")]
-        inside = (of_basis.model - of_basis.value).abs() <= of_basis.uncertainty * of_basis.model
-        ours, target = (
-            percentiles(rows, "model", prop.is_temperature),
-            prop.goals.get(split) if subset == "all" else None,
-        )
-        summary.append(
-            {
-                "held_out": split,
-                "property": prop.name,
-                "subset": subset,
-                "rows": len(rows),
-                "error": ours,
-                "thermo_error": percentiles(rows, "thermo"),
-                "target": target,
-                "met": None if target is None else ours[0] <= target[0] and ours[1] <= target[1],
-                "inside_interval": 100.0 * float(inside.mean()),
-                "median_width": float(
-                    (of_basis.uncertainty * (of_basis.model if prop.is_temperature else 100.0)).median()
-                ),
-                "unit": "K" if prop.is_temperature else "%",
-            }
-        )
-    return sorted(
-        summary,
-        key=lambda line: (COMPOSITIONS, TERNARIES, PAIRS, SOURCES, ISOTHERMS, *ANY_BASIS[1:]).index(line["held_out"]),
-    )
+    lines = [_summary_line(*subset) for subset in _subsets(scored)]
+    return sorted(lines, key=lambda line: SPLIT_ORDER.index(line["held_out"]))

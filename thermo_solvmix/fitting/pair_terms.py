@@ -40,6 +40,8 @@ END_DISTANCE = 0.21
 """Rows this near a pure end in mole fraction cover the rest of the way, since the end's value is known."""
 MISCIBLE_GAP = 0.35
 """An isotherm without a gap this wide in mole fraction shows that a pair mixes in any ratio."""
+MIN_PAIR_WEIGHT = 0.3
+"""A residual is scaled up to the equimolar mixture by 1/√(4 x1 x2), but that root is taken as no less than this."""
 ERROR_PRIOR_GROUPS = 1.0
 """How many compositions the prior on a pair's error is worth."""
 LARGEST_REVERSAL = 0.015
@@ -283,7 +285,7 @@ class PairFits:
         It is the power mean (mean |r|^¾)^(4/3) over the compositions, with a prior of three times the noise.
         """
         x = self.problem.x[fitted.rows]
-        deviations = np.abs(fitted.held_out) / pair_weight(x, 1.0 - x).clip(0.3)
+        deviations = np.abs(fitted.held_out) / pair_weight(x, 1.0 - x).clip(MIN_PAIR_WEIGHT)
         groups = np.unique(np.round(x, 2), return_inverse=True)[1]
         # The cap and a power below 1 resist single wild rows, yet feel a tail.
         deviations = deviations.clip(max=12.0 * (np.median(deviations) + self.problem.priors.noise))

@@ -1,4 +1,4 @@
-"""Errors of the activity coefficients on measurements that the fit never saw. No answer is a miss."""
+"""Errors of the activity coefficients on measurements that the fit never saw. No answer is an infinite error."""
 
 import math
 from collections.abc import Iterator
@@ -19,6 +19,7 @@ from ...fitting.activity.residuals import INFINITE_DILUTION, LIQUID_LIQUID, Tabl
 from ...mixture.boiling import excess_enthalpies
 from ...model.model import Model, catalog_model
 from ...packs.bank import PACK
+from ...packs.entries import Pair
 from ...packs.library import Library
 from ...properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, VAPOR_PRESSURE
 from ...uncertainty.boiling import explain_bubble_pressure
@@ -46,7 +47,7 @@ class EquilibriumLine(TypedDict):
     unit: str
     error: list[float]
     thermo_error: list[float]
-    """Of Raoult's law, with the same vapour pressures."""
+    """The errors of Raoult's law, with the same vapour pressures."""
     target: None
     met: None
     inside_interval: float
@@ -57,24 +58,28 @@ class _Score(NamedTuple):
     quantity: str
     error: float
     ideal_error: float
+    """The error of an ideal solution."""
     width: float = math.nan
+    """The half-width of the 95 % interval."""
 
 
 def _bubble_point(model: Model, T: float, zs: list[float], P: float, y: float) -> Iterator[_Score]:
+    """The errors, in %, of a measured bubble pressure P and, unless it is NaN, of the vapour's mole fraction y."""
     ideal = [z * math.exp(ln_P) for z, ln_P in zip(zs, model.solution.ln_vapor_pressures(T, zs))]
     found = explain_bubble_pressure(model, T, zs)
     yield _Score(
         BUBBLE_PRESSURE.name,
-        100.0 * abs(found.value / P - 1.0),
-        100.0 * abs(sum(ideal) / P - 1.0),
-        100.0 * found.uncertainty / P,
+        error=100.0 * abs(found.value / P - 1.0),
+        ideal_error=100.0 * abs(sum(ideal) / P - 1.0),
+        width=100.0 * found.uncertainty / P,
     )
-    if math.isfinite(y) and (vapor := flash_VF(model.solution, zs, 0.0, T=T).vapor):
+    vapor = flash_VF(model.solution, zs, 0.0, T=T).vapor if math.isfinite(y) else None
+    if vapor is not None:
         yield _Score(VAPOR, 100.0 * abs(vapor.zs[0] - y), 100.0 * abs(ideal[0] / sum(ideal) - y))
 
 
 def _solubility(model: Model, T: float, x: float) -> _Score:
-    """The miss in ln(x1/x2), which is that in ln x of the dilute component, from the nearer of the model's liquids."""
+    """The error in ln(x1/x2) of a saturated liquid's mole fraction x, from the nearer of the model's two liquids."""
     for overall in (0.5, 0.15, 0.85, 0.03, 0.97):
         liquids = stable_liquids(model.solution, T, [overall, 1.0 - overall])
         if len(liquids) == 2:
@@ -110,35 +115,44 @@ def score_equilibria(held_out: Tables, library: Library) -> pd.DataFrame:
     return pd.DataFrame(found, columns=["split", "is_aqueous", *_Score._fields])
 
 
+def _percentiles(errors: pd.Series) -> list[float]:
+    return np.quantile(errors, [0.5, 0.95], method="inverted_cdf").tolist()
+
+
+def _summary_line(quantity: str, split: str, subset: str, rows: pd.DataFrame) -> EquilibriumLine:
+    has_interval = quantity == BUBBLE_PRESSURE.name
+    return EquilibriumLine(
+        held_out=split,
+        property=quantity,
+        subset=subset,
+        rows=len(rows),
+        unit=UNITS[quantity],
+        error=_percentiles(rows.error),
+        thermo_error=_percentiles(rows.ideal_error),
+        target=None,
+        met=None,
+        inside_interval=100.0 * float((rows.error <= rows.width).mean()) if has_interval else math.nan,
+        median_width=float(rows.width.median()) if has_interval else math.nan,
+    )
+
+
 def summarise_equilibria(scored: pd.DataFrame) -> list[EquilibriumLine]:
+    """The median and the 95th-percentile error of each quantity in each split."""
     lines = []
     for quantity, split in product(UNITS, (COMPOSITIONS, SOURCES, PAIRS, TERNARIES)):
         everything = scored[(scored.quantity == quantity) & (scored.split == split)]
         subsets = {"all": everything}
         if quantity == BUBBLE_PRESSURE.name and split != TERNARIES:
             subsets["aqueous"] = everything[everything.is_aqueous]
-        for subset, rows in subsets.items():
-            if len(rows):
-                ours, ideal = (
-                    np.quantile(rows[c], [0.5, 0.95], method="inverted_cdf").tolist() for c in ("error", "ideal_error")
-                )
-                inside = (
-                    100.0 * float((rows.error <= rows.width).mean()) if quantity == BUBBLE_PRESSURE.name else math.nan
-                )
-                lines.append(
-                    EquilibriumLine(
-                        held_out=split, property=quantity, subset=subset, rows=len(rows), unit=UNITS[quantity],
-                        error=ours, thermo_error=ideal, target=None, met=None, inside_interval=inside,
-                        median_width=float(rows.width.median()) if quantity == BUBBLE_PRESSURE.name else math.nan,
-                    )
-                )  # fmt: skip
+        lines += [_summary_line(quantity, split, subset, rows) for subset, rows in subsets.items() if len(rows)]
     return lines
 
 
 def validate_equilibria(folder: Path, fold: int) -> list[EquilibriumLine]:
     kept, held_out = divide_equilibria(read_equilibria(folder), fold)
-    left_out = {
-        pair for rows in held_out.values() for pair in zip(*(rows[rows.split == PAIRS][c] for c in ("cas1", "cas2")))
-    }
+    left_out: set[Pair] = set()
+    for rows in held_out.values():
+        of_pairs = rows[rows.split == PAIRS]
+        left_out.update(zip(of_pairs.cas1, of_pairs.cas2))
     pack = build_with_progress(kept, read_folder(folder, VAPOR_PRESSURE), PACK, left_out)
     return summarise_equilibria(score_equilibria(held_out, Library((pack, what_mixes(PACK)))))

@@ -1,4 +1,4 @@
-"""Training the predictor of activity coefficients on the fitted pairs."""
+"""Training the predictor of activity coefficients on the fitted pairs. The noises here were chosen by trial."""
 
 from collections.abc import Callable, Sequence
 from itertools import product
@@ -16,23 +16,26 @@ from ...properties.equilibrium import EXCESS_ENTHALPY
 from .. import gaussian_process
 from ..gaussian_process import Kernels
 from ..splits import hashes
+from ..training import MIN_SPREAD
 
 TUNED_PAIRS = 1500
 """The kernels are tuned on this many pairs, and then given all."""
+WIDEST_GAP = 0.45
+"""Rows with a wider gap in mole fraction do not fix the middle of a pair's curve."""
 
 
-def _noises(evidence: ActivityMeasurements) -> dict[str, Array]:
-    """For each quantity, pair and direction: how well the measurements fix it; infinite if they do not."""
-    noises = {quantity: np.full((len(evidence.pairs), 2), np.inf) for quantity in QUANTITIES}
-    for kind, table in evidence.tables.items():
+def _noises(measurements: ActivityMeasurements) -> dict[str, Array]:
+    """By quantity, pair and direction: the standard deviation that the measurements leave; infinite without any."""
+    noises = {quantity: np.full((len(measurements.pairs), 2), np.inf) for quantity in QUANTITIES}
+    for kind, table in measurements.tables.items():
         for k, x in table.groupby("pair").x1:
             if kind == INFINITE_DILUTION:
                 noises["end"][k, x.unique().astype(int)] = 0.04
             elif kind == LIQUID_LIQUID:
                 noises["end"][k] = noises["end"][k].clip(max=0.3)
-            elif widest_gap(x.to_numpy()) < 0.45 and kind == EXCESS_ENTHALPY.name:
+            elif widest_gap(x.to_numpy()) < WIDEST_GAP and kind == EXCESS_ENTHALPY.name:
                 noises["heat"][k] = 0.02
-            elif widest_gap(x.to_numpy()) < 0.45:
+            elif widest_gap(x.to_numpy()) < WIDEST_GAP:
                 noises["middle"][k], noises["end"][k] = 0.04, noises["end"][k].clip(max=0.1)
     return noises
 
@@ -55,7 +58,10 @@ def _tuned(
 
 
 def _weights(kernels: Sequence[Kernels], descriptors: Array, pairs: Indices, values: Array, noises: Array) -> Array:
-    """Of the ordered pairs. Those that fit none of the others are given more noise, and solved again."""
+    """The weights K⁻¹ y of the ordered pairs in a prediction.
+
+    Pairs that fit none of the others are given more noise, and all is solved once more.
+    """
     covariance = np.zeros((len(values), len(values)))
     between = (k for part in kernels for k in part.between_compounds(descriptors))
     for k, parity in zip(between, PARITIES):
@@ -69,12 +75,16 @@ def _weights(kernels: Sequence[Kernels], descriptors: Array, pairs: Indices, val
     return weights
 
 
-def train_activities(evidence: ActivityMeasurements, theta: Array, tick: Callable[[], object]) -> dict[str, np.ndarray]:
+def train_activities(
+    measurements: ActivityMeasurements, theta: Array, tick: Callable[[], object]
+) -> dict[str, np.ndarray]:
     """The arrays of an `ActivityPredictor`."""
-    described = {CAS: structure_descriptors(CAS) for CAS in sorted({CAS for pair in evidence.pairs for CAS in pair})}
+    described = {
+        CAS: structure_descriptors(CAS) for CAS in sorted({CAS for pair in measurements.pairs for CAS in pair})
+    }
     CASs = [CAS for CAS, vector in described.items() if vector is not None]
     table, positions = np.array([described[CAS] for CAS in CASs]), {CAS: k for k, CAS in enumerate(CASs)}
-    centre, spread = table.mean(0), table.std(0).clip(0.03)
+    centre, spread = table.mean(0), table.std(0).clip(MIN_SPREAD)
     descriptors = ((table - centre) / spread).astype(np.float32)
     arrays: dict[str, np.ndarray] = {
         "CASs": np.array(CASs),
@@ -83,15 +93,14 @@ def train_activities(evidence: ActivityMeasurements, theta: Array, tick: Callabl
         "spread": spread,
     }
 
-    pairs = np.array([[positions.get(CAS, -1) for CAS in pair] for pair in evidence.pairs])
-    by_groups = np.array(
-        [np.full(PROFILE_SIZE, np.nan) if (p := unifac_profile(*pair)) is None else p for pair in evidence.pairs]
-    )
-    fitted, all_noises = profile_of(theta), _noises(evidence)
-    shuffled = np.argsort(hashes(map(" ".join, evidence.pairs)), kind="stable")
-    for (kind, softening), (quantity, places) in product(ASINH_SCALES.items(), QUANTITIES.items()):
-        values = np.arcsinh((fitted if kind == "whole" else fitted - by_groups)[:, places] / softening)
-        noises = all_noises[quantity] * (1.0 + 0.25 * np.abs(fitted[:, places])) / softening / np.cosh(values)
+    pairs = np.array([[positions.get(CAS, -1) for CAS in pair] for pair in measurements.pairs])
+    estimates = [unifac_profile(*pair) for pair in measurements.pairs]
+    by_unifac = np.array([np.full(PROFILE_SIZE, np.nan) if profile is None else profile for profile in estimates])
+    fitted, all_noises = profile_of(theta), _noises(measurements)
+    shuffled = np.argsort(hashes(map(" ".join, measurements.pairs)), kind="stable")
+    for (kind, asinh_scale), (quantity, places) in product(ASINH_SCALES.items(), QUANTITIES.items()):
+        values = np.arcsinh((fitted if kind == "whole" else fitted - by_unifac)[:, places] / asinh_scale)
+        noises = all_noises[quantity] * (1.0 + 0.25 * np.abs(fitted[:, places])) / asinh_scale / np.cosh(values)
         is_known = np.isfinite(values) & np.isfinite(noises) & (pairs.min(1) >= 0)[:, None]
         both = shuffled[is_known[shuffled].all(1)][:TUNED_PAIRS]
         kernels = _tuned(descriptors.astype(float), pairs[both].T, values[both], noises[both], tick)
