@@ -40,7 +40,7 @@ def _component(number: int) -> Header:
 
 
 def _components(text: str) -> Heading:
-    """From "methanol (1) + water (2)" or "{x methanol + (1 - x) water}"."""
+    """The compounds in a heading such as "methanol (1) + water (2)" or "{x methanol + (1 - x) water}"."""
     text = re.sub(
         r"^(?:.*: ?)?[\s#{\[]*(?:(?:system|mixtures? of|binary) )?(?:[xw] )?"
         r"|\(1 ?- ?[xw]\) ?|(?: at| system| mixtures?|[\s},;])+$",
@@ -56,7 +56,7 @@ def _components(text: str) -> Heading:
 
 
 def read_heading(text: str, knows: Callable[[str], bool]) -> tuple[Heading, str]:
-    """What it says, and what is left of it. `knows` tells a compound's name."""
+    """What a line of text says of the rows below it, and its words that are left. `knows` tells a compound's name."""
     heading: Heading = {}
     for match in list(_ASSIGNMENT.finditer(text)):
         words = match[1].split()
@@ -68,7 +68,9 @@ def read_heading(text: str, knows: Callable[[str], bool]) -> tuple[Heading, str]
                 heading[header._replace(text=f"{header.kind} in the headings", unit=unit, is_heading=True)] = number
                 text = text.replace(match[0], " ".join(words[:start]) + " ")
                 break
-    if len(temperatures := TEMPERATURE_IN_TEXT.findall(text)) == 1 and not re.search(r"\d ?(?:to|-|and) ?\d", text):
+    temperatures = TEMPERATURE_IN_TEXT.findall(text)
+    is_a_range = re.search(r"\d ?(?:to|-|and) ?\d", text)
+    if len(temperatures) == 1 and not is_a_range:
         heading[Header("temperature in the headings", "temperature", is_heading=True)] = " ".join(temperatures[0])
         text = TEMPERATURE_IN_TEXT.sub(" ", text)
     names = _components(text)
@@ -78,33 +80,31 @@ def read_heading(text: str, knows: Callable[[str], bool]) -> tuple[Heading, str]
 
 
 def _text_of(cells: Sequence[str]) -> str:
-    """A comma within a name or a number may have split it."""
+    """A row's cells as one text. Between two digits a comma is put back, since it may have split a name or a number."""
     return re.sub(r"(?<=\d) (?=\d)", ",", " ".join(filter(None, cells)))
 
 
 def _is_text(cells: Sequence[str], numeric: Collection[int]) -> bool:
-    """`numeric` are the columns of numbers."""
+    """Whether a row is a heading or a comment rather than data. `numeric` are the columns of numbers."""
     filled = [cell for cell in cells if cell]
     numbers = [k for k in numeric if split_cell(cells[k])[0] and not re.search(r"[a-z]{3}", cells[k])]
-    is_lone_temperature = len(filled) == 1 and TEMPERATURE_IN_TEXT.fullmatch(filled[0])
-    return (
-        filled[0].startswith("#")
-        or not numbers
-        or bool(is_lone_temperature)
-        or any("=" in c or " + " in c for c in filled if len(numbers) < 2)
-    )
+    if filled[0].startswith("#") or not numbers:
+        return True
+    if len(filled) == 1 and TEMPERATURE_IN_TEXT.fullmatch(filled[0]):
+        return True
+    return len(numbers) < 2 and any("=" in cell or " + " in cell for cell in filled)
 
 
 def _title(titles: Sequence[Sequence[str]], headers: Sequence[Header], knows: Callable[[str], bool]) -> Heading:
-    """What the text above the header says, of that which no column does."""
+    """What the text above the header says of the temperature, pressure or compounds, where no column does."""
     kinds = {header.kind for header in headers} | {"temperature" for header in headers if header.temperature}
     heading: Heading = {}
     for row in titles:
         found = read_heading(_text_of(row), knows)[0]
         is_sure = all(knows(name) for header, name in found.items() if header.kind == "component")
-        heading.update(
-            {h: cell for h, cell in found.items() if h.kind not in kinds and (is_sure or h.kind != "component")}
-        )
+        for header, cell in found.items():
+            if header.kind not in kinds and (is_sure or header.kind != "component"):
+                heading[header] = cell
     return heading
 
 
@@ -125,8 +125,9 @@ def with_headings(layout: Layout, above: Sequence[Sequence[str]], knows: Callabl
             rows.append((line, heading))
             has_data = True
         elif not _repeats_header(line.cells, above):
-            found, rest = read_heading(text := _text_of(line.cells), knows)
-            is_comment = text.startswith("#") or k > last or not has_data and not found
+            text = _text_of(line.cells)
+            found, rest = read_heading(text, knows)
+            is_comment = text.startswith("#") or k > last or not (has_data or found)
             is_gap = all(cell.lower() in MISSING for cell in line.cells)
             if rest and not is_comment and not is_gap:
                 raise ValueError(
@@ -134,10 +135,8 @@ def with_headings(layout: Layout, above: Sequence[Sequence[str]], knows: Callabl
                     "'T = 298.15 K' or 'methanol (1) + water (2)', or start the line with # if it changes nothing"
                 )
             if found and k < last:
-                heading = {
-                    **{h: cell for h, cell in heading.items() if h.kind not in {new.kind for new in found}},
-                    **found,
-                }
+                replaced = {header.kind for header in found}
+                heading = {header: cell for header, cell in heading.items() if header.kind not in replaced} | found
             else:
                 rows.append((line._replace(cells=["# " + text, *[""] * (len(headers) - 1)]), {}))
     added = list(dict.fromkeys(header for _, heading in rows for header in heading))

@@ -17,13 +17,14 @@ from .units import plain
 if TYPE_CHECKING:
     from openpyxl.cell import Cell
 
+# Far above any table of measurements; they keep a wrong file from filling the memory.
 MAX_BYTES = 10_000_000
 MAX_UNPACKED_BYTES = 50_000_000
 MAX_ROWS, MAX_COLUMNS = 50_000, 200
 
 Grid = list[list[str]]
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -33,7 +34,7 @@ _MARKS = (
 _CODE_PAGES = ["cp1252", "mac_roman", "cp850", "cp437", "cp1253", "cp932", "gb18030", "euc_kr"]
 _SYMBOLS = re.compile("°[CF]|℃|m[³²]|a[·・]s|[ρηε]|[µμ](?![a-z])")
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?")
-_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*")
+_WITH_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -47,8 +48,11 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(raw: bytes, encoding: str | None) -> str:
-    """A code page affects only the symbols in the headers; the one that yields the most of them is taken."""
-    encoding = encoding or next((name for mark, name in _MARKS if raw.startswith(mark)), None)
+    """A file's text. Without an `encoding` or a byte-order mark, UTF-8 is tried first.
+
+    A code page affects only the symbols in the headers, so of those the one that yields the most symbols is taken.
+    """
+    encoding = encoding or next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), None)
     if encoding is None and raw.count(0) > len(raw) // 4:
         encoding = "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
     try:
@@ -68,6 +72,7 @@ def decode(raw: bytes, encoding: str | None) -> str:
 
 
 def limited_grid(rows: Iterable[Iterable[str]]) -> Grid:
+    """The rows as a grid of plain text; ValueError if it is beyond the size limits."""
     grid = [[plain(cell) for cell in islice(row, MAX_COLUMNS + 1)] for row in islice(rows, MAX_ROWS + 1)]
     if len(grid) > MAX_ROWS or any(any(row[MAX_COLUMNS:]) for row in grid):
         raise ValueError(f"the table is larger than the size limit of {MAX_ROWS:,} rows and {MAX_COLUMNS} columns")
@@ -82,23 +87,23 @@ def _split(lines: list[str], separator: str) -> Iterable[list[str]]:
 
 
 def _consistent_rows(lines: list[str], separator: str) -> int:
-    """How many rows of numbers have the usual number of cells; 0 if the header is not split."""
+    """How many rows of numbers a separator splits into the usual number of cells; 0 if it is a decimal comma."""
     rows = [[plain(cell) for cell in row] for row in _split(lines, separator)]
     widths = Counter(len(row) for row in rows if sum(map(looks_numeric, row)) > 1)
     if not widths:
         return 0
-    count = max(widths.values())
-    # A decimal comma splits the numbers, but not their header.
-    has_header = any(
-        sum(map(_is_word, row)) > 1 or (_is_word(row[0]) and looks_numeric(row[1])) for row in rows if len(row) > 1
-    )
-    return (
-        count
-        if has_header
-        or separator != ","
-        or all(all(map(looks_numeric, filter(None, row))) for row in rows if len(row) > 1)
-        else 0
-    )
+    if separator == ",":
+        # A decimal comma splits the numbers, but not their header.
+        split_rows = [row for row in rows if len(row) > 1]
+        has_only_numbers = all(looks_numeric(cell) for row in split_rows for cell in row if cell)
+        if not has_only_numbers and not any(map(_could_be_header, split_rows)):
+            return 0
+    return max(widths.values())
+
+
+def _could_be_header(row: list[str]) -> bool:
+    """Whether a row has several words, or a label and then a number, as a wide table's top row has."""
+    return sum(map(_is_word, row)) > 1 or (_is_word(row[0]) and looks_numeric(row[1]))
 
 
 def _is_word(cell: str) -> bool:
@@ -113,9 +118,8 @@ def text_grid(text: str) -> Grid:
     try:
         counts = {separator: _consistent_rows(lines[:400], separator) for separator in "\t;|,"}
         enough = 0.5 * max(*counts.values(), 0.5 * _consistent_rows(lines[:400], " "))
-        return limited_grid(
-            _split(lines, next((each for each, count in counts.items() if count and count >= enough), " "))
-        )
+        separator = next((each for each, count in counts.items() if count and count >= enough), " ")
+        return limited_grid(_split(lines, separator))
     except csv.Error as error:
         raise ValueError(f"the table is malformed: {error}") from None
 
@@ -129,10 +133,11 @@ def _workbook_text(cell: "Cell") -> str:
 def stored_number(value: float) -> str:
     """The text of a true number. Three decimals could be read as thousands, so a zero is added."""
     text = f"{value:.15g}"
-    return text + "0" if _GROUPED.fullmatch(text) else text
+    return text + "0" if _WITH_THOUSANDS.fullmatch(text) else text
 
 
 def workbook_grid(raw: bytes, sheet: str | None) -> Grid:
+    """The cells of an xlsx workbook's one sheet with a table of numbers, or of the named `sheet`."""
     openpyxl = require("openpyxl", "excel")
     try:
         unpacked = sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(raw)).infolist())
@@ -141,11 +146,10 @@ def workbook_grid(raw: bytes, sheet: str | None) -> Grid:
         grids = {}
         for page in openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True).worksheets:
             page.reset_dimensions()  # some programs record them wrongly
-            grids[page.title] = (
-                limited_grid(map(_workbook_text, row) for row in page.iter_rows())
-                if sheet in (None, page.title)
-                else []
-            )
+            if sheet in (None, page.title):
+                grids[page.title] = limited_grid(map(_workbook_text, row) for row in page.iter_rows())
+            else:
+                grids[page.title] = []
     except Exception as error:  # a damaged archive fails in many ways
         raise ValueError(f"the workbook cannot be read: {error}") from None
     filled = [title for title, grid in grids.items() if sum(sum(map(looks_numeric, row)) > 1 for row in grid) > 1]
@@ -163,14 +167,15 @@ def split_cell(cell: str) -> tuple[str, str]:
 
 
 def looks_numeric(cell: str) -> bool:
+    """Whether a cell is a number, bare or with a per cent sign or a temperature unit."""
     number, rest = split_cell(cell)
     return bool(number) and re.fullmatch(r"%|(?:°\s*)?[CKF]|", rest) is not None
 
 
 def _own_mark(number: str) -> str | None:
-    """The decimal mark that a number shows by itself."""
+    """The decimal mark that a number shows by itself; None if it has none, or could be read both ways, as 1,234 can."""
     marks = re.findall("[.,]", number)
-    if marks and _GROUPED.fullmatch(number):
+    if marks and _WITH_THOUSANDS.fullmatch(number):
         if len(marks) == 1:
             return None
         return "." if marks[0] == "," else ","  # the repeated one separates thousands
@@ -184,14 +189,14 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
 
 
 def to_float(number: str, mark: str | None) -> float | None:
-    """None if it is malformed. `mark` decides cases such as 1,234."""
+    """The value of a number's text; None if it is malformed. The decimal `mark` decides cases such as 1,234."""
     mark = _own_mark(number) or mark
     if mark is None and re.search("[.,]", number):
         raise ValueError(
             f"{number!r} could have a decimal mark or a thousands separator; add --decimal . or --decimal ,"
         )
     whole, _, fraction = number.partition(mark or ".")
-    if re.search("[.,]", whole) and not _GROUPED.fullmatch(whole):
+    if re.search("[.,]", whole) and not _WITH_THOUSANDS.fullmatch(whole):
         return None
     try:
         return float(re.sub("[.,]", "", whole) + ("." + fraction if fraction else ""))

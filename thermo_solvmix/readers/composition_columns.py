@@ -14,37 +14,42 @@ from .headers import Header
 from .hints import FRACTIONS
 from .table import Table, Unusable, agreed
 
-USUAL = {"abv": ("ethanol", "water"), "brix": ("sucrose", "water")}
-"""What these scales are of, unless something else is said."""
-_NUMBERS = {"": "1", "1": "1", "2": "2", "3": "3", "solute": "1", "solvent": "2"}
+USUAL_COMPOUNDS = {"abv": ("ethanol", "water"), "brix": ("sucrose", "water")}
+"""The compounds that these scales are of, unless something else is said."""
+SUM_TOLERANCE = 0.011
+"""How far two columns of fractions may miss a sum of 1: enough for two numbers rounded to whole per cent."""
+_COMPONENT_NUMBERS = {"": "1", "1": "1", "2": "2", "3": "3", "solute": "1", "solvent": "2"}
 
 
 def _could_stand_for(abbreviation: str, name: str) -> bool:
-    """Its letters are in the name in order, from the start of the name or of a word in it."""
+    """Whether an abbreviation's letters are in a name in order, from the start of the name or of a word in it."""
     letters = re.findall(r"[a-z]", abbreviation.lower())
     return bool(letters and re.search(r"(?<![a-z])" + ".*".join(letters), name))
 
 
 class CompositionColumns:
+    """Finds the columns of names, fractions or amounts in a table. `values` are the columns of measured values."""
+
     def __init__(self, table: Table, values: Collection[int]) -> None:
         self.table, self.hints = table, table.hints
         self.given = [compound(self.hints.meaning(ID)) for ID in self.hints.components]
         self.names = {table.headers[k].component: k for k in table.columns("component") if not table.is_numeric(k)}
-        self.scale, self.notes = "mole", list[str]()
-        self.owners: dict[int, Compound | str] = {}
+        self.scale = "mole"
+        self.notes: list[str] = []
+        self.compound_of: dict[int, Compound | str] = {}
         """For each column in use, its compound, or "1", "2" or "3"."""
         self._find_fractions(values)
-        self.are_amounts = not self.owners and self._find_amounts()
-        self.percent = {k: self.scale in FRACTIONS and self._is_percent(k) for k in self.owners}
+        self.are_amounts = not self.compound_of and self._find_amounts()
+        self.percent = {k: self.scale in FRACTIONS and self._is_percent(k) for k in self.compound_of}
 
-    def _owner(self, k: int) -> Compound | str | None:
+    def _compound_in_header(self, k: int) -> Compound | str | None:
         name = self.table.headers[k].component
-        if name.lower() in _NUMBERS:
-            return _NUMBERS[name.lower()]
+        if name.lower() in _COMPONENT_NUMBERS:
+            return _COMPONENT_NUMBERS[name.lower()]
         return compound(self.hints.meaning(name)) if self.hints.knows(name) else None
 
-    def _guess_owners(self, columns: Sequence[int]) -> None:
-        """Headers with a laboratory's own abbreviations."""
+    def _guess_compounds(self, columns: Sequence[int]) -> None:
+        """Match headers that have a laboratory's own abbreviations to the components, and note each guess."""
         headers = self.table.headers
         if len(columns) > 2 or (len(self.given) != 2 and not self.names):
             name = headers[columns[0]].component
@@ -61,74 +66,82 @@ class CompositionColumns:
                 if _could_stand_for(name, c.name) or (name.lower() == "aq" and c.CAS == WATER)
             ]
             place = fitting[0] if len(fitting) == 1 else position
-            self.owners[k] = self.given[place] if self.given else str(place + 1)
+            self.compound_of[k] = self.given[place] if self.given else str(place + 1)
             meant = self.given[place].name if self.given else f"component {place + 1}"
             self.notes.append(f"{name!r} in the column {headers[k].text!r} is taken as {meant}; --name says otherwise")
 
+    def _is_given_compound(self, name: str) -> bool:
+        return self.hints.knows(name) and compound(self.hints.meaning(name)) in self.given
+
     def _unlabelled(self, values: Collection[int]) -> list[int]:
-        """With --by, a column that is headed by a component's name, or the only one that is left."""
+        """With --by, take as fractions the columns headed by a component's name, or else the only one left."""
         table = self.table
         columns = [k for k in table.columns("") if k not in values and table.is_numeric(k)]
-        named = [
-            k
-            for k in columns
-            if self.hints.knows(text := table.headers[k].text) and compound(self.hints.meaning(text)) in self.given
-        ]
+        named = [k for k in columns if self._is_given_compound(table.headers[k].text)]
         if not named and len(columns) > 1:
             raise ValueError(
                 f"cannot tell which of {table.listed(columns)} is the fraction; add --column fraction=HEADER"
             )
         for k in named or columns:
-            table.headers[k] = Header(text := table.headers[k].text, "fraction", component=text if named else "")
+            text = table.headers[k].text
+            table.headers[k] = Header(text, "fraction", component=text if named else "")
         return named or columns
 
     def _find_fractions(self, values: Collection[int]) -> None:
-        """Those of one scale: --by's, else the first column's."""
-        table, by = self.table, self.hints.by
+        """Choose the columns of fractions, all on one scale: that of --by, or else the first column's."""
+        table = self.table
+        by = self.hints.by
         columns = [k for k in table.columns("fraction") if table.has_numbers(k)]
         if not columns and by and len(self.given) == 2 and len(table.columns("amount")) < 2:
             columns = self._unlabelled(values)
-        owners = {k: self._owner(k) for k in columns}
+        in_header = {k: self._compound_in_header(k) for k in columns}
         # A column such as "purity (%)" or "°Brix" is a fraction only for want of a better one.
-        for is_better in (
-            lambda k: owners[k],
-            lambda k: table.headers[k].scale,
-            lambda k: table.headers[k].scale in (by, *FRACTIONS),
-        ):
-            columns = list(filter(is_better, columns)) or columns
-        if not columns or (len(self.given) == 1 and not any(owners.values())):
+        columns = [k for k in columns if in_header[k]] or columns
+        columns = [k for k in columns if table.headers[k].scale] or columns
+        columns = [k for k in columns if table.headers[k].scale in (by, *FRACTIONS)] or columns
+        if not columns or (len(self.given) == 1 and not any(in_header.values())):
             return
-        scales, first = [table.headers[k].scale for k in columns], table.headers[columns[0]]
+        self.scale = self._choose_scale(columns)
+        columns = [k for k in columns if table.headers[k].scale == self.scale] or columns
+        self.compound_of = {k: found for k, found in in_header.items() if found and k in columns}
+        if not self.compound_of:
+            self._guess_compounds(columns)
+
+    def _choose_scale(self, columns: Sequence[int]) -> str:
+        """The scale that --by and the headers of these columns agree on."""
+        by = self.hints.by
+        first = self.table.headers[columns[0]]
+        scales = [self.table.headers[k].scale for k in columns]
         stated = next(filter(None, scales), None)
         scale = by if by in scales or (by, stated) == ("abv", "volume") else agreed("--by", by, stated, first)
         if scale is None:
             raise ValueError(
                 f"the column {first.text!r} does not say which fraction it is; add --by mole, mass or volume"
             )
-        self.scale, columns = scale, [k for k, own in zip(columns, scales) if own == scale or scale not in scales]
-        self.owners = {k: owner for k in columns if (owner := owners[k])}
-        if not self.owners:
-            self._guess_owners(columns)
+        return scale
 
     def _find_amounts(self) -> bool:
-        table = self.table
-        for scale in dict.fromkeys(table.headers[k].scale for k in table.columns("amount")):
-            columns = [
-                k for k in table.columns("amount") if table.headers[k].scale == scale and table.headers[k].component
-            ]
-            owners = {k: owner for k in columns if (owner := self._owner(k))}
-            if len(set(owners.values())) == len(owners) > 1:
-                self.scale, self.owners = str(scale), owners
+        """Choose columns of amounts on one scale, one for each component. Returns whether there are such."""
+        headers = self.table.headers
+        amounts = self.table.columns("amount")
+        for scale in dict.fromkeys(headers[k].scale for k in amounts):
+            columns = [k for k in amounts if headers[k].scale == scale and headers[k].component]
+            in_header = {k: self._compound_in_header(k) for k in columns}
+            known = {k: found for k, found in in_header.items() if found}
+            if len(set(known.values())) == len(known) > 1:
+                self.scale = str(scale)
+                self.compound_of = known
                 return True
         return False
 
     def _is_percent(self, k: int) -> bool:
         is_bare = np.array([not split_cell(line.cells[k])[1] for line in self.table.rows])
-        shares = self.table.glance(k)[is_bare]
+        shares = self.table.column_values(k)[is_bare]
         # No fraction exceeds 1; a lone such value is a faulty row rather than a sign of percentages.
         return self.table.headers[k].percent or (shares > 1.0).sum() > 0.4 * (shares > 0.0).sum()
 
     def _named_in_row(self, line: Line) -> list[Compound]:
+        """The compounds of a row that names them in its own cells."""
         if "3" in self.names and line.cells[self.names["3"]]:
             raise Unusable("only pure liquids and binaries are fitted")
         try:
@@ -137,55 +150,62 @@ class CompositionColumns:
             ]
         except ValueError as error:
             raise Unusable(f"{error} (--name says what it means)") from None
-        if len(self.names) == 1 and self.owners:  # the other component is the same in all rows
-            others = [c for c in (*self.owners.values(), *self.given) if isinstance(c, Compound) and c not in found]
+        if len(self.names) == 1 and self.compound_of:  # the other component is the same in all rows
+            others = [
+                c for c in (*self.compound_of.values(), *self.given) if isinstance(c, Compound) and c not in found
+            ]
             found += others[-1:]
         if self.given and not set(found) <= set(self.given):
             raise Unusable("other compounds than --components")
         return found
 
     def compounds(self, line: Line) -> list[Compound]:
+        """The one or two compounds of a row: from its cells, the user's hints, or the headers."""
         if any(line.cells[k] for k in self.names.values()):
             found = self._named_in_row(line)
         else:
-            named = [owner for owner in self.owners.values() if isinstance(owner, Compound)]
-            found = self.given or list(dict.fromkeys(named)) or [compound(ID) for ID in USUAL.get(self.scale, ())]
+            named = [named_as for named_as in self.compound_of.values() if isinstance(named_as, Compound)]
+            found = (
+                self.given or list(dict.fromkeys(named)) or [compound(ID) for ID in USUAL_COMPOUNDS.get(self.scale, ())]
+            )
             if len(found) > 2:
                 raise Unusable("only pure liquids and binaries are fitted")
-        if len(set(found)) == (2 if self.owners else 1) or (len(found) == 1 and self.names):
+        if len(set(found)) == (2 if self.compound_of else 1) or (len(found) == 1 and self.names):
             return found
-        if not self.owners and found:
+        if not self.compound_of and found:
             raise ValueError(
                 "there are two components but no fraction column; "
                 "head it x1, w1 or wt%, or add --column fraction=HEADER"
             )
-        where = f"the column {self.table.listed(self.owners)} does" if self.owners else "the headers do"
+        where = f"the column {self.table.listed(self.compound_of)} does" if self.compound_of else "the headers do"
         if self.given:
             raise ValueError(
-                f"the column {self.table.listed(self.owners)} is of a mixture, but only one component is named"
+                f"the column {self.table.listed(self.compound_of)} is of a mixture, but only one component is named"
             )
-        raise ValueError(f"{where} not name the components; add --components {'A B' if self.owners else 'A'}")
+        raise ValueError(f"{where} not name the components; add --components {'A B' if self.compound_of else 'A'}")
 
     def _place(self, k: int, compounds: list[Compound]) -> int:
-        owner, header = self.owners[k], self.table.headers[k]
-        if isinstance(owner, str):
+        """The position among `compounds` of the one that column `k` is about."""
+        named_as, header = self.compound_of[k], self.table.headers[k]
+        if isinstance(named_as, str):
             is_solute = self.scale not in FRACTIONS and not header.component and compounds[0].CAS == WATER
-            return 1 if is_solute else int(owner) - 1
-        if owner not in compounds:
+            return 1 if is_solute else int(named_as) - 1
+        if named_as not in compounds:
             raise ValueError(
-                f"the column {header.text!r} names {owner.name}, which is not among "
+                f"the column {header.text!r} names {named_as.name}, which is not among "
                 f"the components, {' and '.join(c.name for c in compounds)}"
             )
-        return compounds.index(owner)
+        return compounds.index(named_as)
 
     def composition(self, line: Line) -> tuple[list[Compound], float]:
-        """The compounds, and the first one's fraction or concentration."""
+        """A row's compounds, and the first one's fraction or concentration."""
         compounds = self.compounds(line)
         if len(compounds) == 1:
             return compounds, 1.0
         shares = []
-        for k in self.owners:
-            place, (value, rest) = self._place(k, compounds), self.table.bare(line, k, "%")
+        for k in self.compound_of:
+            place = self._place(k, compounds)
+            value, rest = self.table.bare(line, k, "%")
             if self.are_amounts:
                 value *= float(self.table.headers[k].unit)
             elif self.scale in FRACTIONS and (rest or self.percent[k]):
@@ -194,24 +214,30 @@ class CompositionColumns:
                 raise Unusable("only pure liquids and binaries are fitted")
             if place < 2:
                 shares.append((place, value))
-        if self.are_amounts and (total := sum(value for _, value in shares)) > 0.0:
+        total = sum(value for _, value in shares)
+        if self.are_amounts and total > 0.0:
             return compounds, dict(shares).get(0, 0.0) / total
         if self.scale not in FRACTIONS:
-            return compounds[:: -1 if shares[0][0] else 1], shares[0][1]
+            place, concentration = shares[0]
+            return (compounds[::-1] if place else compounds), concentration
         firsts = [1.0 - value if place else value for place, value in shares]
-        if not firsts or max(firsts) - min(firsts) > 0.011:
+        if not firsts or max(firsts) - min(firsts) > SUM_TOLERANCE:
             raise Unusable("the fractions do not sum to 1")
         return compounds, firsts[0]
 
+    def _scale_label(self, k: int) -> str:
+        if self.are_amounts:
+            return f"amount by {self.scale}"
+        if self.scale in FRACTIONS:
+            return f"{self.scale} {'per cent' if self.percent[k] else 'fraction'}"
+        return "molality" if self.scale == "molal" else LABEL_SCALES[self.scale]
+
     def described(self) -> dict[int, str]:
-        """How each column is read."""
+        """How each column of names or compositions is read, in words for the user."""
         found = {k: f"the name of component {number}" for number, k in self.names.items()}
-        for k, owner in self.owners.items():
-            what = {"molal": "molality", **LABEL_SCALES}.get(
-                self.scale, f"{self.scale} {'per cent' if self.percent[k] else 'fraction'}"
-            )
-            if isinstance(owner, str) and len(self.given) == 2 and not self.names and owner != "3":
-                owner = self.given[self._place(k, self.given)]
-            whose = f"component {owner}" if isinstance(owner, str) else owner.name
-            found[k] = f"{f'amount by {self.scale}' if self.are_amounts else what} of {whose}"
+        for k, named_as in self.compound_of.items():
+            if isinstance(named_as, str) and len(self.given) == 2 and not self.names and named_as != "3":
+                named_as = self.given[self._place(k, self.given)]
+            whose = f"component {named_as}" if isinstance(named_as, str) else named_as.name
+            found[k] = f"{self._scale_label(k)} of {whose}"
         return found

@@ -9,6 +9,7 @@ from .units import PRESSURE, is_unit, temperature_unit
 
 
 def _names(spelling: Spelling) -> str:
+    """A pattern for a quantity's names in a header, each with or without its symbol after it."""
     return rf"(?:{spelling.headers})(?:,? (?:{spelling.symbols}))?" if spelling.symbols else spelling.headers
 
 
@@ -31,12 +32,18 @@ _CONCENTRATIONS = {
     "brix": r"°? ?\b(?:brix|bx)\b",
 }
 _AMOUNT_UNITS = {
-    **{unit: ("mass", factor) for unit, factor in (("mg", 1e-3), ("g", 1.0), ("kg", 1e3))},
-    **{
-        unit: ("volume", factor) for unit, factor in (("μl", 1e-3), ("ul", 1e-3), ("ml", 1.0), ("cm3", 1.0), ("l", 1e3))
-    },
-    **{unit: ("mole", factor) for unit, factor in (("mmol", 1e-3), ("mol", 1.0))},
+    "mg": ("mass", 1e-3),
+    "g": ("mass", 1.0),
+    "kg": ("mass", 1e3),
+    "μl": ("volume", 1e-3),
+    "ul": ("volume", 1e-3),
+    "ml": ("volume", 1.0),
+    "cm3": ("volume", 1.0),
+    "l": ("volume", 1e3),
+    "mmol": ("mole", 1e-3),
+    "mol": ("mole", 1.0),
 }
+"""The scale of each unit, and its size in g, mL or mol."""
 _REPLICATE = (
     r"[ _,]*\(?(?:(?<![a-z])(?:run|rep\.?|replicate|trial|reading|no\.?)[ _]?|#)\d{1,2}\)?"
     r"|(?<=[^\W\d])[ _]?[1-9](?=$|[ _]?[(\[/])"
@@ -62,24 +69,25 @@ class Header(NamedTuple):
     scale: str | None = None
     percent: bool = False
     component: str = ""
-    """A name, or "1" or "2"."""
+    """The compound that the column is about: a name, or "1" or "2"."""
     temperature: str = ""
-    """For a column of values at one temperature."""
+    """The temperature with its unit, if the column's values are all at one."""
     is_mean: bool = False
-    """Of replicates."""
+    """Whether the column is the mean of replicates."""
     is_own_row: bool = False
-    """Whether it was made from a column of property names."""
+    """Whether the column was made from a column of property names."""
     is_heading: bool = False
-    """Whether it was made from the headings of blocks."""
+    """Whether the column was made from the headings of blocks."""
 
 
 def _unwrap(text: str) -> str:
+    """A unit or a name without the "in", slash or brackets around it."""
     text = re.sub(r"^(?:in |[/,_: ])+", "", text.strip())
     return text[1:-1].strip() if re.fullmatch(r"\([^()]*\)|\[[^\[\]]*\]", text) else text
 
 
 def _concentration(text: str) -> Header | None:
-    """On a scale that is no fraction."""
+    """The header of a molality, a molarity, an alcoholic strength or degrees Brix; None for another."""
     for scale, words in _CONCENTRATIONS.items():
         rest, found = re.subn(words, " ", text, flags=re.IGNORECASE)
         if found:
@@ -92,7 +100,7 @@ def _concentration(text: str) -> Header | None:
 
 
 def _amount(text: str) -> Header | None:
-    """Something weighed or measured out, as in "mass ethanol (g)" or "m1 / g"."""
+    """The header of something weighed or measured out, as in "mass ethanol (g)" or "m1 / g"; None for another."""
     match = re.fullmatch(r"(.*?)\s*[/(\[,_ ]\s*(mg|g|kg|[mμu]?l|cm3|m?mol)\s*[)\]]?", text, re.IGNORECASE)
     if match is None or "/" in match[1]:
         return None
@@ -107,6 +115,7 @@ def _amount(text: str) -> Header | None:
 
 
 def _fraction(text: str) -> Header | None:
+    """The header of a mole, mass or volume fraction, as in "x1" or "wt% MeOH"; None for another."""
     rest, scale = re.sub(r"[_]", " ", text), None
     percent = bool(re.search(r"%|percent|pct|^100 ?[·*×]? ?[xw]", rest, re.IGNORECASE))
     rest = re.sub(r"%|^100 ?[·*×]?", " ", rest)
@@ -123,9 +132,9 @@ def _fraction(text: str) -> Header | None:
     if not (scale or percent or filled) or re.search(r"mol ?/|/ ?(?:kg|l|mol)\b|^u\(|mol-1", text, re.IGNORECASE):
         return None
     rest = re.sub(r"[(\[]\s*-?\s*[)\]]|/ ?[1-]?\s*$", " ", rest).strip(" ,/:")
-    component = re.sub(
-        r"^([12])\s*[(\[]?\s+[(\[]?(.*?)[)\]]?$|^([12])[(\[](.*)[)\]]$", lambda m: m[2] or m[4], _unwrap(rest)
-    )
+    # Of "1 (ethanol)" the name is kept.
+    numbered_name = r"^([12])\s*[(\[]?\s+[(\[]?(.*?)[)\]]?$|^([12])[(\[](.*)[)\]]$"
+    component = re.sub(numbered_name, lambda match: match[2] or match[4], _unwrap(rest))
     return Header(text, "fraction", scale=scale, percent=percent, component=component.strip())
 
 
@@ -150,8 +159,10 @@ def parse_header(text: str) -> Header:
             return Header(text, "value", temperature=temperature)
     single, is_mean = re.subn(_MEAN, " ", body, flags=re.IGNORECASE)
     # A number may belong to the unit, as in g/cm3, so the header is first read with it.
-    readings = (_named(each.strip()) for each in (single, re.sub(_REPLICATE, "", single, count=1, flags=re.IGNORECASE)))
-    if named_columns := [header for header in readings if header]:
+    unnumbered = re.sub(_REPLICATE, "", single, count=1, flags=re.IGNORECASE)
+    readings = [_named(single.strip()), _named(unnumbered.strip())]
+    named_columns = [header for header in readings if header]
+    if named_columns:
         best = next((header for header in named_columns if _has_fitting_unit(header)), named_columns[-1])
         return best._replace(text=text, temperature=temperature, is_mean=bool(is_mean))
     return (_concentration(body) or _amount(body) or _fraction(body) or Header(text, ""))._replace(text=text)
@@ -163,7 +174,7 @@ def _has_fitting_unit(header: Header) -> bool:
 
 
 def _named(body: str) -> Header | None:
-    """By the name of a quantity, with all that follows as its unit."""
+    """The header of a quantity by its name or symbol, with all that follows as its unit; None for another."""
     if re.match(r"(?!freez|melt|cryst|liquidus)[a-z]+[ _]temp", body, re.IGNORECASE):  # as in "Density Temperature"
         kinds = ["temperature"]
     else:
@@ -171,9 +182,14 @@ def _named(body: str) -> Header | None:
     for kind in kinds:
         names = _PROPERTY_NAMES[kind]
         match = re.fullmatch(rf"(?:{names})(?:,? (?:{names}))?((?![^\W_]).*)", body, re.IGNORECASE)
-        is_amount = len(body) < 9 and match and _unwrap(match[1].lstrip("12 ")).lower() in _AMOUNT_UNITS  # n1 / mol
-        if match and not is_amount and (len(body) - len(match[1]) > 1 or not re.match(r"[-.]|\s+[a-z]{5}", match[1])):
-            return Header(body, kind, _unwrap(match[1]))
+        if match is None:
+            continue
+        rest = match[1]
+        is_amount = len(body) < 9 and _unwrap(rest.lstrip("12 ")).lower() in _AMOUNT_UNITS  # as in "n1 / mol"
+        is_one_letter = len(body) - len(rest) <= 1
+        starts_a_name = is_one_letter and re.match(r"[-.]|\s+[a-z]{5}", rest)  # as in "n-hexane"
+        if not is_amount and not starts_a_name:
+            return Header(body, kind, _unwrap(rest))
     for prop in FITTED_PROPERTIES:
         match = re.fullmatch(rf"(?:{prop.spelling.symbols})((?![^\W_]).+)", body, re.IGNORECASE)
         if prop.spelling.symbols and match and is_unit(_unwrap(match[1]), prop):

@@ -11,7 +11,7 @@ from .units import property_key
 FRACTIONS = ("mole", "mass", "volume")
 SCALES = (*FRACTIONS, "molal", *LABEL_SCALES)
 ROLES = ("temperature", "pressure", "fraction", "value", "component1", "component2", "ignore")
-"""Of a column, besides the properties."""
+"""The roles that the user can give to a column, besides the names of the properties."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,7 @@ class Hints:
         return self.unit, "--unit"
 
     def meaning(self, name: str) -> str:
+        """The compound's name that the user gave for one of the file's own names; else that name itself."""
         return next((meant for own, meant in self.names.items() if own.lower() == name.lower()), name)
 
     def knows(self, name: str) -> bool:
@@ -68,4 +69,5 @@ class Hints:
         return caution is None or len(name) > SHORT or found in map(compound, self.components)
 
     def wanted(self) -> Quantity | None:
+        """The one property that the user asks for; None for all."""
         return None if self.property is None else property_named(self.property, FITTED_PROPERTIES)

@@ -1,4 +1,4 @@
-"""What every reader gives."""
+"""The rows that a reader has found in a file, in SI units and mole fractions."""
 
 import math
 from collections import Counter
@@ -23,6 +23,7 @@ from .rows import COLUMNS, tidy
 from .units import Unit
 
 MAX_PRESSURE = 2.5e5
+"""Up to this pressure in Pa a measurement counts as ambient: a liquid's density differs by about 0.01 %."""
 
 
 @dataclass
@@ -34,7 +35,7 @@ class Reading:
     skipped: Counter[str] = field(default_factory=Counter)
     """How many values were left out, by reason."""
     places: dict[str, list[str]] = field(default_factory=dict)
-    """Where in the file, by reason."""
+    """Where in the file values were left out, by reason."""
     notes: list[str] = field(default_factory=list)
     columns: list[tuple[str, str]] = field(default_factory=list)
     """Each header, and how its column was read."""
@@ -59,38 +60,36 @@ class Reading:
         unit: Unit,
         place: str = "",
     ) -> None:
-        """Take in one value. `fraction` belongs to the first compound, or is its concentration."""
-        value, most = unit.to_si(number, 1.0), 1.0 if scale in FRACTIONS else math.inf
-        T = value if prop.is_temperature else T
-        salts = [
-            c.name
-            for c, is_there in zip(compounds, (fraction > 0.0, fraction < most))
-            if is_there and component_ions(c.CAS)
-        ]
-        if not 0.0 <= fraction <= most:
+        """Take in one value, or count it as skipped. `fraction` is the first compound's, or its concentration."""
+        value = unit.to_si(number, 1.0)  # good for the checks; a molar value gets its molar mass below
+        if prop.is_temperature:
+            T = value
+        highest = 1.0 if scale in FRACTIONS else math.inf
+        if not 0.0 <= fraction <= highest:
             return self.skip("the fraction is not between 0 and 100 %", place)
         if not (0.0 < T < math.inf and math.isfinite(value) and (value > 0.0 or prop.is_signed)):
             return self.skip("the temperature or the value is not a positive number", place)
+        present = [each for each, is_present in zip(compounds, (fraction > 0.0, fraction < highest)) if is_present]
+        salts = [each.name for each in present if component_ions(each.CAS)]
         if salts and not prop.is_temperature:
             return self.skip(f"{salts[0]} is a salt or an ionic liquid, not a solvent", place)
         try:
-            x = (
-                1.0
-                if len(compounds) == 1
-                else _mole_fraction(compounds, scale, fraction, T_REFERENCE if prop.is_temperature else T)
-            )
-            zs = [x, 1.0 - x][: len(compounds)]
-            value = unit.to_si(number, weighted_sum(zs, [c.MW for c in compounds]))
+            zs = _mole_fractions(compounds, scale, fraction, T_REFERENCE if prop.is_temperature else T)
+            value = unit.to_si(number, weighted_sum(zs, [each.MW for each in compounds]))
             if unit.is_kinematic:
                 value *= float(_model(tuple(compounds), current_library()).evaluator(DENSITY, zs)(T, P_AMBIENT))
         except ValueError as error:
             return self.skip(str(error), place)
-        CASs = [c.CAS for c, z in zip(compounds, zs) if z]
-        prop = BUBBLE_PRESSURE if prop is VAPOR_PRESSURE and len(CASs) > 1 else prop
-        if (prop in ACTIVITY_QUANTITIES or prop.is_temperature) and len(CASs) == 1:
+
+        CASs = [each.CAS for each, z in zip(compounds, zs) if z]
+        if len(CASs) > 1:
+            prop = BUBBLE_PRESSURE if prop is VAPOR_PRESSURE else prop
+            record = (CASs[0], CASs[1], "", zs[0], zs[1], 0.0, T, value, self.source)
+        elif prop in ACTIVITY_QUANTITIES or prop.is_temperature:
             return self.skip("a pure end point, which says nothing about the mixing", place)
-        (first, second, *_), x = [*CASs, ""], x if len(CASs) > 1 else 1.0
-        self.records.setdefault(prop.name, []).append((first, second, "", x, 1.0 - x, 0.0, T, value, self.source))
+        else:
+            record = (CASs[0], "", "", 1.0, 0.0, 0.0, T, value, self.source)
+        self.records.setdefault(prop.name, []).append(record)
 
     def tables(self) -> dict[Quantity, pd.DataFrame]:
         return {
@@ -114,6 +113,7 @@ def _model(compounds: tuple[Compound, ...], library: Library) -> Model:
 
 
 def _mole_fraction(compounds: Sequence[Compound], scale: str, fraction: float, T: float) -> float:
+    """The first compound's mole fraction, from its fraction or concentration on a scale, at T in K."""
     model = _model(tuple(compounds), current_library())
     if scale in LABEL_SCALES:
         return from_label_scale(model, scale, [fraction], T)[0]
@@ -123,3 +123,10 @@ def _mole_fraction(compounds: Sequence[Compound], scale: str, fraction: float, T
         return fraction
     sizes = [liquid.volume(T) if scale == "volume" else liquid.MW for liquid in model.blend.liquids]
     return weighted_fractions([fraction, 1.0 - fraction], [1.0 / size for size in sizes])[0]
+
+
+def _mole_fractions(compounds: Sequence[Compound], scale: str, fraction: float, T: float) -> list[float]:
+    if len(compounds) == 1:
+        return [1.0]
+    x = _mole_fraction(compounds, scale, fraction, T)
+    return [x, 1.0 - x]

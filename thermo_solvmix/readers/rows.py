@@ -36,8 +36,9 @@ def tidy(rows: pd.DataFrame, more: Sequence[str] = ()) -> pd.DataFrame:
 
 
 def from_measurements(measurements: Iterable[Measurement]) -> pd.DataFrame:
-    records = [(*m.CASs, "", m.x1, 1.0 - m.x1, 0.0, m.T, m.value, m.source) for m in measurements]
-    return tidy(pd.DataFrame(records, columns=COLUMNS).astype(dict.fromkeys(COLUMNS[3:8], float)))
+    records = [(*row.CASs, "", row.x1, 1.0 - row.x1, 0.0, row.T, row.value, row.source) for row in measurements]
+    numeric = dict.fromkeys(["x1", "x2", "x3", "T_K", "value"], float)
+    return tidy(pd.DataFrame(records, columns=COLUMNS).astype(numeric))
 
 
 def _model_value(model: Model, prop: Quantity, zs: list[float], T: float) -> Values:

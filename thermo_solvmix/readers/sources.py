@@ -18,14 +18,17 @@ from .reading import Reading
 from .table_reader import TableReader
 from .thermoml import read_thermoml
 
+_XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_ZIP_SIGNATURE = b"PK\x03\x04"
+
 
 def read_file(path: str | os.PathLike[str], hints: Hints) -> Reading:
-    """The content decides the format, not the file's ending."""
+    """Read a text table, an xlsx workbook or a ThermoML file. The content decides the format, not the file's ending."""
     raw, name = cells.read_bytes(Path(path)), Path(path).name.encode(errors="replace").decode()
     try:
-        if raw.startswith(b"\xd0\xcf\x11\xe0"):
+        if raw.startswith(_XLS_SIGNATURE):
             raise ValueError("this is an old Excel workbook; save it as xlsx or CSV")
-        if raw.startswith(b"PK\x03\x04"):
+        if raw.startswith(_ZIP_SIGNATURE):
             return TableReader(cells.workbook_grid(raw, hints.sheet), name, hints).read()
         text = cells.decode(raw, hints.encoding).lstrip("\ufeff")
         if text.lstrip().startswith("<"):
@@ -35,23 +38,25 @@ def read_file(path: str | os.PathLike[str], hints: Hints) -> Reading:
         raise ValueError(f"{name}: {error}") from None
 
 
+def _cell_text(value: object) -> str:
+    if pd.isna(value):
+        return ""
+    return cells.stored_number(float(value)) if isinstance(value, numbers.Real) else str(value)
+
+
 def read_frame(frame: "pd.DataFrame | Mapping[str, ArrayLike]", hints: Hints) -> Reading:
-    """A DataFrame, or a mapping of columns, with the headers that a file would have."""
+    """Read a DataFrame, or a mapping of columns, with the headers that a file would have."""
     table = pd.DataFrame(frame)
     if table.index.name or all(isinstance(label, numbers.Real) for label in table.columns):
         table = table.reset_index(names=table.index.name or "")
-
-    def text(value: object) -> str:
-        return "" if pd.isna(value) else cells.stored_number(value) if isinstance(value, numbers.Real) else str(value)  # type: ignore[arg-type]
-
-    grid = cells.limited_grid(map(text, row) for row in (table.columns, *table.itertuples(index=False)))
+    grid = cells.limited_grid(map(_cell_text, row) for row in (table.columns, *table.itertuples(index=False)))
     return TableReader(grid, "own measurements", hints).read()
 
 
 def read_arrays(
     T: ArrayLike | None, values: ArrayLike | None, compositions: Mapping[str, ArrayLike | None], hints: Hints
 ) -> Reading:
-    """`T` in K. A composition has both fractions on its last axis, or the first component's alone."""
+    """Read values at temperatures in K. A composition has both fractions on its last axis, or the first one alone."""
     prop = hints.wanted()
     if prop is None or not hints.components or (T is None and not prop.is_temperature):
         raise ValueError("with values=, also give components=, property= and T=")

@@ -17,7 +17,7 @@ def _is_data(row: list[str]) -> bool:
 
 
 def _is_wide_header(row: list[str], following: list[str]) -> bool:
-    """Numbers along the top, beside a corner that is empty or a label, with numbers down the side."""
+    """Whether a row is a wide table's top one: its corner is empty or a label, and a number stands below that."""
     return not looks_numeric(row[0]) and looks_numeric(following[0])
 
 
@@ -43,6 +43,9 @@ def _titled_value(titles: list[list[str]]) -> Header:
 
 
 def _melt(top: Line, body: Layout, titles: list[list[str]]) -> Layout:
+    """Turn a wide table, with temperatures one way and fractions the other, into a long one with a line
+    for each cell.
+    """
     corner = top.cells[0].replace("\\", "|").split("|")
     side = parse_header(corner[0].strip())
     labels = [parse_header(cell.strip()) for cell in (*corner[1:], *(cell for row in titles[-1:] for cell in row))]
@@ -62,32 +65,37 @@ def _melt(top: Line, body: Layout, titles: list[list[str]]) -> Layout:
 
 
 def _is_below_header(row: list[str], knows: Callable[[str], bool]) -> bool:
+    """Whether a row above the first full one belongs to the body: a row with gaps, or a block's heading."""
     kinds = sum(bool(parse_header(cell).kind) for cell in row if cell.lower() not in MISSING)
     heading, rest = read_heading(" ".join(row).strip(), knows)
     return (any(map(looks_numeric, row)) and not kinds) or bool(heading and not rest and kinds < 2)
 
 
+def _column_headed(text: str, headers: Sequence[Header]) -> int:
+    """The one column that has this header or this number, or else whose header starts so."""
+    wanted = text.lower()
+    places = [k for k, header in enumerate(headers) if wanted in (header.text.lower(), str(k + 1))]
+    places = places or [k for k, header in enumerate(headers) if header.text.lower().startswith(wanted)]
+    if len(places) != 1:
+        found = ", ".join(repr(header.text) for header in headers)
+        raise ValueError(f"{'several columns are' if places else 'no column is'} headed {text!r}; there are {found}")
+    return places[0]
+
+
 def _with_roles(layout: Layout, roles: Mapping[str, Sequence[str]]) -> Layout:
-    """A role that the user gives to a column is taken from all others."""
-    headers, chosen = list(layout.headers), {}
-    for role, wanted in roles.items():
-        for text in map(plain, wanted):
-            places = [k for k, h in enumerate(headers) if text.lower() in (h.text.lower(), str(k + 1))]
-            places = places or [k for k, h in enumerate(headers) if h.text.lower().startswith(text.lower())][:2]
-            if len(places) != 1:
-                found = ", ".join(repr(header.text) for header in headers)
-                raise ValueError(
-                    f"{'several columns are' if places else 'no column is'} headed {text!r}; there are {found}"
-                )
-            chosen[places[0]] = with_role(headers[places[0]], role)
+    """The layout with the roles that the user gives to columns. Each such role is taken from all other columns."""
+    chosen = {}
+    for role, texts in roles.items():
+        for text in texts:
+            k = _column_headed(plain(text), layout.headers)
+            chosen[k] = with_role(layout.headers[k], role)
     taken = {header.kind for header in chosen.values()} - {"", "component"}
-    return layout._replace(
-        headers=[chosen.get(k) or (Header(h.text, "") if h.kind in taken else h) for k, h in enumerate(headers)]
-    )
+    others = [Header(header.text, "") if header.kind in taken else header for header in layout.headers]
+    return layout._replace(headers=[chosen.get(k, header) for k, header in enumerate(others)])
 
 
 def _by_property(layout: Layout) -> Layout:
-    """Give each property of a column of their names a column of its own."""
+    """Where one column names the property and another has its value, give each property a column of its own."""
     places = {header.kind: k for k, header in reversed(list(enumerate(layout.headers)))}
     if "name" not in places or "value" not in places:
         return layout
@@ -101,29 +109,32 @@ def _by_property(layout: Layout) -> Layout:
     own = [header_of(line) for line in layout.lines]
     added = [header for header in dict.fromkeys(own) if header.text]
     kept = [k for k in range(len(layout.headers)) if k not in (value, places["name"], places.get("unit"))]
-    lines = [
-        Line(
-            line.place,
-            [*(line.cells[k] for k in kept), *(line.cells[value] if header == mine else ABSENT for header in added)],
-        )
-        for line, mine in zip(layout.lines, own)
-    ]
+    lines = []
+    for line, own_header in zip(layout.lines, own):
+        values = [line.cells[value] if header == own_header else ABSENT for header in added]
+        lines.append(Line(line.place, [line.cells[k] for k in kept] + values))
     return Layout([*(layout.headers[k] for k in kept), *added], lines)
 
 
-def find_layout(grid: Grid, roles: Mapping[str, Sequence[str]], knows: Callable[[str], bool]) -> Layout:
-    """`roles` are those of `--column`, and `knows` tells a compound's name."""
+def _filled_lines(grid: Grid) -> list[Line]:
+    """The rows that are not empty, in the columns that the table uses. A lone text outside those moves to the first."""
     width = max(map(len, grid), default=0)
     rows = [row + [""] * (width - len(row)) for row in grid]
-    used = [k for k in range(width) if any(row[k] for row in rows if sum(map(bool, row)) > 1)]
-    lines = [
-        Line(
-            f"line {n}",
-            [row[k] for k in used] if any(row[k] for k in used) else [" ".join(row).strip(), *[""] * (len(used) - 1)],
-        )
-        for n, row in enumerate(rows, 1)
-        if any(row)
-    ]
+    table_rows = [row for row in rows if sum(map(bool, row)) > 1]
+    used = [k for k in range(width) if any(row[k] for row in table_rows)]
+    lines = []
+    for number, row in enumerate(rows, 1):
+        cells = [row[k] for k in used]
+        if not any(cells):
+            cells = [" ".join(row).strip(), *[""] * (len(used) - 1)]
+        if any(row):
+            lines.append(Line(f"line {number}", cells))
+    return lines
+
+
+def find_layout(grid: Grid, roles: Mapping[str, Sequence[str]], knows: Callable[[str], bool]) -> Layout:
+    """The table in a grid, as a long one. `roles` are those of `--column`, and `knows` tells a compound's name."""
+    lines = _filled_lines(grid)
     first = next((k for k, line in enumerate(lines) if _is_data(line.cells)), None)
     if first is None:
         raise ValueError("found no table of numbers")

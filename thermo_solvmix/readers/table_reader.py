@@ -28,6 +28,7 @@ _UNIT_NAMES = {"K": "K", "C": "°C", "F": "°F"}
 
 
 def _with_pressure(layout: Layout, P: float | None) -> Layout:
+    """The layout with a column for the pressure of the option -P, unless it has one of its own."""
     if P is None or any(
         header.kind in ("pressure", BUBBLE_PRESSURE.name, VAPOR_PRESSURE.name) for header in layout.headers
     ):
@@ -37,6 +38,8 @@ def _with_pressure(layout: Layout, P: float | None) -> Layout:
 
 
 class TableReader:
+    """Finds the columns of a grid of cells, and reads its rows. `source` is the name to cite them by."""
+
     def __init__(self, grid: Grid, source: str, hints: Hints) -> None:
         self.table = table = Table(_with_pressure(find_layout(grid, hints.roles(), hints.knows), hints.P), hints)
         self.headers, self.hints, self.source = table.headers, hints, source
@@ -47,7 +50,7 @@ class TableReader:
         self.mixture = CompositionColumns(table, self.values)
 
     def _condition(self, kind: str, is_unit: Callable[[str], bool]) -> list[int]:
-        """The column that gives it, and after that the headings."""
+        """The columns of the temperature or the pressure: the best one of the table, then those of the headings."""
         table = self.table
         columns = [k for k in table.columns(kind) if k not in self.values and table.has_numbers(k)]
         headings = [k for k in columns if self.headers[k].is_heading]
@@ -55,28 +58,23 @@ class TableReader:
         is_needed = kind == "temperature" and not headings and self.hints.T is None
         readable = [k for k in columns if not self.headers[k].unit or is_unit(self.headers[k].unit)]
         columns = readable or (columns if is_needed else [])  # "t / s" is a time
-        for is_better in (
-            lambda k: not _NOT_OF_THE_SAMPLE.search(self.headers[k].text),
-            lambda k: self.headers[k].unit,
-        ):
-            columns = list(filter(is_better, columns)) or columns
+        columns = [k for k in columns if not _NOT_OF_THE_SAMPLE.search(self.headers[k].text)] or columns
+        columns = [k for k in columns if self.headers[k].unit] or columns
         # The same quantity in two units is harmless; twice in one unit, it may be two quantities.
         alike = [k for k in columns if self.headers[k].unit == self.headers[columns[0]].unit]
-        if any(np.nanmax(np.abs(table.glance(k) - table.glance(alike[0]))) > 0.2 for k in alike[1:]):
+        if any(np.nanmax(np.abs(table.column_values(k) - table.column_values(alike[0]))) > 0.2 for k in alike[1:]):
             raise ValueError(
                 f"there are several {kind} columns: {table.listed(alike)}; choose with --column {kind}=HEADER"
             )
         return columns[:1] + headings
 
     def _temperature(self, line: Line, k: int, unit: str | None) -> float:
+        """The temperature in K of the value in column `k` of a line. `unit` is that of bare numbers."""
         if self.headers[k].temperature:
             return units.parse_temperature(self.headers[k].temperature)
         column = next((column for column in self.temperatures if line.cells[column]), None)
-        if (
-            column is None
-            and self.hints.T is not None
-            and all(self.headers[c].text.endswith("headings") for c in self.temperatures)
-        ):
+        has_only_headings = all(self.headers[each].text.endswith("headings") for each in self.temperatures)
+        if column is None and self.hints.T is not None and has_only_headings:
             return self.hints.T
         if not self.temperatures:
             raise ValueError("there is no temperature column; head it 'T / °C', or add -T for a single temperature")
@@ -88,16 +86,17 @@ class TableReader:
 
     def _pressure_unit(self, k: int) -> str:
         header = self.headers[k]
-        if not (unit := header.unit or self.hints.pressure_unit):
+        unit = header.unit or self.hints.pressure_unit
+        if not unit:
             raise ValueError(f"the column {header.text!r} has no unit; head it 'P / kPa', or add --pressure-unit")
         return unit
 
     def _is_ambient(self, line: Line) -> bool:
         k = next((k for k in self.pressures if line.cells[k]), None)
-        return (
-            k is None
-            or units.unit_of(self._pressure_unit(k), units.PRESSURE).to_si(self.table.bare(line, k)[0]) <= MAX_PRESSURE
-        )
+        if k is None:
+            return True
+        number, _ = self.table.bare(line, k)
+        return units.unit_of(self._pressure_unit(k), units.PRESSURE).to_si(number) <= MAX_PRESSURE
 
     def _read(self, unit: str | None) -> Reading:
         reading = Reading(self.source)
@@ -120,9 +119,11 @@ class TableReader:
         return reading
 
     def _settle_unit(self, header: Header) -> tuple[str, Reading]:
-        """For temperatures without a unit: the one unit that the evidence leaves."""
+        """For temperatures without a unit: the one unit in which the values make sense, and the rows read in it."""
         readings = {unit: self._read(unit) for unit in units.TEMPERATURE_UNITS}
-        (least, unit), (second, _), _ = sorted((_median_deviation(reading), unit) for unit, reading in readings.items())
+        ranked = sorted((_median_deviation(reading), unit) for unit, reading in readings.items())
+        least, unit = ranked[0]
+        second, _ = ranked[1]
         if not any(reading.records for reading in readings.values()):
             return unit, readings[unit]  # something else is amiss, which the skipped rows say
         if header.unit or not (math.isfinite(least) and DECISIVE * least < second):
@@ -156,7 +157,10 @@ class TableReader:
             unit = agreed("--temperature-unit", unit, units.temperature_unit(self.headers[k].unit), self.headers[k])
             if any(number and not rest for number, rest in (split_cell(line.cells[k]) for line in self.table.rows)):
                 bare = self.headers[k]
-        unit, reading = self._settle_unit(bare) if bare and unit is None else (unit, self._read(unit))
+        if bare and unit is None:
+            unit, reading = self._settle_unit(bare)
+        else:
+            reading = self._read(unit)
         described = self._described(unit)
         for k, header in enumerate(self.headers):
             reason = self.table.passed_over.get(k)

@@ -12,10 +12,11 @@ from .hints import Hints
 from .reading import MAX_PRESSURE, Reading
 from .units import Unit
 
-_NAMES = {name: (prop, Unit(factor)) for prop in FITTED_PROPERTIES for name, factor in prop.spelling.thermoml.items()}
-_NAMES.update(
-    {name: (prop, Unit(per_mole=True)) for prop in FITTED_PROPERTIES for name in prop.spelling.thermoml_by_mole}
-)
+_PROPERTIES = {
+    **{name: (prop, Unit(factor)) for prop in FITTED_PROPERTIES for name, factor in prop.spelling.thermoml.items()},
+    **{name: (prop, Unit(per_mole=True)) for prop in FITTED_PROPERTIES for name in prop.spelling.thermoml_by_mole},
+}
+"""By ThermoML's name, each property and its unit."""
 SCALES = {
     "Mole fraction": "mole",
     "Mass fraction": "mass",
@@ -24,6 +25,10 @@ SCALES = {
     "Amount concentration (molarity), mol/dm3": "molar",
 }
 TEMPERATURE, PRESSURE = "Temperature, K", "Pressure, kPa"
+
+
+State = dict[tuple[str, str], float]
+"""A point's variables and constraints, by their kind and the key of their compound, if they have one."""
 
 
 def _text(element: Element, name: str) -> str:
@@ -38,6 +43,7 @@ def _number(element: Element, name: str) -> float:
 
 
 def _key(element: Element) -> str:
+    """The number by which a file refers to a compound."""
     return _text(element, "nOrgNum") or _text(element, "nCASRNum") or _text(element, "nCompIndex")
 
 
@@ -61,9 +67,9 @@ def _identify(element: Element, hints: Hints) -> Compound | str:
             continue
     name = names[0] if names else formula
     is_ionic = any(word.endswith("ium") for word in name.split()[:-1])
-    return f"{name} is " + (
-        "a salt or an ionic liquid, not a solvent" if is_ionic else "not a compound that chemicals knows"
-    )
+    if is_ionic:
+        return f"{name} is a salt or an ionic liquid, not a solvent"
+    return f"{name} is not a compound that chemicals knows"
 
 
 def _condition(element: Element) -> tuple[str, str]:
@@ -74,11 +80,12 @@ def _condition(element: Element) -> tuple[str, str]:
     return f"{kind} of the vapour" if is_of_vapor else kind, _key(element)
 
 
-def _unusable(prop: Element, members: list[Compound | str], hints: Hints) -> str | None:
+def _objection(prop: Element, members: list[Compound | str], hints: Hints) -> str | None:
+    """Why a block's property cannot be used; None if it can. `members` are its compounds, or why each is unknown."""
     name = _text(prop, "ePropName")
-    if name not in _NAMES:
+    if name not in _PROPERTIES:
         return f"the property {name!r} is not one that is fitted"
-    if hints.property not in (None, _NAMES[name][0].name):
+    if hints.property not in (None, _PROPERTIES[name][0].name):
         return "another property than --property"
     if _text(prop, "ePropPhase") not in ("Liquid", "") or _text(prop, "ePresentation") not in ("Direct value, X", ""):
         return "not a direct value of a single liquid phase"
@@ -90,42 +97,42 @@ def _unusable(prop: Element, members: list[Compound | str], hints: Hints) -> str
     return "other compounds than --components" if wanted and not wanted.issuperset(members) else None
 
 
+def _read_value(
+    name: str, value: float, state: State, keys: list[str], members: list[Compound], reading: Reading
+) -> None:
+    """Take in one value of the property that ThermoML calls `name`. `keys` are the file's numbers of the `members`."""
+    prop, unit = _PROPERTIES[name]
+    if 1e3 * state.get((PRESSURE, ""), 0.0) > MAX_PRESSURE:
+        return reading.skip("not at ambient pressure")
+    compositions = [(kind, key, number) for (kind, key), number in state.items() if kind in SCALES and key in keys]
+    has_temperature = (TEMPERATURE, "") in state or prop.is_temperature
+    if not has_temperature or (len(keys) == 2 and not compositions):
+        return reading.skip("no temperature, or no composition on a known scale")
+    kind, key, fraction = compositions[0] if len(keys) == 2 else ("Mole fraction", keys[0], 1.0)
+    ordered = members if key == keys[0] else members[::-1]
+    reading.add(prop, ordered, SCALES[kind], fraction, state.get((TEMPERATURE, ""), 0.0), value, unit)
+
+
 def _read_block(block: Element, compounds: dict[str, Compound | str], hints: Hints, reading: Reading) -> None:
+    """Read one PureOrMixtureData element: the values of one system, each with its variables and the constraints."""
     keys = [_key(component) for component in block.findall("{*}Component")]
     members = [compounds.get(key, "a compound is not declared") for key in keys]
-    fixed = {_condition(item): _number(item, "nConstraintValue") for item in block.findall("{*}Constraint")}
+    known = [member for member in members if isinstance(member, Compound)]
+    constraints = {_condition(item): _number(item, "nConstraintValue") for item in block.findall("{*}Constraint")}
     variables = {_text(item, "nVarNumber"): _condition(item) for item in block.findall("{*}Variable")}
     props = {_text(item, "nPropNumber"): item for item in block.findall("{*}Property")}
-    objections = {number: _unusable(item, members, hints) for number, item in props.items()}
+    objections = {number: _objection(item, members, hints) for number, item in props.items()}
     for point in block.findall("{*}NumValues"):
-        state = dict(fixed)
+        state = dict(constraints)
         for item in point.findall("{*}VariableValue"):
             state[variables.get(_text(item, "nVarNumber"), ("", ""))] = _number(item, "nVarValue")
-        shares = [(kind, key, value) for (kind, key), value in state.items() if kind in SCALES and key in keys]
         for item in point.findall("{*}PropertyValue"):
             number = _text(item, "nPropNumber")
-            if objection := objections.get(number, "a property is not declared"):
+            objection = objections.get(number, "a property is not declared")
+            if objection:
                 reading.skip(objection)
-            elif 1e3 * state.get((PRESSURE, ""), 0.0) > MAX_PRESSURE:
-                reading.skip("not at ambient pressure")
-            elif (
-                (TEMPERATURE, "") not in state and not _NAMES[_text(props[number], "ePropName")][0].is_temperature
-            ) or (len(keys) == 2 and not shares):
-                reading.skip("no temperature, or no composition on a known scale")
             else:
-                prop, unit = _NAMES[_text(props[number], "ePropName")]
-                kind, key, fraction = shares[0] if len(keys) == 2 else ("Mole fraction", keys[0], 1.0)
-                known = [member for member in members if isinstance(member, Compound)]
-                ordered = known if key == keys[0] else known[::-1]
-                reading.add(
-                    prop,
-                    ordered,
-                    SCALES[kind],
-                    fraction,
-                    state.get((TEMPERATURE, ""), 0.0),
-                    _number(item, "nPropValue"),
-                    unit,
-                )
+                _read_value(_text(props[number], "ePropName"), _number(item, "nPropValue"), state, keys, known, reading)
 
 
 def read_thermoml(text: str, name: str, hints: Hints) -> Reading:

@@ -1,4 +1,4 @@
-"""Units as people write them."""
+"""Units as people write them, and their conversion to SI units."""
 
 import math
 import re
@@ -8,6 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..equations.conditions import P_AMBIENT
+from ..equations.elementwise import significant
 from ..properties import Quantity
 from ..properties.spelling import Spelling
 
@@ -16,8 +17,9 @@ if TYPE_CHECKING:
 
 
 PRESSURE = Quantity(name="pressure", spelling=Spelling(r"pressure|p", si_unit="Pa", example_unit="bar"))
-"""The condition, which is spelt like a property."""
+"""The pressure of a measurement. It is no property, but its headers and units are read like one's."""
 TEMPERATURE_UNITS = {"K": (1.0, 0.0), "C": (1.0, 273.15), "F": (5 / 9, 459.67 * 5 / 9)}
+"""The factor and the offset that turn a temperature in each unit into kelvins."""
 
 _TEMPERATURE_UNIT = re.compile(r"(?:°|o|deg(?:rees?)?[ ._]?)?\s*(k|c|f)(?:elvin|elsius|ahrenheit)?", re.IGNORECASE)
 _QUANTITY = re.compile(r"([-+]?(?:\d+,\d+|\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")
@@ -37,7 +39,7 @@ def property_key(text: str) -> str:
 
 
 def temperature_unit(text: str) -> str | None:
-    """ "K", "C" or "F"; None for anything else."""
+    """The letter K, C or F for a temperature unit in any usual spelling; None for other text."""
     match = _TEMPERATURE_UNIT.fullmatch(plain(text))
     return match[1].upper() if match else None
 
@@ -48,6 +50,7 @@ def to_kelvin(value: float, unit: str) -> float:
 
 
 def split_quantity(text: str) -> tuple[float, str]:
+    """The number and the unit of a text such as "1.5 bar". A decimal comma is taken unless it could mark thousands."""
     match = _QUANTITY.fullmatch(plain(text))
     if match is None:
         raise ValueError(f"{text!r} is not a number")
@@ -82,29 +85,40 @@ def _registry() -> "UnitRegistry":
 
 
 def _as_expression(unit: str) -> str:
-    unit = re.sub(r"(?<=[Pp][Aa])-?(?=[Ss]$)", " ", plain(unit).replace("μ", "u"))
-    unit = re.sub(r"(?i)^(kg|g)_?(?:per_)?(c?m3|ml|dm3|l|cc)$", r"\1/\2", unit).replace("mm Hg", "mmHg")
-    unit = re.sub(r"-(?=[A-Za-z°])", " ", unit.replace("/mK", "/m K").replace("/(mK)", "/(m K)"))
-    unit = re.sub(r"° ?C", " K", re.sub(r"(?<=g)(?=K\)?$)", " ", unit)).replace("/ K", "/K").strip()
-    unit = re.sub(r"(?<=[A-Za-z])(?:\^|\*\*)?(-?\d)", r"^\1", unit).replace("Torr", "torr")
-    return re.sub(r"(?<=[\w)])\s*[·⋅∙•.*_ ]\s*(?=[A-Za-z(])", "*", unit)
+    """A unit as people write it, in the notation that pint reads."""
+    unit = plain(unit).replace("μ", "u")
+    unit = re.sub(r"(?<=[Pp][Aa])-?(?=[Ss]$)", " ", unit)  # mPas, mPa-s
+    unit = re.sub(r"(?i)^(kg|g)_?(?:per_)?(c?m3|ml|dm3|l|cc)$", r"\1/\2", unit)  # kg_m3
+    unit = unit.replace("mm Hg", "mmHg")
+    unit = unit.replace("/mK", "/m K").replace("/(mK)", "/(m K)")  # in W/mK it is no millikelvin
+    unit = re.sub(r"-(?=[A-Za-z°])", " ", unit)  # J/kg-K
+    unit = re.sub(r"(?<=g)(?=K\)?$)", " ", unit)  # J/kgK
+    unit = re.sub(r"° ?C", " K", unit).replace("/ K", "/K").strip()  # per degree is per kelvin
+    unit = re.sub(r"(?<=[A-Za-z])(?:\^|\*\*)?(-?\d)", r"^\1", unit)  # cm-3
+    unit = unit.replace("Torr", "torr")
+    return re.sub(r"(?<=[\w)])\s*[·⋅∙•.*_ ]\s*(?=[A-Za-z(])", "*", unit)  # every kind of product sign
+
+
+def _is_plain_unit(expression: str) -> bool:
+    """Whether an expression has only names with small powers. pint evaluates arithmetic, so it gets nothing else."""
+    if "**" in expression or re.search(r"[\d)]\s*\^", expression):
+        return False
+    return re.fullmatch(r"(?:[A-Za-z()*/ ]|\^-?\d){1,40}", expression) is not None
 
 
 def _factor(unit: str, si_unit: str, recased_units: Mapping[str, str]) -> float | None:
-    expression, cases = _as_expression(unit), {**_USUAL_CASE, **recased_units}
+    """The factor from `unit` to `si_unit`; None if it is no such unit. `recased_units` mends wrong capitals."""
+    expression = _as_expression(unit)
+    if not _is_plain_unit(expression):
+        return None
+    cases = {**_USUAL_CASE, **recased_units}
     recased = re.sub("[a-z]+", lambda word: cases.get(word[0], word[0]), expression.lower())
-    # pint evaluates arithmetic, so only names with small powers get through to it.
-    if (
-        re.fullmatch(r"(?:[A-Za-z()*/ ]|\^-?\d){1,40}", expression)
-        and "**" not in expression
-        and not re.search(r"[\d)]\s*\^", expression)
-    ):
-        # In J/kg.K both stand below the line.
-        for candidate in (expression, recased, re.sub(r"/([^/()]+)$", r"/(\1)", recased)):
-            try:
-                return float(f"{_registry().Quantity(1.0, candidate).to(si_unit).magnitude:.12g}")
-            except Exception:  # pint's parser raises many unrelated types; all mean "not such a unit"
-                continue
+    bracketed = re.sub(r"/([^/()]+)$", r"/(\1)", recased)  # in J/kg.K both stand below the line
+    for candidate in (expression, recased, bracketed):
+        try:
+            return significant(_registry().Quantity(1.0, candidate).to(si_unit).magnitude, 12)
+        except Exception:  # pint's parser raises many unrelated types; all mean "not such a unit"
+            continue
     return None
 
 
@@ -119,25 +133,27 @@ def si_factor(unit: str, prop: Quantity) -> float:
         if plain(unit).lower() in ("", "-", "1", "none", "dimensionless"):
             return 1.0
         raise ValueError(f"the {prop.label} has no unit, but {unit!r} is given")
-    if (factor := _factor(unit, prop.spelling.si_unit, prop.spelling.recased_units)) is None:
+    factor = _factor(unit, prop.spelling.si_unit, prop.spelling.recased_units)
+    if factor is None:
         raise ValueError(f"{unit!r} is not a unit of {prop.label}, as {prop.spelling.example_unit} is")
     return factor
 
 
 class Unit(NamedTuple):
-    """From a file's numbers to SI units."""
+    """The conversion of a file's numbers to SI units: number · factor + zero, and then by mass if it is `per_mole`."""
 
     factor: float = 1.0
     zero: float = 0.0
     per_mole: bool = False
     is_kinematic: bool = False
-    """If so, the value is still to be multiplied by the density."""
+    """Whether it is a kinematic viscosity, which is still to be multiplied by the density."""
 
     def to_si(self, number: float, MW: float = math.nan) -> float:
         return (number * self.factor + self.zero) * (1e3 / MW if self.per_mole else 1.0)
 
 
 def unit_of(text: str, prop: Quantity) -> Unit:
+    """The conversion for a property's unit, which may be molar, kinematic or of a gauge. ValueError if it is none."""
     spelling = prop.spelling
     if prop.is_temperature and (name := temperature_unit(text)):
         return Unit(*TEMPERATURE_UNITS[name])
