@@ -53,10 +53,10 @@ def build(measurements: Path, out: Path, force: bool, as_json: bool) -> None:
     say_table([[prop, *map(str, count.values())] for prop, count in counts.items()], ["", "curves", "pairs"])
     say("")
     say_table([[reason, str(rows)] for reason, rows in screened.items()], ["screening", "rows"])
-    say(f"\nwrote {out}; {REPORT_FILE} there lists every screened series, and {AUDIT_FILE} where witnesses differ")
+    say(f"\nwrote {out}; {REPORT_FILE} there lists every screened series, and {AUDIT_FILE} where other data differ")
 
 
-def _pair(errors: Sequence[float]) -> str:
+def _percentiles(errors: Sequence[float]) -> str:
     return " / ".join("none" if value == float("inf") else f"{value:.3g}" for value in errors)
 
 
@@ -107,9 +107,16 @@ def validate(
         say_json(summary)
     else:
         rows = [
-            [line["held_out"], line["property"], line["subset"], str(line["rows"])]
-            + [_pair(line["error"]), _pair(line["thermo_error"]), f"{line['inside_interval']:.1f}"]
-            + [f"{line['median_width']:.2g}"]
+            [
+                line["held_out"],
+                line["property"],
+                line["subset"],
+                str(line["rows"]),
+                _percentiles(line["error"]),
+                _percentiles(line["thermo_error"]),
+                f"{line['inside_interval']:.1f}",
+                f"{line['median_width']:.2g}",
+            ]
             for line in summary
         ]
         say("errors in % (freezing points in K), as median / 95th percentile\n")
@@ -140,10 +147,11 @@ def validate_equilibrium(measurements: Path, fold: int, as_json: bool) -> None:
             line["held_out"],
             line["subset"],
             str(line["rows"]),
-            _pair(line["error"]),
-            _pair(line["thermo_error"]),
+            _percentiles(line["error"]),
+            _percentiles(line["thermo_error"]),
+            f"{line['inside_interval']:.3g}".replace("nan", ""),
+            f"{line['median_width']:.3g}".replace("nan", ""),
         ]
-        + [f"{line[key]:.3g}".replace("nan", "") for key in ("inside_interval", "median_width")]
         for line in lines
     ]
     say("errors as median / 95th percentile\n")
@@ -162,6 +170,7 @@ def compare(measurements: Path, as_json: bool) -> None:
         say_json(lines)
         return
     rows = [
-        [line["data"], line["model"], str(line["rows"]), f"{line['mean']:.3g}", _pair(line["error"])] for line in lines
+        [line["data"], line["model"], str(line["rows"]), f"{line['mean']:.3g}", _percentiles(line["error"])]
+        for line in lines
     ]
     say_table(rows, ["data", "model", "rows", "mean error (%)", "median / 95th percentile"])

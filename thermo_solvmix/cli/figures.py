@@ -25,7 +25,10 @@ if TYPE_CHECKING:
     from ..fitting.fit_report import FitResult
 
 LINE_STYLES = {"measured": "-", "predicted": "-.", "ideal": ":"}
-MOST_ISOTHERMS = 9
+MAX_ISOTHERMS = 9
+MAX_SYSTEMS = 12
+LOG_AXIS_RATIO = 20.0
+"""Values that span more than this factor get a logarithmic axis."""
 FORMATS = (".png", ".svg", ".pdf")
 
 
@@ -51,13 +54,13 @@ def save(figure: "Figure", path: Path, overwrite: bool) -> None:
 def _draw_curve(
     axes: "Axes", grid: Grid, prop: Quantity, points: list[int], x: list[float], name: str, number: int
 ) -> None:
+    """Draw a property at some `points` of a grid against `x`, with its band and stock thermo's line."""
     found, shown, colour = grid.found[prop], prop.display.shown, f"C{number % 10}"
     exact, band, frozen = found.value[points], found.uncertainty[points], found.frozen[points]
     value, stock, bases = shown(exact), shown(np.array(grid.stock[prop])[points]), found.basis[points]
     basis = max(bases, key=BASES.index)
-    legend = (
-        f"{name}, 95 % band" if basis == "measured" else f"{name}, {basis.replace('ideal', 'ideal mixing')}, 95 % band"
-    )
+    remark = {"measured": "", "predicted": ", predicted", "ideal": ", ideal mixing"}[basis]
+    legend = f"{name}{remark}, 95 % band"
     axes.plot(x, np.where(frozen, np.nan, value), LINE_STYLES[basis], color=colour, label=legend)
     if frozen.any():
         axes.plot(np.array(x)[frozen], value[frozen], "x", color=colour, markersize=3, label="frozen")
@@ -65,7 +68,7 @@ def _draw_curve(
     axes.fill_between(x, low, high, color=colour, alpha=0.25, linewidth=0)
     if np.isfinite(stock).any():
         axes.plot(x, stock, "--", color=colour, linewidth=0.9, label="stock thermo" if number == 0 else None)
-    if prop.display.is_logarithmic and value.max() > 20.0 * value.min():
+    if prop.display.is_logarithmic and value.max() > LOG_AXIS_RATIO * value.min():
         axes.set_yscale("log")
 
 
@@ -92,18 +95,17 @@ def sweep_figure(grid: Grid) -> "Figure":
 
 
 def _draw_binary(axes: "Axes", mixture: SolventMixture, prop: Quantity, rows: "pd.DataFrame") -> None:
-    """Each isotherm in a colour of its own, with its fitted line. Many temperatures are taken in groups."""
+    """Draw each isotherm's rows in a colour of its own, with the fitted line. Many temperatures are grouped."""
     has_solute = bool(mixture._model.solutes(DENSITY).places)  # which has no pure end
     x = np.linspace(rows.x1.min(), rows.x1.max(), 201) if has_solute else np.linspace(0.0, 1.0, 201)
     zs, levels = np.column_stack([x, 1.0 - x]), np.unique(rows.T_K.round(1))
-    for number, group in enumerate(
-        np.array_split(levels, 1 if prop.is_temperature else min(len(levels), MOST_ISOTHERMS))
-    ):
-        mine, T, colour = rows[rows.T_K.round(1).isin(group)], float(np.median(group)), f"C{number}"
+    count = 1 if prop.is_temperature else min(len(levels), MAX_ISOTHERMS)
+    for number, group in enumerate(np.array_split(levels, count)):
+        of_group, T, colour = rows[rows.T_K.round(1).isin(group)], float(np.median(group)), f"C{number}"
         span = " to ".join(dict.fromkeys(f"{level - 273.15:.0f}" for level in group[[0, -1]]))
         axes.plot(
-            mine.x1,
-            prop.display.shown(mine.value),
+            of_group.x1,
+            prop.display.shown(of_group.value),
             "o",
             color=colour,
             markersize=4,
@@ -111,7 +113,8 @@ def _draw_binary(axes: "Axes", mixture: SolventMixture, prop: Quantity, rows: "p
         )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", RangeWarning)  # the lines run on beyond the rows
-            values = getattr(mixture, prop.name)(*([] if prop.is_temperature else [T]), zs)
+            calculate = getattr(mixture, prop.name)
+            values = calculate(zs) if prop.is_temperature else calculate(T, zs)
         axes.plot(x, prop.display.shown(values), color=colour, linewidth=0.9)
     axes.plot([], [], color="0.3", linewidth=0.9, label="fit")
 
@@ -120,7 +123,7 @@ def fit_figure(result: "FitResult") -> "Figure":
     """For each system in the pack, the data with the fit, and the deviations of the fit and of the shipped model."""
     from ..fitting.fit_report import deviations_of
 
-    systems = [system for system, fit in zip(result.systems(), result.fits()) if fit["in_pack"]][:12]
+    systems = [system for system, fit in zip(result.systems(), result.fits()) if fit["in_pack"]][:MAX_SYSTEMS]
     figure, all_axes = panels(2 * len(systems))
     library = Library((result.pack, *current_library().packs))
     for (name, CASs, rows), values, deviations in zip(systems, all_axes[::2], all_axes[1::2]):
@@ -136,7 +139,7 @@ def fit_figure(result: "FitResult") -> "Figure":
         values.legend(frameon=False, fontsize="small", ncols=1 + (rows.T_K.nunique() > 5))
         xlabel = f"mole fraction of {mixture.names[0]}" if len(CASs) == 2 else "T (K)"
         values.set(xlabel=xlabel, ylabel=label(prop))
-        values.set_yscale("log" if rows.value.max() > 20.0 * rows.value.min() > 0.0 else "linear")
+        values.set_yscale("log" if rows.value.max() > LOG_AXIS_RATIO * rows.value.min() > 0.0 else "linear")
         values.set_title(" + ".join(mixture.names), parse_math=False, fontsize="medium")
         for column, title, style in (("shipped", "shipped model", "C1+"), ("fitted", "fit", "C0.")):
             deviations.plot(x[~dropped], 100.0 * deviations_of(prop, rows, column)[~dropped], style, label=title)

@@ -1,4 +1,4 @@
-"""`solvmix fit`."""
+"""`solvmix fit`: from the user's own measurements to a pack."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -8,7 +8,7 @@ import click
 from ..properties import FITTED_PROPERTIES
 from ..readers.hints import ROLES, SCALES
 from . import figures, options
-from .output import patience, say, say_json
+from .output import reporting_progress, say, say_json
 
 
 class _OneOrTwoComponents(click.Command):
@@ -23,7 +23,7 @@ class _OneOrTwoComponents(click.Command):
 
 def _assignments(items: Iterable[str], form: str) -> Iterator[tuple[str, str]]:
     for item in items:
-        left, _, right = (part.strip() for part in item.partition("="))
+        left, _, right = map(str.strip, item.partition("="))
         if not left or not right:
             raise click.UsageError(f"expected {form}, got {item!r}")
         yield left, right
@@ -91,7 +91,7 @@ def fit(
     for role, header in _assignments(roles, "--column ROLE=HEADER"):
         columns.setdefault(role, []).append(header)
     names = dict(_assignments(meanings, "--name NAME=COMPOUND"))
-    with patience(f"fitting {file.name}"):
+    with reporting_progress(f"fitting {file.name}"):
         result = own_data.fit(
             file, components=components, T=T, P=P, out=out, overwrite=force, columns=columns, names=names, **hints
         )

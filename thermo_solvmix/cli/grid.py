@@ -27,13 +27,13 @@ BASIS_NOTES = {"predicted": "predicted", "ideal": "by ideal mixing, for want of 
 
 @dataclass
 class Grid:
-    """Every list and array has one item a point."""
+    """A mixture's properties at many points. Every list and array has one item for each point."""
 
     mixture: SolventMixture
     by: str
     Ts: list[float]
     fractions: list[list[float]]
-    """On the scale `by`. On a label's scale these are the amounts, of all components but the last."""
+    """The fractions on the scale `by`. On a label's scale these are the amounts, of all components but the last."""
     zs: list[list[float]]
     found: dict[Quantity, Intervals] = field(default_factory=dict)
     splits: list[bool | None] = field(default_factory=list)
@@ -58,18 +58,17 @@ class Grid:
         return [dict(zip(columns, row)) for row in zip(*columns.values())]
 
     def as_dict(self) -> dict[str, object]:
-        first, *others = ((prop.name, self._entries(prop)) for prop in self.found)
-        columns = dict(
-            [
-                ("T", self.Ts),
-                ("fractions", self.fractions),
-                ("zs", self.zs),
-                first,
-                ("splits", self.splits),
-                *others,
-                ("frozen", self.frozen.tolist()),
-            ]
-        )
+        first, *others = self.found
+        # The first release had one property and then "splits"; its keys keep their order.
+        columns: dict[str, Sequence[object]] = {
+            "T": self.Ts,
+            "fractions": self.fractions,
+            "zs": self.zs,
+            first.name: self._entries(first),
+            "splits": self.splits,
+            **{prop.name: self._entries(prop) for prop in others},
+            "frozen": self.frozen.tolist(),
+        }
         return {
             "names": self.mixture.names,
             "CASs": self.mixture.CASs,
@@ -93,21 +92,23 @@ class Grid:
         return text.getvalue()
 
     def as_workbook(self) -> bytes:
-        """The CSV's columns, then each property's interval and basis. The notes have a sheet of their own."""
-        book, content = require("openpyxl", "excel").Workbook(write_only=True), io.BytesIO()
+        """An xlsx file: the CSV's columns, each property's interval and basis, and the notes on a sheet
+        of their own.
+        """
+        book = require("openpyxl", "excel").Workbook(write_only=True)
         columns: dict[str, Sequence[object]] = {**self._columns()}
         for prop, found in self.found.items():
+            remarks = np.select([found.in_range, found.frozen], ["", ", frozen"], ", extrapolated")
             columns[f"uncertainty of {_header(prop)}"] = found.uncertainty.tolist()
-            columns[f"basis of {prop.name}"] = np.char.add(
-                found.basis, np.where(found.in_range, "", np.where(found.frozen, ", frozen", ", extrapolated"))
-            ).tolist()
-        for title, rows in (
-            ("table", [list(columns), *zip(*columns.values())]),
-            ("notes", [[note] for note in self.notes]),
-        ):
-            sheet = book.create_sheet(title)
-            for row in rows:
-                sheet.append(row)
+            columns[f"basis of {prop.name}"] = np.char.add(found.basis, remarks).tolist()
+        table = book.create_sheet("table")
+        table.append(list(columns))
+        for row in zip(*columns.values()):
+            table.append(row)
+        notes = book.create_sheet("notes")
+        for note in self.notes:
+            notes.append([note])
+        content = io.BytesIO()
         book.save(content)
         return content.getvalue()
 
@@ -117,6 +118,7 @@ def _header(prop: Quantity) -> str:
 
 
 def _span(mixture: SolventMixture, by: str | None, steps: int) -> list[list[float]]:
+    """A binary's compositions from one end to the other, on the scale `by`."""
     shares = [[k / (steps - 1), (steps - 1 - k) / (steps - 1)] for k in range(steps)]
     if by not in LABEL_SCALES:
         return shares
@@ -128,7 +130,7 @@ def _span(mixture: SolventMixture, by: str | None, steps: int) -> list[list[floa
 def lay_out(
     components: Sequence[str], by: str | None, Ts: Sequence[float], steps: int, rule: str, predict: bool
 ) -> Grid:
-    """Two bare names span the binary; amounts fix one composition."""
+    """The points of a grid, without values. Two bare names span the binary; amounts fix one composition."""
     fixed = None
     if len(components) == 2 and not any("=" in item for item in components):
         mixture = SolventMixture(components, rule, predict)
@@ -149,22 +151,24 @@ def lay_out(
 
 
 def _freezing_points(grid: Grid) -> Intervals:
-    """Each composition is explained once. Volumes before mixing are those at the first temperature."""
+    """The freezing point at each point of a grid. Volumes before mixing are those at the first temperature."""
     explained: dict[tuple[float, ...], Explanation] = {}
-    for shares, zs in zip(map(tuple, grid.fractions), grid.zs):
-        if shares not in explained:
-            explained[shares] = grid.mixture.explain(FREEZING_POINT.name, zs=zs)
-    points = [explained[tuple(shares)] for shares in grid.fractions]
-    value, uncertainty, basis, in_range, frozen = (
-        np.array([getattr(e, key) for e in points]) for key in ("value", "uncertainty", "basis", "in_range", "frozen")
-    )
+    for fractions, zs in zip(map(tuple, grid.fractions), grid.zs):
+        if fractions not in explained:
+            explained[fractions] = grid.mixture.explain(FREEZING_POINT.name, zs=zs)
+    points = [explained[tuple(fractions)] for fractions in grid.fractions]
     return Intervals(
-        value, uncertainty, basis, in_range, frozen, [note for e in explained.values() for note in e.notes]
+        value=np.array([point.value for point in points]),
+        uncertainty=np.array([point.uncertainty for point in points]),
+        basis=np.array([point.basis for point in points]),
+        in_range=np.array([point.in_range for point in points]),
+        frozen=np.array([point.frozen for point in points]),
+        notes=[note for point in explained.values() for note in point.notes],
     )
 
 
 def fill(grid: Grid, wanted: Sequence[Quantity]) -> None:
-    """With the `wanted` properties, or else with all that have values."""
+    """Give a grid the values of the `wanted` properties, or else of all that have values, and its notes."""
     notes, T, zs = [], np.array(grid.Ts), np.array(grid.zs)
     for prop in dict.fromkeys(wanted or INVERTIBLE):
         try:
@@ -176,16 +180,15 @@ def fill(grid: Grid, wanted: Sequence[Quantity]) -> None:
             continue
         grid.found[prop] = found
         notes += [f"{prop.label}: {note}" for note in found.notes if not note.startswith(FROZEN_NOTE)]
-        notes += [
-            f"{prop.label}: {count} of the values are {how}"
-            for basis, how in BASIS_NOTES.items()
-            if (count := np.sum(found.basis == basis))
-        ]
+        for basis, how in BASIS_NOTES.items():
+            count = np.sum(found.basis == basis)
+            if count:
+                notes.append(f"{prop.label}: {count} of the values are {how}")
     if not grid.found:
         raise MissingDataError(notes[0])
     grid.splits = splits_at(grid.mixture._model, grid.Ts, grid.zs)
     if any(grid.splits):
         notes.append("some of these compositions probably split into two liquid phases")
-    if frozen := grid.frozen.sum():
-        notes.append(f"in {frozen} of these states {FROZEN_NOTE}")
+    if grid.frozen.any():
+        notes.append(f"in {grid.frozen.sum()} of these states {FROZEN_NOTE}")
     grid.notes = list(dict.fromkeys(notes))

@@ -1,4 +1,4 @@
-"""`solvmix pairs`."""
+"""`solvmix pairs`: which pairs are measured."""
 
 from collections.abc import Mapping, Sequence
 
@@ -45,8 +45,10 @@ def pairs(first: str | None, second: str | None, wanted: tuple[Quantity, ...], a
         _print_pairs(found, names, CASs)
     else:
         say(f"{identities(CASs)}: no measurements; `solvmix props` shows what is predicted")
-    if len(CASs) == 2 and not wanted and (term := activity_term(current_library(), CASs[0], CASs[1], True)):
-        _print_nrtl(CASs, term)
+    if len(CASs) == 2 and not wanted:
+        term = activity_term(current_library(), CASs[0], CASs[1], predict=True)
+        if term is not None:
+            _print_nrtl(CASs, term)
 
 
 def _print_nrtl(CASs: Sequence[str], term: ActivityTerm) -> None:

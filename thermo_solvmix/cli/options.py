@@ -32,19 +32,26 @@ class Temperature(click.ParamType):
 
 
 class Temperatures(Temperature):
-    """One, several with commas, or FIRST:LAST:COUNT."""
+    """One temperature, several with commas between them, or a range FIRST:LAST:COUNT."""
 
     def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> object:
-        one, parts = self.parse, value.split(":")
-        if len(parts) == 1:
-            if (pair := re.search(r"(?<![\d.])(\d{1,2}),(\d\d) ?°?[CF]", value)) and int(pair[1]) < int(pair[2]):
-                self.fail(
-                    f"{pair[0]!r} could be one temperature or two; give each its unit, or use a point", param, ctx
-                )
-            return [one(part, param, ctx) for part in re.split(r"(?<!\d),|,(?!\d)|,(?=\d+[,.])", value)]
+        if ":" in value:
+            return self._range(value, param, ctx)
+        doubtful = re.search(r"(?<![\d.])(\d{1,2}),(\d\d) ?°?[CF]", value)  # as in 20,40C
+        if doubtful and int(doubtful[1]) < int(doubtful[2]):
+            self.fail(
+                f"{doubtful[0]!r} could be one temperature or two; give each its unit, or use a point", param, ctx
+            )
+        parts = re.split(r"(?<!\d),|,(?!\d)|,(?=\d+[,.])", value)  # at every comma but a decimal one
+        return [self.parse(part, param, ctx) for part in parts]
+
+    def _range(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> list[float]:
+        parts = value.split(":")
         if len(parts) != 3 or not parts[2].isdecimal() or not 2 <= int(parts[2]) <= MAX_STEPS:
             self.fail(f"a range is FIRST:LAST:COUNT, as in 0C:60C:7, with 2 to {MAX_STEPS} points", param, ctx)
-        first, last, count = one(parts[0], param, ctx), one(parts[1], param, ctx), int(parts[2])
+        first = self.parse(parts[0], param, ctx)
+        last = self.parse(parts[1], param, ctx)
+        count = int(parts[2])
         return [round(first + (last - first) * k / (count - 1), 9) for k in range(count)]
 
 
@@ -72,7 +79,7 @@ class PropertyName(click.Choice):
 
 
 class PropertyChoice(PropertyName):
-    """Gives the property itself."""
+    """A property's name on the command line, converted to the property itself."""
 
     def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> object:
         return property_named(str(super().convert(value, param, ctx)), self.props)
@@ -114,11 +121,9 @@ packs = click.option(
 
 
 def model_options(command: Callable[..., None]) -> Callable[..., None]:
-    """--pack, and the `rule` and `predict` arguments."""
-    command = click.option(
-        "--rule", type=click.Choice(list(RULES)), default=DEFAULT_RULE, help="The multicomponent rule."
-    )(command)
-    return packs(prediction(command))
+    """Add the options --pack, --predict and --rule to a command."""
+    rule = click.option("--rule", type=click.Choice(list(RULES)), default=DEFAULT_RULE, help="The multicomponent rule.")
+    return packs(prediction(rule(command)))
 
 
 def check_new(path: Path | None, force: bool) -> None:

@@ -14,7 +14,9 @@ from ..mixture.scales import LABEL_SCALES
 from ..properties import Quantity
 from ..uncertainty.explanation import printable
 
-PATIENCE = 3.0  # s
+REPORT_INTERVAL = 3.0  # s
+LONG_JSON = 500_000
+"""JSON of more characters than this stays on one line, because Python's fast encoder does not indent."""
 SCALE_WORDS = {"mole": "mole", "mass": "mass", "volume": "volume (before mixing)"}
 
 
@@ -27,12 +29,12 @@ def complain(text: str) -> None:
 
 
 @contextmanager
-def patience(what: str) -> Iterator[None]:
-    """Work that takes longer than a moment says on standard error that it goes on."""
+def reporting_progress(what: str) -> Iterator[None]:
+    """While the work in this context lasts, print `what` and the time so far to standard error every few seconds."""
     done, start = threading.Event(), time.monotonic()
 
     def report() -> None:
-        while not done.wait(PATIENCE):
+        while not done.wait(REPORT_INTERVAL):
             complain(f"{what}: {time.monotonic() - start:.0f} s")
 
     threading.Thread(target=report, daemon=True).start()
@@ -43,7 +45,7 @@ def patience(what: str) -> Iterator[None]:
 
 
 def _finite(data: object) -> object:
-    """JSON has no infinity and no NaN."""
+    """Nested data with None for each infinity and NaN, which JSON does not have."""
     if isinstance(data, dict):
         return {key: _finite(value) for key, value in data.items()}
     if isinstance(data, (list, tuple)):
@@ -52,16 +54,16 @@ def _finite(data: object) -> object:
 
 
 def say_json(data: object) -> None:
-    """Python's fast encoder does not indent, so what is long stays on one line."""
     with suppress(ValueError):  # it has an infinity or a NaN
-        if len(text := json.dumps(data, allow_nan=False)) > 500_000:
+        text = json.dumps(data, allow_nan=False)
+        if len(text) > LONG_JSON:
             click.echo(text)
             return
     click.echo(json.dumps(_finite(data), indent=2))
 
 
 def say_table(rows: Iterable[Sequence[str]], headers: Sequence[str]) -> None:
-    """tabulate would take seconds for a long table."""
+    """Print text cells in aligned columns. The library tabulate would take seconds for a long table."""
     table = [headers, *rows]
     widths = [max(map(len, column)) for column in zip(*table)]
     table.insert(1, ["-" * width for width in widths])
@@ -86,4 +88,5 @@ def counted(count: int, thing: str) -> str:
 
 
 def identities(CASs: Iterable[str]) -> str:
+    """The compounds' names with their CAS numbers, joined by plus signs."""
     return " + ".join(map(cited, CASs))

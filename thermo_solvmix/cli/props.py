@@ -2,7 +2,7 @@
 
 import warnings
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from typing import TypeAlias, TypedDict
 
 import click
@@ -10,6 +10,7 @@ import click
 from ..compounds.ions import charge
 from ..equations.conditions import P_AMBIENT
 from ..errors import ConvergenceError, MissingDataError, RangeWarning
+from ..mixture.inverse import Composition
 from ..mixture.solvent_mixture import SolventMixture
 from ..properties import (
     BUBBLE_PRESSURE,
@@ -60,7 +61,7 @@ def _debye_huckel(mixture: SolventMixture, T: float, P: float, zs: list[float], 
 def _boiling(
     mixture: SolventMixture, T: float, P: float, zs: list[float]
 ) -> tuple[Explanation | MissingDataError, float | None]:
-    """The vapour pressure, and the boiling point if there is one."""
+    """The explained vapour pressure, or why there is none; and the boiling point in K, if there is one."""
     try:
         vapor = mixture.explain(BUBBLE_PRESSURE.name, T, zs)
     except (MissingDataError, ConvergenceError) as error:
@@ -73,20 +74,129 @@ def _boiling(
 
 def _print_properties(found: Findings, has_salts: bool) -> None:
     rows = []
-    for prop, e in found.items():
+    for prop, explanation in found.items():
         unit, factor = prop.display.unit, prop.display.factor
         name = "vapour pressure" if prop is BUBBLE_PRESSURE else prop.label
         name += ", salt-free" if has_salts and prop not in PROPERTIES else ""
-        if isinstance(e, Explanation):
-            basis = e.basis + ("" if e.in_range else ", frozen" if e.frozen else ", extrapolated")
-            rows.append([name, *with_uncertainty(prop.display.shown(e.value), factor * e.uncertainty), unit, basis])
+        if isinstance(explanation, Explanation):
+            basis = explanation.basis
+            if not explanation.in_range:
+                basis += ", frozen" if explanation.frozen else ", extrapolated"
+            value, uncertainty = with_uncertainty(
+                prop.display.shown(explanation.value), factor * explanation.uncertainty
+            )
+            rows.append([name, value, uncertainty, unit, basis])
         else:
-            rows.append([name, "none", "", "", str(e)])
+            rows.append([name, "none", "", "", str(explanation)])
     say_table(rows, ["property", "value", "± (95 %)", "unit", "basis"])
     say("\nsources")
-    for prop, e in found.items():
-        if isinstance(e, Explanation):
-            say(f"  {prop.label}: {first_sources(e.sources)}")
+    for prop, explanation in found.items():
+        if isinstance(explanation, Explanation):
+            say(f"  {prop.label}: {first_sources(explanation.sources)}")
+
+
+@dataclass
+class Report:
+    """All that is known of one mixture at T in K and P in Pa."""
+
+    mixture: SolventMixture
+    composition: Composition
+    T: float
+    P: float
+    salts: dict[str, float]
+    found: Findings
+    boiling_point: float | None
+    ions: IonReport | None
+    notes: list[str]
+    """The notes on the conditions. Each property has its own besides."""
+
+
+def _report(mixture: SolventMixture, composition: Composition, T: float, P: float, salts: dict[str, float]) -> Report:
+    zs = composition.zs
+    found: Findings = {}
+    for prop in PROPERTIES:
+        try:
+            found[prop] = mixture.explain(prop.name, T, zs, P=P, salts=salts)
+        except MissingDataError as error:
+            found[prop] = error
+    if not any(isinstance(each, Explanation) for each in found.values()):
+        raise MissingDataError(str(found[PROPERTIES[0]]))
+    ions = _debye_huckel(mixture, T, P, zs, salts) if salts else None
+    try:
+        found[FREEZING_POINT] = mixture.explain(FREEZING_POINT.name, zs=zs)
+    except MissingDataError as error:
+        found[FREEZING_POINT] = error
+    vapor_pressure, boiling_point = _boiling(mixture, T, P, zs)
+    found[BUBBLE_PRESSURE] = vapor_pressure
+
+    notes = [SALT_FREE] if salts else []
+    if isinstance(vapor_pressure, Explanation) and vapor_pressure.value > P:
+        notes.append(f"this liquid would boil: its vapour pressure is above {P / 1e3:g} kPa")
+    if ions and ions["ionic_strength"] > DEBYE_HUCKEL_LIMIT * 1.001:
+        notes.append(f"the Debye–Hückel equation is meant for ionic strengths up to {DEBYE_HUCKEL_LIMIT} mol/kg")
+    return Report(mixture, composition, T, P, salts, found, boiling_point, ions, notes)
+
+
+def _as_dict(report: Report) -> dict[str, object]:
+    keys = ("value", "unit", "uncertainty", "basis", "method", "in_range", "sources", "notes", "splits")
+    data: dict[str, object] = {}
+    for prop, found in report.found.items():
+        if isinstance(found, Explanation):
+            data[prop.name] = {key: getattr(found, key) for key in keys}
+        else:
+            data[prop.name] = {**dict.fromkeys(keys), "unit": prop.unit, "sources": [], "notes": [str(found)]}
+    # The keys that the first release had keep their order, so the other properties go to the end.
+    others = {prop.name: data.pop(prop.name) for prop in INVERTIBLE if prop not in FIRST_PROPERTIES}
+    data["boiling_point"] = report.boiling_point
+    data["composition"] = {"names": report.mixture.names, "CASs": report.mixture.CASs, **asdict(report.composition)}
+    data["conditions"] = {"T": report.T, "P": report.P, "salts": report.salts, "notes": report.notes}
+    if report.ions:
+        data["debye_huckel"] = report.ions
+    return data | others
+
+
+def _print_composition(mixture: SolventMixture, composition: Composition) -> None:
+    rows = []
+    for name, CAS, *fractions in zip(mixture.names, mixture.CASs, composition.zs, composition.ws, composition.Vfls):
+        rows.append([name, CAS, *(f"{100 * fraction:.4g}" for fraction in fractions)])
+    say_table(rows, ["", "CAS", *(f"% by {scale}" for scale in SCALE_WORDS.values())])
+
+
+def _print_ions(ions: IonReport) -> None:
+    constants = f"A = {ions['A']:.4f} and a0B = {ions['a0B']:.4f} (kg/mol)^½"
+    say(f"\nDebye–Hückel: {constants}, at I = {ions['ionic_strength']:.4g} mol/kg")
+    gammas = ", ".join(f"{ion} {gamma:.3f}" for ion, gamma in ions["activity_coefficients"].items())
+    say(f"  activity coefficients: {gammas}")
+
+
+def _property_notes(found: Findings) -> list[str]:
+    """Each distinct note once, after the names of the properties that it is about."""
+    explanations = [each for each in found.values() if isinstance(each, Explanation)]
+    notes = []
+    for note in dict.fromkeys(note for each in explanations for note in each.notes):
+        names = ", ".join(each.property.replace("_", " ") for each in explanations if note in each.notes)
+        notes.append(note if note.startswith((SPLIT_NOTE, FROZEN_NOTE)) else f"{names}: {note}")
+    return notes
+
+
+def _print(report: Report) -> None:
+    pressure = f"{report.P / 1e3:g} kPa"
+    say(f"{' + '.join(report.mixture.names)} at {celsius(report.T)} ({report.T:g} K) and {pressure}\n")
+    _print_composition(report.mixture, report.composition)
+    say("")
+    _print_properties(report.found, bool(report.salts))
+    mu = report.found[VISCOSITY]
+    rho = report.found[DENSITY]
+    if isinstance(mu, Explanation) and isinstance(rho, Explanation):
+        value, uncertainty = with_uncertainty(1e6 * mu.value / rho.value, 1e6 * mu.uncertainty / rho.value)
+        say(f"\nkinematic viscosity: {value} ± {uncertainty} cSt")
+    if report.boiling_point is not None:
+        say(f"boiling point at {pressure}: {report.boiling_point - 273.15:.1f} °C")
+    if report.ions:
+        _print_ions(report.ions)
+    notes = report.notes + _property_notes(report.found)
+    if notes:
+        say("\n" + "\n".join(f"note: {note}" for note in notes))
 
 
 @click.command()
@@ -111,76 +221,12 @@ def props(
     solvmix props MeCN=30 water=70 --by volume -T 25C --salt NaCl=0.1
     """
     P = P_AMBIENT if pressure is None else pressure
-    mixture, fractions, _ = recipe(components, by, T, P, rule, predict)
+    mixture, composition, _ = recipe(components, by, T, P, rule, predict)
     salts: dict[str, float] = {}
     for salt, molality in map(amount, salt_items):
         salts[salt] = salts.get(salt, 0.0) + molality
-    found: Findings = {}
-    for prop in PROPERTIES:
-        try:
-            found[prop] = mixture.explain(prop.name, T, fractions.zs, P=P, salts=salts)
-        except MissingDataError as error:
-            found[prop] = error
-    explained = [e for e in found.values() if isinstance(e, Explanation)]
-    if not explained:
-        raise MissingDataError(str(found[PROPERTIES[0]]))
-    ions = _debye_huckel(mixture, T, P, fractions.zs, salts) if salts else None
-    notes = [SALT_FREE] if salts else []
-    try:
-        found[FREEZING_POINT] = freezing = mixture.explain(FREEZING_POINT.name, zs=fractions.zs)
-        explained.append(freezing)
-    except MissingDataError as error:
-        found[FREEZING_POINT] = error
-    found[BUBBLE_PRESSURE], boiling_point = _boiling(mixture, T, P, fractions.zs)
-    if isinstance(vapor := found[BUBBLE_PRESSURE], Explanation):
-        explained.append(vapor)
-        if vapor.value > P:
-            notes.append(f"this liquid would boil: its vapour pressure is above {P / 1e3:g} kPa")
-    if ions and ions["ionic_strength"] > DEBYE_HUCKEL_LIMIT * 1.001:
-        notes.append(f"the Debye–Hückel equation is meant for ionic strengths up to {DEBYE_HUCKEL_LIMIT} mol/kg")
-
+    report = _report(mixture, composition, T, P, salts)
     if as_json:
-        keys = ("value", "unit", "uncertainty", "basis", "method", "in_range", "sources", "notes", "splits")
-        data: dict[str, object] = {
-            prop.name: {key: getattr(e, key) for key in keys}
-            if isinstance(e, Explanation)
-            else {**dict.fromkeys(keys), "unit": prop.unit, "sources": [], "notes": [str(e)]}
-            for prop, e in found.items()
-        }
-        later = {prop.name: data.pop(prop.name) for prop in INVERTIBLE if prop not in FIRST_PROPERTIES}
-        data["boiling_point"] = boiling_point
-        data["composition"] = {"names": mixture.names, "CASs": mixture.CASs, **asdict(fractions)}
-        data["conditions"] = {"T": T, "P": P, "salts": salts, "notes": notes}
-        say_json({**data, **({"debye_huckel": ions} if ions else {}), **later})
-        return
-    say(f"{' + '.join(mixture.names)} at {celsius(T)} ({T:g} K) and {P / 1e3:g} kPa\n")
-    shares = zip(mixture.names, mixture.CASs, fractions.zs, fractions.ws, fractions.Vfls)
-    say_table(
-        [[name, CAS, *(f"{100 * f:.4g}" for f in row)] for name, CAS, *row in shares],
-        ["", "CAS", *(f"% by {w}" for w in SCALE_WORDS.values())],
-    )
-    say("")
-    _print_properties(found, bool(salts))
-    if isinstance(mu := found[VISCOSITY], Explanation) and isinstance(rho := found[DENSITY], Explanation):
-        say(
-            "\nkinematic viscosity: {} ± {} cSt".format(
-                *with_uncertainty(1e6 * mu.value / rho.value, 1e6 * mu.uncertainty / rho.value)
-            )
-        )
-    if boiling_point is not None:
-        say(f"boiling point at {P / 1e3:g} kPa: {boiling_point - 273.15:.1f} °C")
-    if ions:
-        say(
-            "\nDebye–Hückel: A = {A:.4f} and a0B = {a0B:.4f} (kg/mol)^½, at I = {ionic_strength:.4g} mol/kg".format(
-                **ions
-            )
-        )
-        say(
-            "  activity coefficients: "
-            + ", ".join(f"{ion} {g:.3f}" for ion, g in ions["activity_coefficients"].items())
-        )
-    for note in dict.fromkeys(note for e in explained for note in e.notes):
-        which = [e.property.replace("_", " ") for e in explained if note in e.notes]
-        notes.append(note if note.startswith((SPLIT_NOTE, FROZEN_NOTE)) else f"{', '.join(which)}: {note}")
-    if notes:
-        say("\n" + "\n".join(f"note: {note}" for note in notes))
+        say_json(_as_dict(report))
+    else:
+        _print(report)

@@ -17,7 +17,7 @@ from .output import complain
 
 
 def amount(item: str) -> tuple[str, float]:
-    """Split NAME=NUMBER."""
+    """The name and the number of an argument NAME=NUMBER."""
     name, _, text = item.rpartition("=")
     number, unit = split_quantity(text) if re.match(r"\s*\+?\.?\d", text) else (math.nan, "")
     if not name or unit not in ("", "%") or not 0.0 <= number < math.inf:
@@ -36,17 +36,16 @@ def scale_argument(by: str | None) -> str:
 def on_scale(
     mixture: SolventMixture, by: str | None, amounts: Sequence[float], T: float, P: float = P_AMBIENT
 ) -> Composition:
-    """On a label's scale, the last component has no amount of its own."""
+    """The composition for amounts on the scale `by`. On a label's scale, the last component has no amount."""
     if by in LABEL_SCALES:
-        return mixture.fractions(
-            T, from_label_scale(mixture._model, str(by), amounts[: len(mixture.CASs) - 1], T, P), P=P
-        )
+        zs = from_label_scale(mixture._model, str(by), amounts[: len(mixture.CASs) - 1], T, P)
+        return mixture.fractions(T, zs, P=P)
     given = {scale_argument(by): amounts}
     return mixture.fractions(T, given.get("zs"), given.get("ws"), given.get("Vfls"), P=P)
 
 
 def _parts(items: Sequence[str], by: str | None) -> tuple[list[str], list[float]]:
-    """A name without an amount takes the rest of 100 %."""
+    """The names and the amounts of arguments NAME=AMOUNT. A name without an amount takes the rest of 100 %."""
     given = {k: amount(item) for k, item in enumerate(items) if "=" in item}
     total, is_percent = sum(number for _, number in given.values()), any("%" in item for item in items)
     if len(items) == 1:
@@ -66,7 +65,7 @@ def _parts(items: Sequence[str], by: str | None) -> tuple[list[str], list[float]
 
 
 def _label(items: Sequence[str], by: str) -> tuple[list[str], list[float]]:
-    """The solutes, then the solvent: the bare name, or water."""
+    """For a label's scale: the names of the solutes and then the solvent, a bare name or water; and the amounts."""
     bare, given = [item for item in items if "=" not in item], [amount(item) for item in items if "=" in item]
     if not bare and len(given) > 1 and by != "molar" and math.isclose(sum(number for _, number in given), 100.0):
         rest = next((k for k, (name, _) in enumerate(given) if compound(name).CAS == WATER), -1)

@@ -10,7 +10,9 @@ from ..properties import Quantity
 from ..uncertainty.assessment import Intervals
 from . import figures, options
 from .grid import Grid, fill, lay_out
-from .output import complain, identities, label, patience, say, say_json, say_table, scale_label
+from .output import complain, identities, label, reporting_progress, say, say_json, say_table, scale_label
+
+DRAWN_COMPOSITIONS = 61
 
 
 def _warn(grid: Grid) -> None:
@@ -19,7 +21,7 @@ def _warn(grid: Grid) -> None:
 
 
 def _cells(prop: Quantity, found: Intervals) -> list[str]:
-    """Each to one digit beyond the first of its uncertainty."""
+    """A property's values as text, each to one digit beyond the first of its uncertainty, with its marks."""
     values, errors = prop.display.shown(found.value), prop.display.factor * found.uncertainty
     decimals = np.clip(1 - np.floor(np.log10(errors + 1e-7 * np.abs(values))), 0, 9).astype(int)
     marks = np.char.add(
@@ -71,13 +73,12 @@ def table(
     options.check_new(out, force)
     if out is not None and out.suffix.lower() in (".xls", ".ods"):
         raise click.UsageError(f"{out.suffix} files cannot be written; use .xlsx or .csv")
-    with patience("working out the table"):
+    with reporting_progress("working out the table"):
         grid = lay_out(components, by, T, steps, rule, predict)
         fill(grid, wanted)
         if out is not None:
-            write_atomically(
-                out, grid.as_workbook() if out.suffix.lower() == ".xlsx" else grid.as_csv().encode(), force
-            )
+            content = grid.as_workbook() if out.suffix.lower() == ".xlsx" else grid.as_csv().encode()
+            write_atomically(out, content, force)
     if as_json:
         say_json(grid.as_dict())
         return
@@ -115,11 +116,11 @@ def plot(
 
     figures.check_target(out)
     options.check_new(out, force)
-    grid = lay_out(components, by, T, 61, rule, predict)
+    grid = lay_out(components, by, T, DRAWN_COMPOSITIONS, rule, predict)
     fill(grid, wanted)
     if len(grid.Ts) < 2:
         raise click.UsageError("a fixed composition needs a range of temperatures, as in -T 0C:60C:13")
-    with patience("drawing"):
+    with reporting_progress("drawing"):
         for prop in grid.found:
             grid.stock[prop] = list(map(stock_value(prop, grid.mixture.CASs), grid.Ts, grid.zs))
         figures.save(figures.sweep_figure(grid), out, force)

@@ -34,23 +34,24 @@ class Diagram:
     by: str
     is_isobar: bool
     states: list[Phases]
-    """Bubble points, over the whole range of the liquid."""
+    """The bubble points, over the whole range of the liquid's composition."""
     azeotropes: list[Azeotrope]
     notes: list[str]
 
-    def shares(self, zs: Sequence[float]) -> float:
+    def on_scale(self, zs: Sequence[float]) -> float:
         """The first component's fraction, on the scale `by`."""
         return weighted_fractions(zs, self.mixture.MWs)[0] if self.by == "mass" else zs[0]
 
     def columns(self) -> list[tuple[float, float, float, float, int]]:
-        """T, P, x, y and the number of liquids."""
+        """For each bubble point: T in K, P in Pa, x and y on the scale `by`, and the number of liquids."""
         return [
-            (s.T, s.P, self.shares(s.liquid_zs()), self.shares(s.vapor.zs), len(s.liquids))
-            for s in self.states
-            if s.vapor
+            (state.T, state.P, self.on_scale(state.liquid_zs()), self.on_scale(state.vapor.zs), len(state.liquids))
+            for state in self.states
+            if state.vapor
         ]
 
     def level(self, T: float, P: float) -> float:
+        """The one that varies, for display: the temperature in °C on an isobar, else the pressure in kPa."""
         return T - 273.15 if self.is_isobar else P / 1e3
 
     @property
@@ -71,28 +72,37 @@ def _diagram(mixture: SolventMixture, by: str, T: float | None, P: float | None,
         azeotropes = mixture.azeotropes(P, T=T)
     explained = [mixture.explain(BUBBLE_PRESSURE.name, states[k].T, liquids[k]) for k in (0, steps // 2, steps - 1)]
     notes = [f"{' + '.join(part.components)}: {part.origin}" for part in explained[1].pairs]
-    notes += dict.fromkeys(note for e in explained for note in e.notes)
+    notes += dict.fromkeys(note for explanation in explained for note in explanation.notes)
     return Diagram(mixture, by, T is None, states, azeotropes, notes)
 
 
 def _figure(diagram: Diagram) -> "Figure":
-    figure, (levels, shares) = figures.panels(2)
+    figure, (boiling_axes, xy_axes) = figures.panels(2)
     T, P, x, y, _ = np.array(diagram.columns()).T
     level = list(map(diagram.level, T, P))
-    levels.plot(100.0 * x, level, label="liquid (bubble point)")
-    levels.plot(100.0 * y, level, label="vapour (dew point)")
-    shares.plot(100.0 * x, 100.0 * y)
-    shares.plot([0, 100], [0, 100], color="0.6", linewidth=0.8)
+    boiling_axes.plot(100.0 * x, level, label="liquid (bubble point)")
+    boiling_axes.plot(100.0 * y, level, label="vapour (dew point)")
+    xy_axes.plot(100.0 * x, 100.0 * y)
+    xy_axes.plot([0, 100], [0, 100], color="0.6", linewidth=0.8)
     for azeotrope in diagram.azeotropes:
-        share = 100.0 * diagram.shares(azeotrope.zs)
-        levels.plot(share, diagram.level(azeotrope.T, azeotrope.P), "ko", label="azeotrope")
-        shares.plot(share, share, "ko")
+        percent = 100.0 * diagram.on_scale(azeotrope.zs)
+        boiling_axes.plot(percent, diagram.level(azeotrope.T, azeotrope.P), "ko", label="azeotrope")
+        xy_axes.plot(percent, percent, "ko")
     name = f"{diagram.mixture.names[0]}, % by {diagram.by}"
-    levels.set(xlabel=name, ylabel=diagram.level_label)
-    levels.legend(frameon=False, fontsize="small")
-    shares.set(xlabel=f"{name} in the liquid", ylabel="in the vapour")
+    boiling_axes.set(xlabel=name, ylabel=diagram.level_label)
+    boiling_axes.legend(frameon=False, fontsize="small")
+    xy_axes.set(xlabel=f"{name} in the liquid", ylabel="in the vapour")
     figure.suptitle(f"{' + '.join(diagram.mixture.names)} at {diagram.condition}", parse_math=False)
     return figure
+
+
+def _as_csv(diagram: Diagram) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    fraction = f"{diagram.by} fraction {diagram.mixture.names[0]}"
+    writer.writerow(["T (K)", "P (Pa)", f"{fraction} in the liquid", f"{fraction} in the vapour", "liquids"])
+    writer.writerows([f"{number:.8g}" for number in row] for row in diagram.columns())
+    return text.getvalue()
 
 
 def _print(diagram: Diagram) -> None:
@@ -109,11 +119,11 @@ def _print(diagram: Diagram) -> None:
     width = 3 + any(row[3] for row in rows)
     say_table([row[:width] for row in rows], [diagram.level_label, "liquid", "vapour", ""][:width])
     say("")
-    for a in diagram.azeotropes:
-        kind = "heterogeneous azeotrope" if a.heterogeneous else "azeotrope"
+    for azeotrope in diagram.azeotropes:
+        kind = "heterogeneous azeotrope" if azeotrope.heterogeneous else "azeotrope"
         say(
-            f"{kind}: {a.T - 273.15:.1f} °C, {a.P / 1e3:.4g} kPa, "
-            f"{100 * a.zs[0]:.1f} % by mole, {100 * a.ws[0]:.1f} % by mass"
+            f"{kind}: {azeotrope.T - 273.15:.1f} °C, {azeotrope.P / 1e3:.4g} kPa, "
+            f"{100 * azeotrope.zs[0]:.1f} % by mole, {100 * azeotrope.ws[0]:.1f} % by mass"
         )
     if not diagram.azeotropes:
         say("no azeotrope")
@@ -162,22 +172,11 @@ def vle(
     if as_json:
         points = [dict(zip(("T", "P", "x", "y", "liquids"), row)) for row in diagram.columns()]
         about = {"names": mixture.names, "CASs": mixture.CASs, "by": by, "plot": picture and str(picture)}
-        say_json(
-            {**about, "points": points, "azeotropes": list(map(asdict, diagram.azeotropes)), "notes": diagram.notes}
-        )
+        azeotropes = [asdict(azeotrope) for azeotrope in diagram.azeotropes]
+        say_json({**about, "points": points, "azeotropes": azeotropes, "notes": diagram.notes})
         return
     if as_csv:
-        text = io.StringIO()
-        header = [
-            "T (K)",
-            "P (Pa)",
-            *(f"{by} fraction {mixture.names[0]} in the {phase}" for phase in ("liquid", "vapour")),
-            "liquids",
-        ]
-        csv.writer(text, lineterminator="\n").writerows(
-            [header, *([f"{n:.8g}" for n in row] for row in diagram.columns())]
-        )
-        click.echo(text.getvalue(), nl=False)
+        click.echo(_as_csv(diagram), nl=False)
     else:
         _print(diagram)
     for note in diagram.notes:
