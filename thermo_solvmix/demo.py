@@ -28,7 +28,9 @@ CASES = (
 
 
 def boiling() -> None:
-    IDs, zs, P = ["ethanol", "water"], [0.1, 0.9], 101325.0
+    IDs = ["ethanol", "water"]
+    zs = [0.1, 0.9]
+    P = 101325.0
     stock = Mixture(IDs, zs=zs, P=P).Tbubble
     with sm.registered():
         ours = Mixture(IDs, zs=zs, P=P).Tbubble

@@ -63,7 +63,8 @@ def differences() -> list[str]:
 
 
 def check_thermo() -> None:
-    if found := differences():
+    found = differences()
+    if found:
         raise IncompatibleThermoError(
             f"thermo_solvmix works with thermo {TESTED_VERSION}, and thermo {thermo.__version__} "
             f"differs: {'; '.join(found[:4])}. Nothing was changed."

@@ -80,7 +80,8 @@ class _LiquidProperty:
     """A mixture's attribute for a property that thermo lacks. It gives way to one that the user sets."""
 
     def __init__(self, prop: Property) -> None:
-        self.name, self.__doc__ = prop.thermo_mixture.name, f"The {prop.thermo_mixture.description}."
+        self.name = prop.thermo_mixture.name
+        self.__doc__ = f"The {prop.thermo_mixture.description}."
 
     def __get__(self, mixture: MixtureExtension | None, owner: type) -> "float | _LiquidProperty | None":
         return self if mixture is None else getattr(mixture, self.name)(mixture.T, mixture.P, mixture.liquid_zs())
@@ -98,7 +99,8 @@ class StreamExtension(MixtureExtension, thermo.Stream):
         if getattr(self, "m", None) is None or self.H is None or self.H_reactive is not None:
             super().set_extensive_properties()
         else:
-            self.energy, self.energy_reactive = self.H * self.m, None
+            self.energy = self.H * self.m
+            self.energy_reactive = None
 
     def __add__(self, other: ThermoObject) -> ThermoObject:
         return attach_mixture(super().__add__(other), *settings_of(self))
@@ -114,7 +116,8 @@ class StreamExtension(MixtureExtension, thermo.Stream):
 
 def enter_units() -> None:
     """Tell `thermo.units` the units of the new attributes, which it would otherwise refuse."""
-    if (units := sys.modules.get("thermo.units")) is not None and hasattr(units, "Mixture"):
+    units = sys.modules.get("thermo.units")
+    if units is not None and hasattr(units, "Mixture"):
         for wrapper in (units.Mixture, units.Stream):
             wrapper.property_units.update(
                 {prop.thermo_mixture.accessor: units.u.dimensionless for prop in NEW_ADAPTERS}
@@ -145,7 +148,8 @@ def attach_chemical(chemical: ThermoObject, library: Library) -> bool:
     for names in PURE_CLASSES.values():  # the rest, from which no constant is derived
         upgrade_pure(getattr(chemical, names.on_chemical), library)
     if boils_differently and chemical.autocalc:
-        T, chemical.T = chemical.T, None  # thermo skips the calculation at an unchanged state
+        T = chemical.T
+        chemical.T = None  # thermo skips the calculation at an unchanged state
         chemical.calculate(T, chemical.P)
     return boils_differently
 

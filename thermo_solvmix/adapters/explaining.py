@@ -40,7 +40,8 @@ def _liquid_state(obj: ThermoObject) -> tuple[ThermoObject, list[str], list[floa
             raise ValueError("this phase is not a liquid")
         if getattr(obj, "constants", None) is not None:
             return obj.correlations, obj.constants.CASs, obj.zs
-        if CASs := [pure.CASRN for pure in getattr(obj, "VaporPressures", ())]:
+        CASs = [pure.CASRN for pure in getattr(obj, "VaporPressures", ())]
+        if CASs:
             return None, CASs, obj.zs
         raise ValueError("this phase does not know its components; take it from a flash result")
     raise TypeError(f"explain takes a Mixture, a liquid phase or a flash result, not {type(obj).__name__}")
@@ -86,7 +87,8 @@ def _noted(explanation: Explanation, note: str) -> Explanation:
 
 def _by_adapter(adapter: ModelProperty, T: float, P: float, zs: list[float]) -> Explanation:
     """The explanation of what an attached mixture object gives, widened where that ignores a high pressure."""
-    prop, method = adapter.prop, adapter.own_method() or SOLVMIX
+    prop = adapter.prop
+    method = adapter.own_method() or SOLVMIX
     found = explain_state(adapter._model, prop, T, adapter.pressure(P), zs, method)
     if adapter.pressure(P) != P and P > MAX_PRESSURE and prop.responds_to_pressure:
         real = explain_state(adapter._model, prop, T, P, zs, method)
@@ -99,7 +101,7 @@ def _by_adapter(adapter: ModelProperty, T: float, P: float, zs: list[float]) -> 
     return found if SOLVMIX in adapter.all_methods or method != SOLVMIX else replace(found, method=str(adapter.method))
 
 
-def _standalone(holder: ThermoObject, CASs: list[str]) -> SolventMixture:
+def _solvent_mixture(holder: ThermoObject, CASs: list[str]) -> SolventMixture:
     """A `SolventMixture` with the settings that one of thermo's objects was attached with."""
     library, options = settings_of(holder)
     return SolventMixture(CASs, predict=options.predict, library=library)
@@ -107,12 +109,15 @@ def _standalone(holder: ThermoObject, CASs: list[str]) -> SolventMixture:
 
 def _explain_bubble_pressure(obj: ThermoObject) -> Explanation:
     if isinstance(obj, thermo.Mixture):  # `Pbubble` is that of the whole composition
-        holder, CASs, zs, own = obj, obj.CASs, obj.zs, obj.Pbubble
+        holder = obj
+        CASs = obj.CASs
+        zs = obj.zs
+        own = obj.Pbubble
     else:
         liquid = obj.liquid0 if isinstance(obj, thermo.EquilibriumState) and obj.liquid_count else obj
         holder, CASs, zs = _liquid_state(liquid)
         own = sum(liquid.fugacities()) if isinstance(liquid, thermo.GibbsExcessLiquid) else None
-    found = _standalone(holder, CASs).explain(BUBBLE_PRESSURE.name, obj.T, zs)
+    found = _solvent_mixture(holder, CASs).explain(BUBBLE_PRESSURE.name, obj.T, zs)
     if own is not None and math.isclose(own, found.value, rel_tol=SAME):
         return found
     gives = "" if own is None else f", and gives {own:.6g} Pa"
@@ -125,10 +130,11 @@ def explain_object(obj: ThermoObject, name: str) -> Explanation:
         return _explain_bubble_pressure(obj)
     if name == FREEZING_POINT.name:
         holder, CASs, zs = (obj, obj.CASs, obj.zs) if isinstance(obj, thermo.Mixture) else _liquid_state(obj)
-        return _standalone(holder, CASs).explain(name, zs=zs)
+        return _solvent_mixture(holder, CASs).explain(name, zs=zs)
     prop = explainable(name)
     holder, CASs, fractions = _liquid_state(obj)
-    zs, adapter = [float(z) for z in fractions], getattr(holder, prop.thermo_mixture.name, None)
+    zs = [float(z) for z in fractions]
+    adapter = getattr(holder, prop.thermo_mixture.name, None)
     if holder is None and prop is DENSITY and _has_model_volume(obj):
         adapter = obj.solvmix_volume
     if isinstance(adapter, ModelProperty):

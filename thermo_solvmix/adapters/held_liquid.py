@@ -21,8 +21,12 @@ class HeldLiquid(Liquid):
     """A component as an adapter holds it: whatever objects its lists hold now, with the methods that they have now."""
 
     def __init__(self, holder: ThermoObject, place: int, lists: Mapping[PureProperty, str], library: Library) -> None:
-        self.CAS, self.MW = holder.CASs[place] or "", holder.MWs[place]
-        self.holder, self.place, self.lists, self.library = holder, place, lists, library
+        self.CAS = holder.CASs[place] or ""
+        self.MW = holder.MWs[place]
+        self.holder = holder
+        self.place = place
+        self.lists = lists
+        self.library = library
 
     def thermo_object(self, prop: PureProperty) -> ThermoObject:
         return getattr(self.holder, self.lists[prop])[self.place]
@@ -39,16 +43,15 @@ class HeldLiquid(Liquid):
         value = self.ambient(prop, T)
         if prop.pressure is None:
             return value
-        obj, stock_share = self.thermo_object(prop), 1.0
+        obj = self.thermo_object(prop)
+        stock_share = 1.0
         if has_usual_pressure_method(prop.pressure, obj):
             if P == P_AMBIENT:
                 return value
             if self.compressed is not None:
                 with suppress(UnknownComponentError):  # the user's objects may know a liquid that the catalogue lacks
-                    value, stock_share = (
-                        float(self.compressed.correct(prop, value, T, P)),
-                        self.compressed.stock_share(T),
-                    )
+                    value = float(self.compressed.correct(prop, value, T, P))
+                    stock_share = self.compressed.stock_share(T)
         if not stock_share or obj._method_P in (None, "NEGLECT_P"):
             return value
         theirs = prop.working_from_thermo(obj.TP_or_T_dependent_property(T, P), self.MW)

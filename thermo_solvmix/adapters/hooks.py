@@ -63,7 +63,8 @@ def _wrap_property_constructor(after: After, original: Method) -> Method:
 
 def _our_methods(obj: ThermoObject, kwargs: Keywords) -> set[str]:
     """The names of the methods that the plugin would add to a property object which is being built."""
-    library, adapter = current_library(), pure_properties.ADAPTERS.get(type(obj))
+    library = current_library()
+    adapter = pure_properties.ADAPTERS.get(type(obj))
     if adapter is None:
         return {"SOLVMIX", *(equation.method for equation in library.equations)}
     curve = library.curve(adapter.prop, str(kwargs.get("CASRN")))
@@ -129,7 +130,8 @@ def _wrap_constants(original: Method) -> Method:
         Tms = mixture.Tms
         mixture.Tms = [Tm or 0.0 for Tm in Tms]
         original(mixture)
-        mixture.Tms, mixture.Tm = Tms, None if None in Tms else mixture.Tm
+        mixture.Tms = Tms
+        mixture.Tm = None if None in Tms else mixture.Tm
 
     return wrapper
 

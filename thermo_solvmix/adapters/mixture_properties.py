@@ -54,7 +54,9 @@ class ModelProperty(Restorable, MixtureObject):
 
     def start(self, library: Library, options: Options) -> None:
         """Set the library and the options, and find the methods that the model offers for these components."""
-        self._library, self.solvmix_rule, self.solvmix_predict = library, options.rule, options.predict
+        self._library = library
+        self.solvmix_rule = options.rule
+        self.solvmix_predict = options.predict
         self.solvmix_methods = sorted({SOLVMIX, *named_methods(self._model.blend, self.prop)})
 
     @cached_property
@@ -125,7 +127,8 @@ class ModelProperty(Restorable, MixtureObject):
 
     def evaluator(self, zs: Sequence[float], method: str) -> Evaluator:
         """The property in SI units as a function of T and P. The last composition's is kept."""
-        fractions, recent = self._fractions(zs), self._recent
+        fractions = self._fractions(zs)
+        recent = self._recent
         if recent is None or recent[0] != fractions or recent[1] != method:
             recent = (fractions, method, self._model.evaluator(self.prop, fractions, method))
             self._recent = recent
@@ -152,7 +155,8 @@ class ModelProperty(Restorable, MixtureObject):
 
     def _value(self, T: float, P: float, zs: Sequence[float], method: str) -> float:
         """The value in SI units. A composition is prepared only once it is asked about a second time."""
-        fractions, recent = list(zs), self._recent
+        fractions = list(zs)
+        recent = self._recent
         if recent is not None and recent[0] == fractions and recent[1] == method:
             return float(recent[2](T, P))
         if method == SOLVMIX and self._is_plain and fractions != self._asked_once:
@@ -215,7 +219,8 @@ class ModelProperty(Restorable, MixtureObject):
             raise ValueError(
                 f"{method!r} is not available for these components; choose from {sorted(self.all_methods)}"
             )
-        self._method, self.TP_zs_ws_cached = method, [None, None, None, None]
+        self._method = method
+        self.TP_zs_ws_cached = [None, None, None, None]
         self.__dict__.pop("solvmix_completes", None)
 
 
@@ -229,7 +234,8 @@ class _NewProperty(ModelProperty, MixtureProperty):
     def __init__(
         self, CASs: list[str], MWs: list[float], library: Library, options: Options, **pures: list[ThermoObject]
     ) -> None:
-        self.CASs, self.MWs = CASs, MWs
+        self.CASs = CASs
+        self.MWs = MWs
         self.__dict__.update(pures)
         self.start(library, options)
         super().__init__()
@@ -246,7 +252,8 @@ class _WithIons(_NewProperty):
     ) -> float | None:
         if zs is None or ws is None:
             zs, ws = self._complete_zs_ws(zs, ws)
-        fractions, salts = [float(z) for z in zs], self._model.salt_components
+        fractions = [float(z) for z in zs]
+        salts = self._model.salt_components
         # Outside thermo's blanket `except`, so that unbalanced charges and warnings reach the user.
         if salts and any(z for i, z in enumerate(fractions) if i not in salts):
             solvents, ions = split_ions(self._model.blend, fractions, None)
@@ -259,7 +266,8 @@ class _WithIons(_NewProperty):
 
 def _new_adapter(prop: Property) -> ThermoObject:
     """The class of the mixture object of a property that thermo lacks."""
-    names, references = prop.thermo_mixture, tuple(pure_lists(prop).values())
+    names = prop.thermo_mixture
+    references = tuple(pure_lists(prop).values())
     return define_adapter(
         __name__,
         names.name,

@@ -67,7 +67,8 @@ def unregister() -> None:
         >>> round(thermo.Mixture(["methanol", "water"], ws=[0.4, 0.6], T=293.15).rho)
         904
     """
-    if hooks := sys.modules.get(f"{__package__}.hooks"):
+    hooks = sys.modules.get(f"{__package__}.hooks")
+    if hooks:
         hooks.switch(None)
 
 
@@ -114,7 +115,8 @@ def attach(obj: Attachable, *, rule: str = DEFAULT_RULE, predict: bool = True, e
     check_thermo()
     from . import containers, flashers
 
-    library, options = current_library(), Options(rule, predict, equilibrium)
+    library = current_library()
+    options = Options(rule, predict, equilibrium)
     held = _unwrapped(obj)
     if isinstance(held, thermo.Mixture):
         containers.attach_mixture(held, library, options)

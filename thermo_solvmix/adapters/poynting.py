@@ -74,13 +74,16 @@ class WithExcessPoynting(LiquidPhase):
             return
         stock: ThermoObject = thermo.GibbsExcessLiquid
         names = ("Poyntings", "dPoyntings_dT", "d2Poyntings_dT2", "dPoyntings_dP", "d2Poyntings_dPdT")
-        corrections, delta_P = self._corrections(), self.P - P_AMBIENT
+        corrections = self._corrections()
+        delta_P = self.P - P_AMBIENT
         rows = []
         stock_factors = zip(*(getattr(stock, name)(self) for name in names))
         for (f, f_T, f_TT, f_P, f_PT), (c, c_T, c_TT) in zip(stock_factors, corrections):
             g = math.exp(clip(c * delta_P, -50.0, 50.0))
-            g_T, g_P = g * c_T * delta_P, g * c
-            g_TT, g_PT = g_T * c_T * delta_P + g * c_TT * delta_P, g_T * c + g * c_T
+            g_T = g * c_T * delta_P
+            g_P = g * c
+            g_TT = g_T * c_T * delta_P + g * c_TT * delta_P
+            g_PT = g_T * c + g * c_T
             rows.append(
                 (
                     f * g,

@@ -145,7 +145,8 @@ class _UnderPressure(WithCurve):
         liquid = catalog_liquid(
             self.CASRN, library_from_text(self.solvmix_pressure) if self.solvmix_pressure else current_library()
         )
-        has_curve, stock_share = self._method == self.solvmix_method, liquid.compressed.stock_share(T)
+        has_curve = self._method == self.solvmix_method
+        stock_share = liquid.compressed.stock_share(T)
         if not has_curve and self._method_P == "COOLPROP":  # the very equation that our response was fitted to
             stock_share = 1.0
         theirs = super().TP_dependent_property(T, P) if stock_share else 0.0
@@ -221,7 +222,9 @@ def upgrade_pure(obj: ThermoObject, library: Library, chosen: bool = False) -> b
     select = not chosen and (obj.method == ranked_method(obj) or obj.method in thermo_data_methods(obj))
     base = obj.method if select else ranked_method(obj)
     obj.__class__ = adapter
-    obj.solvmix_curve, obj.solvmix_method, obj.thermo_method = _to_text(curve), curve.method, base
+    obj.solvmix_curve = _to_text(curve)
+    obj.solvmix_method = curve.method
+    obj.thermo_method = base
     limits = (*curve.T_range, *obj.T_limits.get(base, ()))
     if curve.corrects:  # thermo's extrapolation would start from elsewhere, and bend the curve there
         limits = (1e-3, 1e4)

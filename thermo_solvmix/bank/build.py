@@ -39,7 +39,8 @@ from .pressure import ambient_rows
 if TYPE_CHECKING:
     from tqdm import tqdm
 
-REPORT_FILE, AUDIT_FILE = "screening.csv", "disagreements.csv"
+REPORT_FILE = "screening.csv"
+AUDIT_FILE = "disagreements.csv"
 
 
 class Build(NamedTuple):
@@ -54,7 +55,8 @@ class _Builder:
     """The bank while it grows: each fit sees the entries of those before it, and no installed bank."""
 
     def __init__(self, tables: Mapping[Property, pd.DataFrame], bar: "tqdm") -> None:
-        self.tables, self.bar = tables, bar
+        self.tables = tables
+        self.bar = bar
         self.curves: dict[str, Mapping[str, Curve]] = {}
         self.pairs: dict[str, Mapping[Pair, PairTerm]] = {}
         self.predictors: dict[str, Mapping[str, np.ndarray]] = {}

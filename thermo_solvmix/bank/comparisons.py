@@ -46,7 +46,8 @@ def _molality(salt: str, molarity: float, T: float) -> float:
 def _salts(folder: Path) -> Scored:
     rows = pd.read_csv(folder / "salts.csv")
     rows = rows[rows.solvent == "water"]
-    water, values = SolventMixture([WATER]), []
+    water = SolventMixture([WATER])
+    values = []
     for row in rows.itertuples():
         molality = _molality(row.salt, row.molarity, row.T_K) if np.isnan(row.molality) else row.molality
         values.append(water.permittivity(row.T_K, [1.0], salts={row.salt: molality}))

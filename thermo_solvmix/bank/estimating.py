@@ -26,7 +26,8 @@ class _Training:
 
     def __init__(self, fits: PairFits, pairs: list[tuple[Features, Indices, bool]]) -> None:
         """`pairs` has each pair's features, its rows, and whether those name its components in the other order."""
-        self.fits, self.problem = fits, fits.problem
+        self.fits = fits
+        self.problem = fits.problem
         self.features = [features for features, _, _ in pairs]
         self.rows = np.concatenate([rows for _, rows, _ in pairs])
         self.pair_of_row = np.repeat(np.arange(len(pairs)), [len(rows) for _, rows, _ in pairs])

@@ -68,7 +68,8 @@ def _with_coolant_brines(pack: Pack, prop: Property) -> Pack:
     """
     terms = dict(pack.solutes.get(prop.name, {}))
     for CAS in BRINES:
-        rows, pair = brine_rows(prop, CAS), (CAS, WATER)
+        rows = brine_rows(prop, CAS)
+        pair = (CAS, WATER)
         if pair not in terms and not solute_rule(prop).brine_covers(CAS):
             terms.update(fit_solutes(prop, rows[rows.T_K >= COLD_BELOW], Library((pack,)), screens=False))
             terms[pair] = replace(terms[pair], error=prop.errors.correlation)

@@ -53,7 +53,8 @@ def read_compressed(folder: Path, prop: Property) -> pd.DataFrame | None:
 
 def reference_rows(prop: Property) -> pd.DataFrame:
     """CoolProp's pure fluids, as liquids from the triple point to near the critical one."""
-    coolprop, found = require("CoolProp.CoolProp", "bank"), []
+    coolprop = require("CoolProp.CoolProp", "bank")
+    found = []
     for fluid in sorted(coolprop.get_global_param_string("FluidsList").split(",")):
         CAS = coolprop.get_fluid_param_string(fluid, "CAS")
         low, Tc, highest = (coolprop.PropsSI(name, fluid) for name in ("Tmin", "Tcrit", "pmax"))
@@ -168,7 +169,8 @@ def ambient_rows(compressed: pd.DataFrame, known: pd.DataFrame) -> pd.DataFrame:
     low = low[~low.assign(T_K=low.T_K.round()).duplicated(["cas1", "source", "T_K"])]
     found = []
     for CAS, rows in low.groupby("cas1"):
-        liquid, measured = catalog_liquid(CAS, Library(())), known.T_K[(known.cas1 == CAS) | (known.cas2 == CAS)]
+        liquid = catalog_liquid(CAS, Library(()))
+        measured = known.T_K[(known.cas1 == CAS) | (known.cas2 == CAS)]
         is_new = ~rows.T_K.between(measured.min() - 10.0, measured.max() + 10.0)
         is_cool = 0.75 * (liquid.objects.Tc or 700.0) > rows.T_K
         for row in rows[is_new & is_cool].itertuples():

@@ -9,9 +9,14 @@ import pandas as pd
 from ..equations.elementwise import Indices, Mask
 from ..readers.rows import is_compilation
 
-COMPOSITIONS, PAIRS, TERNARIES = "compositions", "pairs", "ternaries"
-SOURCES, ISOTHERMS = "sources", "isotherms"
-NEW_SOURCES, SOLUTES, UNDER_PRESSURE = "new sources", "solutes", "pressure"
+COMPOSITIONS = "compositions"
+PAIRS = "pairs"
+TERNARIES = "ternaries"
+SOURCES = "sources"
+ISOTHERMS = "isotherms"
+NEW_SOURCES = "new sources"
+SOLUTES = "solutes"
+UNDER_PRESSURE = "pressure"
 FOLDS = 7
 """One in this many compositions, or pairs, is held out."""
 SOURCE_FOLDS = 4

@@ -76,7 +76,8 @@ def learn_trend(fits: PairFits, descriptors: Mapping[str, Array]) -> Array | Non
 
 def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], object]) -> dict[str, np.ndarray] | None:
     """The arrays of a `GaussianProcessPredictor`; None if there are too few pairs to learn from."""
-    problem, prop = fits.problem, fits.problem.prop
+    problem = fits.problem
+    prop = fits.problem.prop
     assert isinstance(prop.prediction, ByGaussianProcess)
     trend_weights = learn_trend(fits, descriptors) if prop.prediction.learns_growth else None
     terms = {
@@ -98,7 +99,9 @@ def train(fits: PairFits, descriptors: Mapping[str, Array], tick: Callable[[], o
     own_noise = (errors / prop.prediction.asinh_scale / np.cosh(targets[:, 0])) ** 2
 
     standard = (known - centre) / spread
-    weights, held_out, tuned = np.zeros((4, *targets.shape)), np.zeros(targets.shape), []
+    weights = np.zeros((4, *targets.shape))
+    held_out = np.zeros(targets.shape)
+    tuned = []
     for half, parity in enumerate((1.0, -1.0)):  # the symmetric parts, then the antisymmetric ones
         columns = np.flatnonzero(parity == prediction.PARITIES)
         kernels = gaussian_process.tune(standard, pairs, targets[:, columns[:2]].mean(1), own_noise, parity, tick)

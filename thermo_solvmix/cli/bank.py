@@ -44,7 +44,8 @@ def build(measurements: Path, out: Path, force: bool, as_json: bool) -> None:
         prop: {"curves": len(result.pack.curves[prop]), "pairs": len(terms)}
         for prop, terms in result.pack.pairs.items()
     }
-    if activities := result.pack.activities:
+    activities = result.pack.activities
+    if activities:
         counts[ACTIVITY] = {"curves": len(result.pack.curves[VAPOR_PRESSURE.name]), "pairs": len(activities)}
     screened = {reason: int(rows) for reason, rows in result.screened.groupby("reason").rows.sum().items()}
     if as_json:

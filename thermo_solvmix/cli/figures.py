@@ -55,16 +55,23 @@ def _draw_curve(
     axes: "Axes", grid: Grid, prop: Quantity, points: list[int], x: list[float], name: str, number: int
 ) -> None:
     """Draw a property at some `points` of a grid against `x`, with its band and stock thermo's line."""
-    found, shown, colour = grid.found[prop], prop.display.shown, f"C{number % 10}"
-    exact, band, frozen = found.value[points], found.uncertainty[points], found.frozen[points]
-    value, stock, bases = shown(exact), shown(np.array(grid.stock[prop])[points]), found.basis[points]
+    found = grid.found[prop]
+    shown = prop.display.shown
+    colour = f"C{number % 10}"
+    exact = found.value[points]
+    band = found.uncertainty[points]
+    frozen = found.frozen[points]
+    value = shown(exact)
+    stock = shown(np.array(grid.stock[prop])[points])
+    bases = found.basis[points]
     basis = max(bases, key=BASES.index)
     remark = {"measured": "", "predicted": ", predicted", "ideal": ", ideal mixing"}[basis]
     legend = f"{name}{remark}, 95 % band"
     axes.plot(x, np.where(frozen, np.nan, value), LINE_STYLES[basis], color=colour, label=legend)
     if frozen.any():
         axes.plot(np.array(x)[frozen], value[frozen], "x", color=colour, markersize=3, label="frozen")
-    low, high = shown(np.maximum(exact - band, 0.1 * exact)), shown(exact + band)
+    low = shown(np.maximum(exact - band, 0.1 * exact))
+    high = shown(exact + band)
     axes.fill_between(x, low, high, color=colour, alpha=0.25, linewidth=0)
     if np.isfinite(stock).any():
         axes.plot(x, stock, "--", color=colour, linewidth=0.9, label="stock thermo" if number == 0 else None)
@@ -80,10 +87,8 @@ def sweep_figure(grid: Grid) -> "Figure":
     for prop, axes in zip(shown, all_axes):
         if over_composition:
             for number, T in enumerate(grid.Ts[:1] if prop.is_temperature else dict.fromkeys(grid.Ts)):
-                points, name = (
-                    [k for k in ordered if grid.Ts[k] == T],
-                    "liquidus" if prop.is_temperature else celsius(T),
-                )
+                points = [k for k in ordered if grid.Ts[k] == T]
+                name = "liquidus" if prop.is_temperature else celsius(T)
                 _draw_curve(axes, grid, prop, points, grid.shown_fractions[points, 0].tolist(), name, number)
         else:
             _draw_curve(axes, grid, prop, ordered, [grid.Ts[k] - 273.15 for k in ordered], "thermo_solvmix", 0)
@@ -98,10 +103,13 @@ def _draw_binary(axes: "Axes", mixture: SolventMixture, prop: Quantity, rows: "p
     """Draw each isotherm's rows in a colour of its own, with the fitted line. Many temperatures are grouped."""
     has_solute = bool(mixture._model.solutes(DENSITY).places)  # which has no pure end
     x = np.linspace(rows.x1.min(), rows.x1.max(), 201) if has_solute else np.linspace(0.0, 1.0, 201)
-    zs, levels = np.column_stack([x, 1.0 - x]), np.unique(rows.T_K.round(1))
+    zs = np.column_stack([x, 1.0 - x])
+    levels = np.unique(rows.T_K.round(1))
     count = 1 if prop.is_temperature else min(len(levels), MAX_ISOTHERMS)
     for number, group in enumerate(np.array_split(levels, count)):
-        of_group, T, colour = rows[rows.T_K.round(1).isin(group)], float(np.median(group)), f"C{number}"
+        of_group = rows[rows.T_K.round(1).isin(group)]
+        T = float(np.median(group))
+        colour = f"C{number}"
         span = " to ".join(dict.fromkeys(f"{level - 273.15:.0f}" for level in group[[0, -1]]))
         axes.plot(
             of_group.x1,
@@ -127,8 +135,11 @@ def fit_figure(result: "FitResult") -> "Figure":
     figure, all_axes = panels(2 * len(systems))
     library = Library((result.pack, *current_library().packs))
     for (name, CASs, rows), values, deviations in zip(systems, all_axes[::2], all_axes[1::2]):
-        prop, mixture = property_named(name, FITTED_PROPERTIES), SolventMixture(CASs, library=library)
-        x, dropped, shown = rows.x1 if len(CASs) == 2 else rows.T_K, rows.dropped != "", prop.display.shown
+        prop = property_named(name, FITTED_PROPERTIES)
+        mixture = SolventMixture(CASs, library=library)
+        x = rows.x1 if len(CASs) == 2 else rows.T_K
+        dropped = rows.dropped != ""
+        shown = prop.display.shown
         if len(CASs) == 1:
             values.plot(x, shown(rows.value), "C0o", markersize=4, label="data")
             values.plot(np.sort(x), shown(rows.fitted.to_numpy()[np.argsort(x)]), color="0.3", linewidth=1, label="fit")

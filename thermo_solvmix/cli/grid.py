@@ -85,7 +85,8 @@ class Grid:
         return {"T (K)": self.Ts, **dict(zip(names, np.array(self.fractions).T.tolist())), **values}
 
     def as_csv(self) -> str:
-        text, columns = io.StringIO(), self._columns()
+        text = io.StringIO()
+        columns = self._columns()
         writer = csv.writer(text, lineterminator="\n")
         writer.writerow(columns)
         writer.writerows([f"{number:.8g}" for number in row] for row in zip(*columns.values()))
@@ -141,7 +142,8 @@ def lay_out(
         compositions = [amounts if by in LABEL_SCALES else getattr(fixed, scale_argument(by))]
     if len(Ts) * len(compositions) > MAX_POINTS:
         raise click.UsageError(f"that is more than {MAX_POINTS:,} points; for such grids use SolventMixture in Python")
-    all_Ts, fractions = [T for T in Ts for _ in compositions], compositions * len(Ts)
+    all_Ts = [T for T in Ts for _ in compositions]
+    fractions = compositions * len(Ts)
     if by in LABEL_SCALES:
         zs = [fixed.zs if fixed else on_scale(mixture, by, amounts, Ts[0]).zs for amounts in compositions] * len(Ts)
     else:
@@ -169,7 +171,9 @@ def _freezing_points(grid: Grid) -> Intervals:
 
 def fill(grid: Grid, wanted: Sequence[Quantity]) -> None:
     """Give a grid the values of the `wanted` properties, or else of all that have values, and its notes."""
-    notes, T, zs = [], np.array(grid.Ts), np.array(grid.zs)
+    notes = []
+    T = np.array(grid.Ts)
+    zs = np.array(grid.zs)
     for prop in dict.fromkeys(wanted or INVERTIBLE):
         try:
             found = _freezing_points(grid) if prop is FREEZING_POINT else grid.mixture.intervals(prop.name, T, zs)

@@ -33,8 +33,10 @@ def pairs(first: str | None, second: str | None, wanted: tuple[Quantity, ...], a
     solvmix pairs water
     solvmix pairs water THF
     """
-    IDs, props = [ID for ID in (first, second) if ID is not None], wanted or PROPERTIES
-    CASs, names = distinct_CASs(IDs), [prop.name for prop in props]
+    IDs = [ID for ID in (first, second) if ID is not None]
+    props = wanted or PROPERTIES
+    CASs = distinct_CASs(IDs)
+    names = [prop.name for prop in props]
     if not wanted:
         names += [FREEZING_POINT.name, ACTIVITY]
     if as_json:
@@ -73,6 +75,7 @@ def _print_pairs(
         headers, *rows = map(list, zip(headers, *rows))
     say_table(rows, headers)
     for name in names:
-        if term := found.get(tuple(CASs), {}).get(name):
+        term = found.get(tuple(CASs), {}).get(name)
+        if term:
             say(f"\n{name.replace('_', ' ')}: {'; '.join(term['sources'])}")
     say(f"\n{counted(len(found), 'measured pair')}" + (f" of {identities(CASs)}" if CASs else ""))

@@ -31,7 +31,8 @@ def complain(text: str) -> None:
 @contextmanager
 def reporting_progress(what: str) -> Iterator[None]:
     """While the work in this context lasts, print `what` and the time so far to standard error every few seconds."""
-    done, start = threading.Event(), time.monotonic()
+    done = threading.Event()
+    start = time.monotonic()
 
     def report() -> None:
         while not done.wait(REPORT_INTERVAL):

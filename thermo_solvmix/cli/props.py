@@ -75,7 +75,8 @@ def _boiling(
 def _print_properties(found: Findings, has_salts: bool) -> None:
     rows = []
     for prop, explanation in found.items():
-        unit, factor = prop.display.unit, prop.display.factor
+        unit = prop.display.unit
+        factor = prop.display.factor
         name = "vapour pressure" if prop is BUBBLE_PRESSURE else prop.label
         name += ", salt-free" if has_salts and prop not in PROPERTIES else ""
         if isinstance(explanation, Explanation):

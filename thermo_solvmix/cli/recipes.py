@@ -47,7 +47,8 @@ def on_scale(
 def _parts(items: Sequence[str], by: str | None) -> tuple[list[str], list[float]]:
     """The names and the amounts of arguments NAME=AMOUNT. A name without an amount takes the rest of 100 %."""
     given = {k: amount(item) for k, item in enumerate(items) if "=" in item}
-    total, is_percent = sum(number for _, number in given.values()), any("%" in item for item in items)
+    total = sum(number for _, number in given.values())
+    is_percent = any("%" in item for item in items)
     if len(items) == 1:
         if given and total != 100.0 and (is_percent or (by and total != 1.0)):
             name = given[0][0]
@@ -66,7 +67,8 @@ def _parts(items: Sequence[str], by: str | None) -> tuple[list[str], list[float]
 
 def _label(items: Sequence[str], by: str) -> tuple[list[str], list[float]]:
     """For a label's scale: the names of the solutes and then the solvent, a bare name or water; and the amounts."""
-    bare, given = [item for item in items if "=" not in item], [amount(item) for item in items if "=" in item]
+    bare = [item for item in items if "=" not in item]
+    given = [amount(item) for item in items if "=" in item]
     if not bare and len(given) > 1 and by != "molar" and math.isclose(sum(number for _, number in given), 100.0):
         rest = next((k for k, (name, _) in enumerate(given) if compound(name).CAS == WATER), -1)
         bare = [given.pop(rest)[0]]

@@ -22,7 +22,8 @@ def _warn(grid: Grid) -> None:
 
 def _cells(prop: Quantity, found: Intervals) -> list[str]:
     """A property's values as text, each to one digit beyond the first of its uncertainty, with its marks."""
-    values, errors = prop.display.shown(found.value), prop.display.factor * found.uncertainty
+    values = prop.display.shown(found.value)
+    errors = prop.display.factor * found.uncertainty
     decimals = np.clip(1 - np.floor(np.log10(errors + 1e-7 * np.abs(values))), 0, 9).astype(int)
     marks = np.char.add(
         np.select([found.basis == "predicted", found.basis == "ideal"], [" p", " i"], ""),

@@ -25,7 +25,8 @@ from .output import celsius, complain, identities, say, say_json, say_table
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-SHOWN_POINTS, DRAWN_POINTS = 21, 201
+SHOWN_POINTS = 21
+DRAWN_POINTS = 201
 
 
 @dataclass

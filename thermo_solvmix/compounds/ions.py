@@ -65,7 +65,8 @@ def _single_ion(text: str) -> str | None:
     match = _CHARGE_LAST.fullmatch(text.translate(_SUPERSCRIPTS))
     if match is None or _atoms(match[1]) is None:
         return None
-    formula, sign = match[1], 1 if match[2][0] == "+" else -1
+    formula = match[1]
+    sign = 1 if match[2][0] == "+" else -1
     z = int(match[3] or len(match[2]))
     if z == 1 and not match[3] and formula[-1] in "234":  # the digit is a charge in "Mg2+", and a count in "NH4+"
         is_metal = sign > 0 and formula[:-1] in periodic_table

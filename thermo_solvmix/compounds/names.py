@@ -128,7 +128,8 @@ def _atoms_of(formula: str) -> dict[str, float] | None:
 @lru_cache(maxsize=4096)
 def resolve(ID: str) -> Resolved:
     """The compound that a name stands for, by our tables and then by `chemicals`, with any doubt about it."""
-    if (listed := _from_our_tables(ID)) is not None:
+    listed = _from_our_tables(ID)
+    if listed is not None:
         return listed
     found = _search(ID)
     return Resolved(found, _caution(ID, found))

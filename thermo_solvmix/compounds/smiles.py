@@ -42,7 +42,8 @@ def _parse(smiles: str) -> list[_Atom]:
     parents: dict[_Atom, _Atom | None] = {}
     branches: list[_Atom | None] = []
     open_rings: dict[str, tuple[_Atom, int]] = {}
-    last, order = None, 1
+    last = None
+    order = 1
     for token in _TOKEN.findall(smiles):
         if token in "=#":
             order = 2 if token == "=" else 3
@@ -66,7 +67,8 @@ def _parse(smiles: str) -> list[_Atom]:
                 atom = _Atom(symbol.capitalize(), symbol.islower())
                 if last is not None:
                     atom.bonds[last] = last.bonds[atom] = order
-                parents[atom], last = last, atom
+                parents[atom] = last
+                last = atom
                 atoms.append(atom)
         order = 1
     return atoms
@@ -78,7 +80,8 @@ def _mark_ring(first: _Atom, second: _Atom, parents: dict[_Atom, _Atom | None]) 
     def lineage(atom: _Atom | None) -> list[_Atom]:
         return [] if atom is None else [atom, *lineage(parents[atom])]
 
-    one, other = lineage(first), lineage(second)
+    one = lineage(first)
+    other = lineage(second)
     fork = [atom for atom in one if atom in other][:1]
     for atom in [*set(one).symmetric_difference(other), *fork]:
         atom.in_ring = True

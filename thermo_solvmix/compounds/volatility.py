@@ -61,7 +61,8 @@ def is_involatile(CAS: str) -> bool:
 
     What vapour pressures thermo has for these are of the melt, or estimates.
     """
-    found, ions = known_compound(CAS), component_ions(CAS)
+    found = known_compound(CAS)
+    ions = component_ions(CAS)
     if ions:
         return "H+" not in ions
     return found is not None and (groups_of(CAS)["hydroxyl"] >= 4 or is_solid_mineral_acid(CAS))

@@ -9,7 +9,8 @@ from ..papers.dojcansky_1974 import weight
 
 def fit_antoine(T: Array, P: Array) -> tuple[float, float, float]:
     """A, B and C of log10(P/Pa) = A − B/(T/K + C), by weighted least squares from a straight line in 1/T."""
-    T, P = np.asarray(T, dtype=float), np.asarray(P, dtype=float)
+    T = np.asarray(T, dtype=float)
+    P = np.asarray(P, dtype=float)
     if len(np.unique(T)) < 4:
         raise ValueError("an Antoine fit needs vapour pressures at four temperatures or more")
     slope, A = np.polyfit(1.0 / T, np.log10(P), 1)

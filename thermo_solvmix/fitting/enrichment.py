@@ -36,7 +36,8 @@ def _best(
     x = Weighting(*tried[:, :, None]).of(problem.moles[rows])
     y = problem.excess(ln_pures[:, rows], x, rows)[0] - (expected(x, problem.T[rows]) if expected else 0.0)
     # A small symmetric term is free, or two like liquids would need a large enrichment for it.
-    shape, size = 4.0 * x * (1.0 - x), problem.priors.term
+    shape = 4.0 * x * (1.0 - x)
+    size = problem.priors.term
     level = ((shape * y).sum(1) / ((shape**2).sum(1) + 1e-9)).clip(-size, size)
     deviations = np.hypot(y - level[:, None] * shape, problem.priors.offset).mean(1)
     scores = min(len(rows), 10) * np.log(deviations) + penalties
@@ -45,9 +46,11 @@ def _best(
 
 def fit_enrichment(problem: Problem, pair: Pair, ln_pures: Array) -> None:
     """Find one pair's surface isotherm, and put its rows on that."""
-    if not len(rows := _usable(problem, pair, ln_pures)):
+    rows = _usable(problem, pair, ln_pures)
+    if not len(rows):
         return
-    gap, is_aqueous = np.mean(ln_pures[1, rows] - ln_pures[0, rows]), problem.is_water[:, rows[0]].any()
+    gap = np.mean(ln_pures[1, rows] - ln_pures[0, rows])
+    is_aqueous = problem.is_water[:, rows[0]].any()
     shapes = (BREADTHS, SHARPNESSES) if is_aqueous else ([0.0], [0.0])
     steps, breadths, sharpnesses = (grid.ravel() for grid in np.meshgrid(STEPS, *shapes))
     tried = np.array([problem.plain_enrichment(pair) + np.sign(gap) * steps, breadths, sharpnesses])

@@ -129,7 +129,8 @@ class FitResult:
         """The report on each pure liquid and binary."""
         fits = []
         for name, CASs, rows in self.systems():
-            kept, dropped = rows[rows.dropped == ""], rows[rows.dropped != ""]
+            kept = rows[rows.dropped == ""]
+            dropped = rows[rows.dropped != ""]
             outliers = dropped[["x1", "T_K", "value", "fitted", "dropped"]].replace(np.nan, None)
             prop = property_named(name, FITTED_PROPERTIES)
 
@@ -174,7 +175,8 @@ class FitResult:
                 f"{fit['property'].replace('_', ' ')} of {' + '.join(map(cited, fit['CASs']))}: "
                 f"{fit['points']} points, {span} K"
             )
-            if antoine := self._antoine(fit):
+            antoine = self._antoine(fit)
+            if antoine:
                 lines.append("  log10(P/Pa) = {A:.6f} - {B:.3f}/(T/K {C:+.3f})".format(**antoine))
             if fit["in_pack"]:
                 lines.append(f"  residuals:     {_percent(fit['residuals'])}")

@@ -33,8 +33,11 @@ def _fit_branch(library: Library, pair: Pair, x: Array, T: Array, sources: tuple
     found = known_crystal(library, pair[0])
     if found is None or not len(x):
         return None
-    s, depression, is_ice = dilution(x, pair[1]), found.Tm / T - 1.0, pair[0] == WATER
-    count, grid = min(MAX_TERMS, 3 + len(x) // 2), s.max() * np.linspace(0.02, 1.0, 50) ** 2
+    s = dilution(x, pair[1])
+    depression = found.Tm / T - 1.0
+    is_ice = pair[0] == WATER
+    count = min(MAX_TERMS, 3 + len(x) // 2)
+    grid = s.max() * np.linspace(0.02, 1.0, 50) ** 2
     expected = predicted_depression(library, *pair, True, grid)
     # In Chebyshev's polynomials the coefficients are independent, and fall off.
     powers = [
@@ -59,7 +62,8 @@ def _branch_temperatures(library: Library, pair: Pair, x: Array) -> Array:
     """The temperature at which each component of a pair would crystallise, at the first's fractions
     `x`; 0 K for never.
     """
-    freezing, T = Freezing(pair, [compound(CAS).MW for CAS in pair], library, True), np.zeros((2, len(x)))
+    freezing = Freezing(pair, [compound(CAS).MW for CAS in pair], library, True)
+    T = np.zeros((2, len(x)))
     for branch in freezing.branches([x, 1.0 - x]):
         T[branch.place] = branch.T
     return T
@@ -67,7 +71,8 @@ def _branch_temperatures(library: Library, pair: Pair, x: Array) -> Array:
 
 def _first_is_solid(library: Library, pair: Pair, x: Array, T: Array) -> Mask:
     """In which rows the first component is the solid. They part at the lowest, which goes by the nearer prediction."""
-    predicted, lowest = _branch_temperatures(library, pair, x), T.argmin()
+    predicted = _branch_temperatures(library, pair, x)
+    lowest = T.argmin()
     is_first = np.abs(predicted[0] - T) < np.abs(predicted[1] - T)
     for side, rows in enumerate((x > x[lowest], x < x[lowest])):
         # A few stray rows beyond the lowest one do not show another solid that melts far too low.
@@ -78,13 +83,16 @@ def _first_is_solid(library: Library, pair: Pair, x: Array, T: Array) -> Mask:
 
 def _fit_pair(library: Library, pair: Pair, rows: pd.DataFrame) -> dict[Pair, Liquidus]:
     """The liquidus of each component of a pair that crystallises in its rows, fitted twice to settle the eutectic."""
-    x, T = rows.x1.to_numpy(), rows.value.to_numpy()
+    x = rows.x1.to_numpy()
+    T = rows.value.to_numpy()
     is_first = _first_is_solid(library, pair, x, T)
-    members, entries = [is_first, ~is_first], dict[Pair, Liquidus]()
+    members = [is_first, ~is_first]
+    entries = dict[Pair, Liquidus]()
     for _ in range(2):
         for order, share, mine in zip((pair, pair[::-1]), (x, 1.0 - x), members):
             sources = tuple(rows.source[mine].value_counts(sort=False).index)
-            if entry := _fit_branch(library, order, share[mine], T[mine], sources):
+            entry = _fit_branch(library, order, share[mine], T[mine], sources)
+            if entry:
                 entries[order] = entry
         # A solid that would lie above the other's rows is tied to the nearest of them, as to a eutectic.
         found = _branch_temperatures(Library((Pack("", liquidus=dict(entries)), *library.packs)), pair, x)

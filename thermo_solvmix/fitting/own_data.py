@@ -46,7 +46,8 @@ def _needs_curve(problem: Problem, compound: int, shipped: Array) -> bool:
 
     They do if it has none or an estimate, if they are all pure, or if its pure rows lie outside its curve's interval.
     """
-    liquid, prop = problem.liquids[compound], problem.prop
+    liquid = problem.liquids[compound]
+    prop = problem.prop
     index = problem.kept(problem.pures.get(liquid.CAS, np.array([], dtype=int)))
     try:
         liquid.value(prop, float(problem.T.mean()))
@@ -93,16 +94,19 @@ def _fit_solutes(prop: Property, rows: pd.DataFrame, library: Library) -> tuple[
 
 def _fit_vapor_pressures(rows: pd.DataFrame) -> tuple[dict[str, Curve], np.ndarray]:
     """Antoine's equation for each compound, and each row's reason to be dropped: the worst outlier goes at a time."""
-    curves, reasons = {}, np.full(len(rows), "", dtype=object)
+    curves = {}
+    reasons = np.full(len(rows), "", dtype=object)
     for CAS, index in rows.groupby("cas1").indices.items():
-        T, P = rows.T_K.to_numpy(), rows.value.to_numpy()
+        T = rows.T_K.to_numpy()
+        P = rows.value.to_numpy()
         while True:
             constants = fit_antoine(T[index], P[index])
             deviations = np.abs(np.log(antoine(T[index], *constants) / P[index]))
             limit = screening.OUTLIER_SPREADS * screening.MAD_TO_DEVIATION * np.median(deviations)
             if len(index) <= 6 or deviations.max() < max(0.015, limit):  # no row within 1.5 % is an outlier
                 break
-            reasons[index[deviations.argmax()]], index = screening.OUTLIER, np.delete(index, deviations.argmax())
+            reasons[index[deviations.argmax()]] = screening.OUTLIER
+            index = np.delete(index, deviations.argmax())
         error = 2.0 * math.sqrt((deviations**2).sum() / (len(index) - 3))
         curves[CAS] = Curve(
             constants, (float(T[index].min()), float(T[index].max())), error, len(index), (rows.source.iloc[0],)
@@ -127,7 +131,8 @@ def _usable(reading: Reading) -> dict[Quantity, pd.DataFrame]:
     tables = {}
     for prop, rows in reading.tables().items():
         for _, system in rows.groupby(["cas1", "cas2"]):
-            if objection := _objection(prop, system):
+            objection = _objection(prop, system)
+            if objection:
                 reading.skip(objection, count=len(system))
                 rows = rows.drop(system.index)
         if len(rows):
@@ -137,7 +142,8 @@ def _usable(reading: Reading) -> dict[Quantity, pd.DataFrame]:
 
 def fit_reading(reading: Reading) -> FitResult:
     """Fit all usable rows of a file into a pack. Each property's fit builds on those before it."""
-    shipped, tables = current_library(), _usable(reading)
+    shipped = current_library()
+    tables = _usable(reading)
     curves: dict[str, dict[str, Curve]] = {}
     pairs: dict[str, dict[Pair, PairTerm]] = {}
     activities: dict[Pair, ActivityTerm] = {}
@@ -158,7 +164,8 @@ def fit_reading(reading: Reading) -> FitResult:
 
     for prop, rows in tables.items():
         before = model_values(prop, rows, shipped)
-        reasons, held_out = np.full(len(rows), "", dtype=object), np.full(len(rows), np.nan)
+        reasons = np.full(len(rows), "", dtype=object)
+        held_out = np.full(len(rows), np.nan)
         if isinstance(prop, Property):
             solutes[prop.name], is_liquid = _fit_solutes(prop, rows, so_far())
             if is_liquid.any():

@@ -147,7 +147,8 @@ class PairFits:
         """Whether an isotherm has more than one maximum and one minimum."""
         if not self.problem.prop.shape.always_falls:
             return False
-        term, x = self.fitted[pair].term, np.linspace(0.0, 1.0, 101)
+        term = self.fitted[pair].term
+        x = np.linspace(0.0, 1.0, 101)
         first, second = (
             sample(partial(ln_pure_value, self.liquids[CAS], self.problem.prop), np.array(term.T_range)) for CAS in pair
         )
@@ -174,7 +175,8 @@ class PairFits:
         term, rows, _ = self.fitted[pair]
         if any((liquid.objects.Tm or 0.0) > SOLID_ABOVE_K for liquid in map(self.liquids.__getitem__, pair)):
             return 0.0  # the far end is an imagined melt
-        x, row = np.linspace(0.0, 1.0, 101), rows[len(rows) // 2]
+        x = np.linspace(0.0, 1.0, 101)
+        row = rows[len(rows) // 2]
         ideal = self.problem.prop.rule.ideal(PureValues([x, 1.0 - x], list(np.exp(self.ln_pures[:, row]))))
         values = np.log(ideal) + term(x, self.problem.T[row])
         turns = [0] if WATER in pair else [values.argmin(), values.argmax()]
@@ -185,7 +187,8 @@ class PairFits:
         """Whether a property that should fall does so at every composition, also well outside the measured range."""
         if not self.problem.prop.shape.always_falls:
             return True
-        term, x = self.fitted[pair].term, np.linspace(0.05, 0.95, 19)[:, None]
+        term = self.fitted[pair].term
+        x = np.linspace(0.05, 0.95, 19)[:, None]
         T = np.linspace(min(term.T_range[0], 253.15), max(term.T_range[1], 353.15), 11)
         first, second = (sample(partial(ln_pure_value, self.liquids[CAS], self.problem.prop), T) for CAS in pair)
         ideal = np.diff(x * first + (1.0 - x) * second)
@@ -193,7 +196,9 @@ class PairFits:
 
     def _fit(self, pair: Pair, shape: Shape, expected: PairTerm | None) -> None:
         """Fit a pair once, and again without its outliers. A pair whose term is absurdly large is dropped."""
-        problem, everything, y = self.problem, self.problem.pairs[pair], self.y
+        problem = self.problem
+        everything = self.problem.pairs[pair]
+        y = self.y
         if expected is not None:
             y = y.copy()
             y[everything] = self.residuals(expected, everything)
@@ -204,7 +209,8 @@ class PairFits:
             solution = fit_series(problem.series(index, y, self.scale), shape)
             if last_try or len(index) < 5 or not screening.drop_outliers(problem, index, solution.residuals):
                 break
-        x, T = problem.x[index], problem.T[index]
+        x = problem.x[index]
+        T = problem.T[index]
         coefficients = (
             solution.coefficients
             if expected is None
@@ -240,7 +246,8 @@ class PairFits:
         index = self.problem.pairs[pair]
         self.y[index] = self.residuals(base, index)
         self._fit(pair, replace(self.problem.shape(pair), growth=0.0), None)
-        if (fitted := self.fitted.get(pair)) is not None:
+        fitted = self.fitted.get(pair)
+        if fitted is not None:
             change = np.abs(self.y[self.problem.kept(index)]).max()
             reach = correction_fade_distance(self.problem.prop, change) if base.basis == "measured" else None
             self.fitted[pair] = fitted._replace(
@@ -307,7 +314,8 @@ class PairFits:
 
     def terms_for_any_laboratory(self) -> dict[Pair, PairTerm]:
         """The terms, with errors that cover other laboratories' values too."""
-        terms, prop = {}, self.problem.prop
+        terms = {}
+        prop = self.problem.prop
         for pair, term in self.terms().items():
             size = term_size(prop, term, [self.liquids[CAS] for CAS in pair], 0.5 * sum(term.T_range))
             error = math.hypot(term.error, between_laboratories(prop, size, len(term.sources)))

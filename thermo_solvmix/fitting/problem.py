@@ -59,13 +59,16 @@ class Problem:
     """
 
     def __init__(self, prop: Property, rows: pd.DataFrame, library: Library) -> None:
-        self.prop, self.priors = prop, prop.priors
+        self.prop = prop
+        self.priors = prop.priors
         rows = rows[rows.cas3 == ""].reset_index(drop=True)
         self.rows = rows
-        self.moles, self.T = rows.x1.to_numpy(copy=True), rows.T_K.to_numpy()
+        self.moles = rows.x1.to_numpy(copy=True)
+        self.T = rows.T_K.to_numpy()
         self.x = self.moles.copy() if isinstance(prop.rule, WeightedRule) else self.moles
         """The first component's fraction on the scale that the pair terms have."""
-        self.ln_value, self.sources = np.log(rows.value.to_numpy()), rows.source.to_numpy(dtype=object)
+        self.ln_value = np.log(rows.value.to_numpy())
+        self.sources = rows.source.to_numpy(dtype=object)
         noise_by_source = {name: self._noise_of(name) for name in rows.source.unique()}
         self.noise = rows.source.map(noise_by_source).to_numpy(dtype=float, copy=True)
         self.reasons = np.full(len(rows), "", dtype=object)
@@ -77,7 +80,8 @@ class Problem:
         self.pures = {pair[0]: index for pair, index in sorted(blocks.items()) if not pair[1]}
         for index in self.pairs.values():
             is_averaged = self.sources[index] == AVERAGED_SOURCE
-            averaged, exact = index[is_averaged], index[~is_averaged]
+            averaged = index[is_averaged]
+            exact = index[~is_averaged]
             nearby = (np.abs(self.T[averaged, None] - self.T[exact]) < 11.0).sum(1)
             self.noise[averaged[nearby >= ENOUGH_EXACT_ROWS]] *= AVERAGING_FACTOR
         # A pure row has its compound on both sides, with all of the weight on the first.
@@ -85,7 +89,8 @@ class Problem:
         CASs, places = np.unique(np.concatenate(sides).astype(str), return_inverse=True)
         self.CASs: list[str] = CASs.tolist()
         self.compounds = places.reshape(2, -1)
-        self.library, self.liquids = library, [catalog_liquid(CAS, library) for CAS in self.CASs]
+        self.library = library
+        self.liquids = [catalog_liquid(CAS, library) for CAS in self.CASs]
         self.MWs = np.array([liquid.MW for liquid in self.liquids])[self.compounds]
         self.is_water = (CASs == WATER)[self.compounds]
         self.growths: dict[Pair, float] = {}
@@ -108,7 +113,8 @@ class Problem:
 
     def weigh(self, pair: Pair, weighting: Weighting) -> None:
         """Put a pair's rows on the weighted fractions of this isotherm, rounded as a pack will hold it."""
-        self.weightings[pair], index = Weighting(*(round(float(each), 5) for each in weighting)), self.pairs[pair]
+        self.weightings[pair] = Weighting(*(round(float(each), 5) for each in weighting))
+        index = self.pairs[pair]
         self.x[index] = self.weightings[pair].of(self.moles[index])
 
     def _noise_of(self, source: str) -> float:
@@ -129,7 +135,8 @@ class Problem:
 
     def by_compound(self, functions: Sequence[OfTemperature]) -> Array:
         """Each compound's function of T, for both sides of every row."""
-        values, T = np.empty(self.compounds.shape), np.broadcast_to(self.T, self.compounds.shape)
+        values = np.empty(self.compounds.shape)
+        T = np.broadcast_to(self.T, self.compounds.shape)
         for compound, function in enumerate(functions):
             mine = self.compounds == compound
             values[mine] = sample(function, T[mine])
@@ -141,7 +148,9 @@ class Problem:
 
     def excess(self, ln_pures: Array, x: Array | None = None, rows: Indices | slice = ALL) -> tuple[Array, Array]:
         """The relative excess of the rows over ideal mixing, and what a unit of pair term adds to it."""
-        prop, x, MWs = self.prop, self.x if x is None else x, self.MWs[:, rows]
+        prop = self.prop
+        x = self.x if x is None else x
+        MWs = self.MWs[:, rows]
         zs = np.array([x, 1.0 - x])
         ingredients = PureValues(
             zs=list(zs),

@@ -93,7 +93,8 @@ def widest_gap(x: Array) -> float:
 
 def _temperature_orders(T: Array) -> int:
     """How many powers of τ rows at these temperatures support, the constant included."""
-    span, levels = float(np.ptp(T)), len(np.unique(np.round(T / 4.0)))
+    span = float(np.ptp(T))
+    levels = len(np.unique(np.round(T / 4.0)))
     return 1 + sum(span >= least and levels > order for order, least in enumerate(LEAST_SPANS, 1))
 
 
@@ -215,7 +216,8 @@ def _bridge_gaps(series: Series, shape: Shape) -> Series:
 
 def fit_series(series: Series, shape: Shape, quick: bool = False) -> TermFit:
     """Fit a pair term. A `quick` fit serves to weigh the rows, and keeps terms that do not matter."""
-    count, compositions = len(series.x), composition_groups(series.x).max() + 1
+    count = len(series.x)
+    compositions = composition_groups(series.x).max() + 1
     terms = int(min(compositions + 1, 12 if compositions > 30 else 8, shape.max_terms))
     if quick:
         return _solve(series, shape, min(terms, 7), SKEWS[[0, 3, 4]], DECAYS[1:3], 5)[0]

@@ -52,7 +52,8 @@ def drop_impossible(problem: Problem) -> None:
     problem.drop(np.flatnonzero((problem.ln_value < low) | (problem.ln_value > high)), IMPOSSIBLE)
     if problem.prop.rule.uses_volumes:
         for CAS, index in problem.pures.items():
-            atoms, values = simple_formula_parser(compound(CAS).formula), np.exp(problem.ln_value[index])
+            atoms = simple_formula_parser(compound(CAS).formula)
+            values = np.exp(problem.ln_value[index])
             problem.drop(index[problem.prop.shape.is_impossible(atoms, problem.volumes[0, index], values)], IMPOSSIBLE)
 
 
@@ -106,7 +107,8 @@ def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> N
 
     Only pairs of `established` compounds are judged, whose pure values rest on other series too.
     """
-    y, y_swapped = problem.excess(ln_pures)[0], problem.excess(ln_pures, 1.0 - problem.x)[0]
+    y = problem.excess(ln_pures)[0]
+    y_swapped = problem.excess(ln_pures, 1.0 - problem.x)[0]
     for pair, rows in problem.pairs.items():
         is_too_steep = isinstance(problem.prop.rule, SurfaceRule) and WATER in pair  # to extrapolate
         if is_too_steep or not established.issuperset(pair):
@@ -119,9 +121,11 @@ def screen_series(problem: Problem, ln_pures: Array, established: set[str]) -> N
 
 def _deviations_by_reading(problem: Problem, ln_pures: Array, mine: Indices, others: Indices) -> Array:
     """How far a series lies from the other sources' rows, as it is given and if its fractions are by mass."""
-    rise, whole_rise = problem.ln_value - ln_pures[1], ln_pures[0] - ln_pures[1]
+    rise = problem.ln_value - ln_pures[1]
+    whole_rise = ln_pures[0] - ln_pures[1]
     order = others[np.argsort(problem.moles[others])]
-    x, shares = np.r_[0.0, problem.moles[order], 1.0], np.r_[0.0, rise[order] / whole_rise[order], 1.0]
+    x = np.r_[0.0, problem.moles[order], 1.0]
+    shares = np.r_[0.0, rise[order] / whole_rise[order], 1.0]
     readings = np.array([problem.moles[mine], _from_mass(problem, mine)])
     return np.median(np.abs(np.interp(readings, x, shares) * whole_rise[mine] - rise[mine]), axis=1)
 
@@ -137,7 +141,8 @@ def restore_mass_fractions(problem: Problem, ln_pures: Array) -> None:
     for rows in map(problem.kept, problem.pairs.values()):
         rows = rows[np.abs(ln_pures[0, rows] - ln_pures[1, rows]) > problem.priors.wrong_end]
         for source in problem.cited(rows):
-            mine, others = rows[problem.sources[rows] == source], rows[problem.sources[rows] != source]
+            mine = rows[problem.sources[rows] == source]
+            others = rows[problem.sources[rows] != source]
             if len(others) and min(composition_groups(problem.moles[each]).max() for each in (mine, others)) >= 4:
                 as_given, by_mass = _deviations_by_reading(problem, ln_pures, mine, others)
                 if max(as_given, by_mass) > problem.priors.outlier:

@@ -85,7 +85,8 @@ def _by_formula_units(
 
 def _credible(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -> pd.DataFrame:
     """A solute's rows, without the sources that lie far from what is expected, as when mass is given as moles."""
-    x, errors = rows.x.to_numpy(), prop.errors
+    x = rows.x.to_numpy()
+    errors = prop.errors
     deviations = _deviations_without_term(prop, pair, rows, library)
     is_sugar = is_involatile(pair[0]) and not component_ions(pair[0])
     typical = errors.from_ions if is_sugar or solute_rule(prop).brine_covers(pair[0]) else errors.from_formula
@@ -105,7 +106,8 @@ def _departures(
     prop: Property, pair: Pair, base: SoluteTerm, rows: pd.DataFrame, library: Library
 ) -> tuple[Array, Array]:
     """How far the rows lie from what the term `base` gives, in ln(value), and what a unit more of term adds."""
-    x, T = rows.x.to_numpy(), rows.T_K.to_numpy()
+    x = rows.x.to_numpy()
+    T = rows.T_K.to_numpy()
     unit = 1e-4 * abs(float(solute_rule(prop).to_form(prop.priors.typical, 1e3)))
     expected, nudged = (_values(prop, pair, _with_coefficients_added(base, [[c]]), x, T, library) for c in (0.0, unit))
     return np.log(rows.value.to_numpy() / expected), np.log(nudged / expected) / unit
@@ -125,7 +127,8 @@ def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library
     It is None where the solute mixes as a melt, or if the fit `screens` and the brine model is as good.
     """
     x = rows.x.to_numpy()
-    T, w = rows.T_K.to_numpy(), _mass_fractions(pair, x)
+    T = rows.T_K.to_numpy()
+    w = _mass_fractions(pair, x)
     T_range = span_of(T, 2)
     sources = tuple(rows.source.value_counts().index)
     blank = SoluteTerm(((0.0,),), T_range, min(round(float(w.max()) + 5e-5, 4), MELT[0]), 0.0, len(x), sources)
@@ -137,7 +140,8 @@ def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library
     max_count = 5 if base is blank or blank.most > 0.9 * base.most else 2
     count = min(max_count, 1 + len(np.unique(w.round(3))) // 2)
     orders = 1 + (np.ptp(T) > SLOPE_SPAN)
-    u, t = np.sqrt(np.minimum(w / blank.most, 1.0)), (T - T.mean()) / 100.0
+    u = np.sqrt(np.minimum(w / blank.most, 1.0))
+    t = (T - T.mean()) / 100.0
     design = np.hstack(
         [np.polynomial.chebyshev.chebvander(2.0 * u - 1.0, count - 1) * (gain * t**m)[:, None] for m in range(orders)]
     )
@@ -145,7 +149,8 @@ def _fit_solute(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library
     sizes = np.concatenate([size * 0.5**m * 0.45 ** np.arange(count) for m in range(orders)])
     # Each source's solvent may differ a little from ours.
     members = (rows.source.to_numpy()[:, None] == np.array(sources)).astype(float)
-    design, sizes = np.hstack([design, members]), np.append(sizes, np.full(len(sources), 0.3 * prop.priors.offset))
+    design = np.hstack([design, members])
+    sizes = np.append(sizes, np.full(len(sources), 0.3 * prop.priors.offset))
     noise = prop.priors.noise * (0.5 + 2.0 * w)
     beta, held_out = robust_ridge(design, y, noise, sizes)
     error = float(np.quantile(np.abs(held_out), 0.9))
@@ -175,12 +180,14 @@ def fit_cold(prop: Property, pair: Pair, rows: pd.DataFrame, library: Library) -
     if brine and pair[0] in brine.electrolytes() and library.solute(prop, *pair) is None:  # it stays where it is good
         onset = min(onset, round(brine.electrolytes()[pair[0]].T_range[0], 2))
     rows = rows[onset + 6.0 > rows.T_K]
-    x, T = rows.x.to_numpy(), rows.T_K.to_numpy()
+    x = rows.x.to_numpy()
+    T = rows.T_K.to_numpy()
     w = _mass_fractions(pair, x)
     blank = SoluteTerm(((0.0,),), (T_REFERENCE, T_REFERENCE), round(float(w.max()), 4), 0.0, 0, ())
     base = library.solute(prop, *pair) or blank
     y, gain = _departures(prop, pair, base, rows, library)
-    u, c = np.sqrt(w), np.asarray(cooling_variable(T, onset))
+    u = np.sqrt(w)
+    c = np.asarray(cooling_variable(T, onset))
     columns = np.array([gain * u**k * c**m for k in (0, 1) for m in (1, 2)]).T
     size = prop.errors.from_ions * np.median(w / np.abs(gain))
     levels = (x[:, None] == np.unique(x)).astype(float)
@@ -203,7 +210,8 @@ def fit_solutes(prop: Property, rows: pd.DataFrame, library: Library, screens: b
     rows = rows[(rows.cas2 != "") & (rows.cas3 == "")]
     series: dict[Pair, list[pd.DataFrame]] = {}
     for CASs, group in rows.groupby(["cas1", "cas2"]):
-        if (solute := solute_of(CASs)) is not None:
+        solute = solute_of(CASs)
+        if solute is not None:
             is_first = solute == CASs[0]
             series.setdefault((ordinary_form(solute), CASs[is_first]), []).append(
                 group.assign(x=group.x1 if is_first else group.x2)
@@ -212,7 +220,8 @@ def fit_solutes(prop: Property, rows: pd.DataFrame, library: Library, screens: b
     joined = {pair: pd.concat(parts, ignore_index=True) for pair, parts in series.items()}
     joined = _by_formula_units(prop, joined, library) if screens else joined
     for pair in sorted(joined, key=lambda pair: pair[1] != WATER):
-        group, so_far = joined[pair], Library((Pack("", solutes={prop.name: dict(terms)}), *library.packs))
+        group = joined[pair]
+        so_far = Library((Pack("", solutes={prop.name: dict(terms)}), *library.packs))
         with suppress(MissingDataError):  # the solvent itself is not known
             group = _credible(prop, pair, group, so_far) if screens else group
             term = _fit_solute(prop, pair, group, so_far, screens) if len(group) else None

@@ -105,7 +105,9 @@ class GaussianProcessPredictor:
     """Predicts one property's pair terms, from the arrays that `bank.training` makes."""
 
     def __init__(self, prop: Property, arrays: Mapping[str, np.ndarray], library: Library) -> None:
-        self.prop, self.arrays, self.library = prop, arrays, library
+        self.prop = prop
+        self.arrays = arrays
+        self.library = library
         self.positions = {CAS: i for i, CAS in enumerate(arrays["CASs"].tolist())}
         self.trained = int(arrays["pairs"].max()) + 1
         self.descriptors = arrays["descriptors"].astype(float)
@@ -148,7 +150,8 @@ class GaussianProcessPredictor:
 
         The sum is over the measured pairs (c, d) with their trained weights w, and is held to the measured range.
         """
-        k_first, k_second = first.covariances, second.covariances
+        k_first = first.covariances
+        k_second = second.covariances
         i, j = self.arrays["pairs"]
         weights = self.arrays["weights"].reshape(-1, len(PARITIES))  # by kernel and pair, and by part
         # einsum, because a threaded BLAS can stall for milliseconds on a busy machine.

@@ -53,7 +53,8 @@ def _freezing_points(library: Library, wanted: Sequence[str]) -> Iterator[tuple[
     """Each pair with measured freezing points that holds the `wanted` compounds. Its two branches count as one."""
     for pair in {frozenset(pair) for pack in library.packs for pair in pack.liquidus if set(wanted) <= set(pair)}:
         CASs = (*wanted, *sorted(pair - set(wanted)))
-        first, second = library.liquidus(*CASs), library.liquidus(*CASs[::-1])
+        first = library.liquidus(*CASs)
+        second = library.liquidus(*CASs[::-1])
         both = [entry for entry in (first, second) if entry]
         low = first.x_range[0] if first and not second else 0.0
         high = 1.0 - second.x_range[0] if second and not first else 1.0

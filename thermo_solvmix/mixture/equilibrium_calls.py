@@ -216,7 +216,8 @@ class EquilibriumCalls:
             -6.6
         """
         states = checked_states(len(self.CASs), T_REFERENCE, None, *inputs.one_scale(zs, ws, Vfls), Vf_TP)
-        values, remarks = np.empty(states.shape()), Remarks()
+        values = np.empty(states.shape())
+        remarks = Remarks()
         for place, chunk in states.chunks():
             moles = chunk.mole_fractions(self._model.blend.liquids)
             values.reshape(-1)[place] = self._model.freezing.temperature(moles)

@@ -49,7 +49,8 @@ def solve_binary(
     rises = np.sign(np.diff(function(GRID)))
     knots = [0.0]  # the ends and the extremes
     for k in np.flatnonzero(rises[:-1] * rises[1:] < 0):
-        bounds, sign = (GRID[k], GRID[k + 2]), rises[k]
+        bounds = (GRID[k], GRID[k + 2])
+        sign = rises[k]
         peak = minimize_scalar(lambda x, s=sign: -s * function(float(x)), bounds=bounds, options={"xatol": 1e-12})
         knots.append(float(peak.x))
     knots.append(1.0)
@@ -77,7 +78,12 @@ class BinaryLookUp:
 
     def __init__(self, model: Model, prop: Quantity, T: float, P: float, method: str, kinematic: bool = False) -> None:
         """With `kinematic`, the value that is looked up is the property over the density."""
-        self.model, self.prop, self.T, self.P, self.method, self.kinematic = model, prop, T, P, method, kinematic
+        self.model = model
+        self.prop = prop
+        self.T = T
+        self.P = P
+        self.method = method
+        self.kinematic = kinematic
         solutes = model.solutes(prop if isinstance(prop, Property) else DENSITY).places
         largest = [1.0, 1.0]  # each component's mole fraction
         if len(solutes) == 1:
@@ -123,7 +129,9 @@ class BinaryLookUp:
     def interval(self, x: float) -> Range:
         """The mole fractions around a solution whose values lie within the model's uncertainty there."""
         share = (x - self.low) / (self.high - self.low)
-        value, allowed, ends = float(self._value(share)), self._uncertainty(share), []
+        value = float(self._value(share))
+        allowed = self._uncertainty(share)
+        ends = []
         for end in (0.0, 1.0):
             path = share + (end - share) * np.linspace(0.0, 1.0, 600) ** 3  # finest next to the solution
             gaps = np.maximum.accumulate(np.abs(self._value(path) - value))

@@ -70,7 +70,8 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
         if isinstance(IDs, str) or not hasattr(IDs, "__len__") or not len(IDs):
             raise ValueError(f'give the components as a list, such as ["methanol", "water"]; got {IDs!r}')
         compounds = [compound(ID) for ID in IDs]
-        self.CASs, self.names = [c.CAS for c in compounds], [c.name for c in compounds]
+        self.CASs = [c.CAS for c in compounds]
+        self.names = [c.name for c in compounds]
         self.MWs = [c.MW for c in compounds]
         for i, CAS in enumerate(self.CASs):
             if CAS in self.CASs[:i]:
@@ -111,11 +112,13 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
             >>> round(SolventMixture(["MeCN", "water"]).debye_huckel(298.15, ws=[0.5, 0.5]).A, 1)
             0.8
         """
-        water, water_states = SolventMixture([WATER], library=self._library), checked_states(1, T, P, "zs", [1.0])
+        water = SolventMixture([WATER], library=self._library)
+        water_states = checked_states(1, T, P, "zs", [1.0])
         needed = (DENSITY, PERMITTIVITY)
         named = [e for e in self._library.equations if e.method == method and e.prop in [p.name for p in needed]]
         covers_water = any(equation.covers([WATER]) for equation in named)
-        mixed, pure = [], []
+        mixed = []
+        pure = []
         for prop in needed:
             # An unknown method is passed on, for its error message.
             chosen = method if not named or any(equation.prop == prop.name for equation in named) else None
@@ -156,7 +159,8 @@ class SolventMixture(PropertyCalls, EquilibriumCalls):
             return explain_bubble_pressure(self._model, float(state.T), moles)
         if prop == FREEZING_POINT.name:
             return explain_freezing_point(self._model.freezing, moles)
-        added, wanted = {} if salts is None else checked_salts(salts), explainable(prop)
+        added = {} if salts is None else checked_salts(salts)
+        wanted = explainable(prop)
         if not all(type(amount) is float for amount in added.values()):
             raise ValueError("salts= takes one molality a salt here")
         check_salts(self._model, wanted, moles)

@@ -52,7 +52,8 @@ class States(NamedTuple):
             place = slice(start, start + CHUNK)
             amounts = [_piece(amount, shape, place) for amount in self.amounts]
             salts = {salt: _piece(molality, shape, place) for salt, molality in self.salts.items()}
-            T, P = _piece(self.T, shape, place), _piece(self.P, shape, place)
+            T = _piece(self.T, shape, place)
+            P = _piece(self.P, shape, place)
             yield place, States(T, P, self.scale, amounts, self.Vf_TP, salts)
 
     def molar_volumes(self, liquids: Sequence[Liquid]) -> list[Values]:

@@ -85,14 +85,16 @@ def _curve(prop: PureProperty, data: object, place: str) -> Curve:
             fault = None if is_allowed else "only a vapour pressure corrects a method, with two coefficients"
         if fault:
             raise PackError(f"{place}.coefficients: {fault}")
-        layer, place = layer.base, f"{place}.base"
+        layer = layer.base
+        place = f"{place}.base"
     return curve
 
 
 def _term(prop: Property, data: object, place: str) -> PairTerm:
     """A pair term from its table, with its size and its weighting checked for the property."""
     term = entry_from_data(PairTerm, data, place)
-    if fault := prop.rule.term_fault(max(abs(term(x, term.T_range[0])) for x in (0.25, 0.5, 0.75))):
+    fault = prop.rule.term_fault(max(abs(term(x, term.T_range[0])) for x in (0.25, 0.5, 0.75)))
+    if fault:
         raise PackError(f"{place}.coefficients: {fault}")
     for key, value in term.weighting._asdict().items():
         if any(

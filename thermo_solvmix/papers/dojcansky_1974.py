@@ -13,7 +13,10 @@ METHOD = "DOJCANSKY_1974"
 SOURCE = "Dojčanský and Heinrich, Chem. zvesti 28 (1974) 157"
 ACETONITRILE = "75-05-8"
 
-A, B, C = 7.27748, 1424.472, 242.202  # eq. 3, for torr and °C
+# The constants of eq. 3, for torr and °C.
+A = 7.27748
+B = 1424.472
+C = 242.202
 SI_CONSTANTS = (A + log10(TORR), B, C - 273.15)
 """The same for Pa and K."""
 

@@ -85,7 +85,8 @@ def permittivity(T: Values, fraction: Values, scale: str = "mass") -> Values:
     """
     _check_scale(scale)
     a, b, c, d, e, f, g, h, i = TABLE_2[scale]
-    X, t = fraction * _PRINTED_UNIT[scale], T - 273.15
+    X = fraction * _PRINTED_UNIT[scale]
+    t = T - 273.15
     return (polynomial((a, b, c, d), X) + e * t) / (polynomial((1.0, f, g, h), X) + i * t)
 
 
@@ -103,7 +104,8 @@ def density(T: Values, fraction: Values, scale: str = "mass") -> Values:
     """
     _check_scale(scale)
     a, b, c, d, e, f, g, h = TABLE_3[scale]
-    X, t = fraction * _PRINTED_UNIT[scale], T - 273.15
+    X = fraction * _PRINTED_UNIT[scale]
+    t = T - 273.15
     return 1e3 * (a + b * X + c * t + d * t * t) / (1.0 + e * X + f * X * X + g * t + h * t * t)
 
 

@@ -14,7 +14,10 @@ from ..packs.entries import Equation, Measurement, Pack, Sample
 
 METHOD = "GOMEZ_MARIGLIANO_2002"
 SOURCE = "Gómez Marigliano and Sólimo 2002, doi:10.1021/je010239a"
-FORMAMIDE, METHANOL, ETHANOL, PROPANOL = "75-12-7", "67-56-1", "64-17-5", "71-23-8"
+FORMAMIDE = "75-12-7"
+METHANOL = "67-56-1"
+ETHANOL = "64-17-5"
+PROPANOL = "71-23-8"
 
 # fmt: off
 TABLE_2_CELSIUS = (25, 30, 35, 40, 45, 50)
@@ -119,7 +122,8 @@ def viscosity(T: Values, x1: Values, alcohol: str) -> Values:
     if alcohol == METHANOL:
         a, b = 0.006 * exp(-x1 / 0.325), 1400.0 + 1400.0 * x1
     elif alcohol == ETHANOL:
-        a, b = polynomial((0.00106, -0.00257, 0.00179), x1), polynomial((2000.0, 2100.0, -1300.0), x1)
+        a = polynomial((0.00106, -0.00257, 0.00179), x1)
+        b = polynomial((2000.0, 2100.0, -1300.0), x1)
     else:
         a, b = 0.00012 + 0.00016 * x1, 2900.0 - 100.0 * x1
     return 1e-3 * a * exp(b / T)
@@ -150,7 +154,8 @@ def excess_volume(T: Values, x1: Values, alcohol: str) -> Values:
 def _deviation_coefficients(alcohol: str) -> list[list[float]]:
     """The rows (a_k, b_k) of eq. 7 for Δη in Pa·s, by least squares on Table 2. The paper's own are missing."""
     table = np.array(TABLE_2[alcohol])
-    x1, mus = table[:, :1], 1e-3 * table[:, 7:]
+    x1 = table[:, :1]
+    mus = 1e-3 * table[:, 7:]
     deviations = mus - mus[-1] ** x1 * mus[0] ** (1.0 - x1)
     T = np.array(TABLE_2_CELSIUS) + 273.15
     design = np.array([np.ravel(_expansion(T, x1, unit.reshape(3, 2))) for unit in np.eye(6)]).T

@@ -21,7 +21,9 @@ from ..packs.entries import Equation, Pack, Sample
 
 METHOD = "ZUBER_2014"
 SOURCE = "Zuber et al. 2014, doi:10.1016/j.fluid.2014.05.037"
-METHANOL, ETHANOL, ACETONE = "67-56-1", "64-17-5", "67-64-1"
+METHANOL = "67-56-1"
+ETHANOL = "64-17-5"
+ACETONE = "67-64-1"
 FALLBACK_SOLVENT = METHANOL
 """The solvent whose ion parameters serve for others: the one organic solvent with more than a few."""
 

@@ -110,7 +110,8 @@ class _Densities(Mapping[str, Curve]):
     """The handbook's density curves by CAS number, each made when it is first asked for."""
 
     def __init__(self, measured: Pack) -> None:
-        self._measured, self._curve = measured, cache(self._make)
+        self._measured = measured
+        self._curve = cache(self._make)
 
     @cached_property
     def _built_on(self) -> set[str]:
@@ -142,7 +143,8 @@ class _Densities(Mapping[str, Curve]):
         return point and curve_through(CAS, point)
 
     def __getitem__(self, CAS: str) -> Curve:
-        if (found := self._curve(CAS)) is None:
+        found = self._curve(CAS)
+        if found is None:
             raise KeyError(CAS)
         return found
 

@@ -148,7 +148,10 @@ class CatalogLiquid(Liquid):
         curves: Callable[[PureProperty], Curve | None],
         pressure_curves: Callable[[PureProperty], PressureCurve | None],
     ) -> None:
-        self.CAS, self.objects, self._curves, self.pressure_curve = CAS, thermo_objects(CAS), curves, pressure_curves
+        self.CAS = CAS
+        self.objects = thermo_objects(CAS)
+        self._curves = curves
+        self.pressure_curve = pressure_curves
         self.MW = self.objects.MW
         self._joined: dict[PureProperty, OfTemperature | None] = {}
         self._derived: dict[Property, OfTemperature] = {}
@@ -211,7 +214,8 @@ class TabulatedLiquid(CatalogLiquid):
         return self._tables[prop]
 
     def function(self, prop: Property) -> Evaluator:
-        look_up, responds = self.table(prop).__call__, prop.pressure is not None
+        look_up = self.table(prop).__call__
+        responds = prop.pressure is not None
 
         def working(T: Values, P: Values) -> Values:
             if responds and (type(P) is not float or P != P_AMBIENT):

@@ -50,7 +50,8 @@ class Table:
     """A function of T, made a few cells at a time for floats and whole for arrays. Unusable cells call `exact`."""
 
     def __init__(self, exact: OfTemperature, relative: bool = True) -> None:
-        self.exact, self.relative = exact, relative
+        self.exact = exact
+        self.relative = relative
         self._rows: list[list[float] | None] = [[]] * T_FIRST + [None] * (T_LAST - T_FIRST)
         """Each kelvin's coefficients: None until they are made, and empty for an unusable cell."""
 
@@ -82,7 +83,8 @@ class Table:
 
     def _on_array(self, T: Array) -> Array:
         whole_kelvins = np.floor(np.minimum(T, T_LAST))
-        index, t = whole_kelvins.astype(np.intp), T - whole_kelvins
+        index = whole_kelvins.astype(np.intp)
+        t = T - whole_kelvins
         value = self.columns[3].take(index, mode="clip")
         for column in self.columns[2::-1]:  # Horner's rule in place, which spares the temporary arrays
             value *= t

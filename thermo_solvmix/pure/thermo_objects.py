@@ -38,7 +38,8 @@ class ThermoObjects(dict[PureProperty, ThermoObject]):
     """
 
     def __init__(self, CAS: str) -> None:
-        self.CAS, self.MW = CAS, compound(CAS).MW
+        self.CAS = CAS
+        self.MW = compound(CAS).MW
         self.Tm: float | None = chemicals.Tm(CAS)
         self.Tb: float | None = chemicals.Tb(CAS)
         self.Tc: float | None = chemicals.Tc(CAS)

@@ -119,7 +119,9 @@ def with_headings(layout: Layout, above: Sequence[Sequence[str]], knows: Callabl
     is_text = [_is_text(line.cells, numeric) for line in lines]
     last = max((k for k, flag in enumerate(is_text) if not flag), default=0)
     titles = [row for row in above if sum(bool(parse_header(cell).kind) for cell in row) < 2]
-    heading, rows, has_data = _title(titles, headers, knows), [], False
+    heading = _title(titles, headers, knows)
+    rows = []
+    has_data = False
     for k, line in enumerate(lines):
         if not is_text[k]:
             rows.append((line, heading))

@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 # Far above any table of measurements; they keep a wrong file from filling the memory.
 MAX_BYTES = 10_000_000
 MAX_UNPACKED_BYTES = 50_000_000
-MAX_ROWS, MAX_COLUMNS = 50_000, 200
+MAX_ROWS = 50_000
+MAX_COLUMNS = 200
 
 Grid = list[list[str]]
 

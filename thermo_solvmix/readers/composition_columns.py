@@ -31,7 +31,8 @@ class CompositionColumns:
     """Finds the columns of names, fractions or amounts in a table. `values` are the columns of measured values."""
 
     def __init__(self, table: Table, values: Collection[int]) -> None:
-        self.table, self.hints = table, table.hints
+        self.table = table
+        self.hints = table.hints
         self.given = [compound(self.hints.meaning(ID)) for ID in self.hints.components]
         self.names = {table.headers[k].component: k for k in table.columns("component") if not table.is_numeric(k)}
         self.scale = "mole"
@@ -186,7 +187,8 @@ class CompositionColumns:
 
     def _place(self, k: int, compounds: list[Compound]) -> int:
         """The position among `compounds` of the one that column `k` is about."""
-        named_as, header = self.compound_of[k], self.table.headers[k]
+        named_as = self.compound_of[k]
+        header = self.table.headers[k]
         if isinstance(named_as, str):
             is_solute = self.scale not in FRACTIONS and not header.component and compounds[0].CAS == WATER
             return 1 if is_solute else int(named_as) - 1

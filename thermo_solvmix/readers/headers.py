@@ -116,7 +116,8 @@ def _amount(text: str) -> Header | None:
 
 def _fraction(text: str) -> Header | None:
     """The header of a mole, mass or volume fraction, as in "x1" or "wt% MeOH"; None for another."""
-    rest, scale = re.sub(r"[_]", " ", text), None
+    rest = re.sub(r"[_]", " ", text)
+    scale = None
     percent = bool(re.search(r"%|percent|pct|^100 ?[·*×]? ?[xw]", rest, re.IGNORECASE))
     rest = re.sub(r"%|^100 ?[·*×]?", " ", rest)
     for name, words in _SCALE_WORDS.items():
@@ -127,7 +128,8 @@ def _fraction(text: str) -> Header | None:
             return None
         scale = name if found else scale
     if scale is None and (glued := re.fullmatch(r"\s*([xw])([A-Z]\w+)\s*", rest)):
-        scale, rest = "mole" if glued[1] == "x" else "mass", glued[2]
+        scale = "mole" if glued[1] == "x" else "mass"
+        rest = glued[2]
     rest, filled = re.subn(_FILLERS, " ", rest, flags=re.IGNORECASE)
     if not (scale or percent or filled) or re.search(r"mol ?/|/ ?(?:kg|l|mol)\b|^u\(|mol-1", text, re.IGNORECASE):
         return None
@@ -147,7 +149,8 @@ def parse_header(text: str) -> Header:
     body = re.sub(_MEASURED, "", text.lstrip("# "), flags=re.IGNORECASE).strip()
     if re.search(_DERIVED, body, re.IGNORECASE):
         return Header(text, "")
-    if named := re.fullmatch(r"(?:component|compound|solvent|cas)[ _]?([123])?", body, re.IGNORECASE):
+    named = re.fullmatch(r"(?:component|compound|solvent|cas)[ _]?([123])?", body, re.IGNORECASE)
+    if named:
         return Header(text, "component", component=named[1] or "1")
     if temperature_unit(body) and len(body) > 1:
         return Header(text, "temperature", body)

@@ -40,7 +40,8 @@ class Hints:
         for name, allowed in choices.items():
             if getattr(self, name) not in (None, *allowed):
                 raise ValueError(f"{name} is {getattr(self, name)!r}; choose from {', '.join(allowed)}")
-        if unknown := [role for role in self.roles() if role not in (*ROLES, *names)]:
+        unknown = [role for role in self.roles() if role not in (*ROLES, *names)]
+        if unknown:
             raise ValueError(f"{unknown[0]!r} is no role of a column; choose from {', '.join((*ROLES, *names))}")
         for meaning in self.names.values():
             compound(meaning)

@@ -24,7 +24,8 @@ _ZIP_SIGNATURE = b"PK\x03\x04"
 
 def read_file(path: str | os.PathLike[str], hints: Hints) -> Reading:
     """Read a text table, an xlsx workbook or a ThermoML file. The content decides the format, not the file's ending."""
-    raw, name = cells.read_bytes(Path(path)), Path(path).name.encode(errors="replace").decode()
+    raw = cells.read_bytes(Path(path))
+    name = Path(path).name.encode(errors="replace").decode()
     try:
         if raw.startswith(_XLS_SIGNATURE):
             raise ValueError("this is an old Excel workbook; save it as xlsx or CSV")
@@ -65,7 +66,8 @@ def read_arrays(
     if len(given) != len(compounds) - 1 or len(set(compounds)) < len(compounds):
         raise ValueError("give one of zs=, ws= and Vfls= for two different components, and none for a pure liquid")
     scale, found = next(iter(given.items()), ("mole", 1.0))
-    shares, values = inputs.as_numbers("the composition", found), inputs.as_numbers("values", values)
+    shares = inputs.as_numbers("the composition", found)
+    values = inputs.as_numbers("values", values)
     if shares.ndim > 1:
         shares = inputs.fractions("the composition", shares, 2)
         shares = shares[..., 0] / shares.sum(-1)
@@ -75,7 +77,8 @@ def read_arrays(
         raise ValueError("the lengths of T, the composition and values do not match") from None
     if values.size > cells.MAX_ROWS:
         raise ValueError(f"more than the size limit of {cells.MAX_ROWS:,} values")
-    unit, reading = units.unit_of(hints.unit, prop) if hints.unit else units.Unit(), Reading("own measurements")
+    unit = units.unit_of(hints.unit, prop) if hints.unit else units.Unit()
+    reading = Reading("own measurements")
     for k, (share, temperature, value) in enumerate(zip(*(column.ravel().tolist() for column in columns))):
         reading.add(prop, compounds, scale, share, temperature, value, unit, f"index {k}")
     return reading

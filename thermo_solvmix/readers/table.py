@@ -42,7 +42,8 @@ class Table:
         return [k for k, header in enumerate(self.headers) if header.kind in kinds]
 
     def pass_over(self, k: int, reason: str) -> None:
-        self.headers[k], self.passed_over[k] = Header(self.headers[k].text, "unused"), reason
+        self.headers[k] = Header(self.headers[k].text, "unused")
+        self.passed_over[k] = reason
 
     def listed(self, columns: Iterable[int]) -> str:
         return ", ".join(repr(self.headers[k].text) for k in columns)

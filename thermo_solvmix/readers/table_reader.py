@@ -42,7 +42,9 @@ class TableReader:
 
     def __init__(self, grid: Grid, source: str, hints: Hints) -> None:
         self.table = table = Table(_with_pressure(find_layout(grid, hints.roles(), hints.knows), hints.P), hints)
-        self.headers, self.hints, self.source = table.headers, hints, source
+        self.headers = table.headers
+        self.hints = hints
+        self.source = source
         self.values = value_columns(table)
         self.temperatures = self._condition("temperature", lambda unit: bool(units.temperature_unit(unit)))
         boils = any(prop in (VAPOR_PRESSURE, BUBBLE_PRESSURE) for prop, _ in self.values.values())
@@ -152,7 +154,8 @@ class TableReader:
         return found
 
     def read(self) -> Reading:
-        unit, bare = self.hints.temperature_unit, None
+        unit = self.hints.temperature_unit
+        bare = None
         for k in self.temperatures:
             unit = agreed("--temperature-unit", unit, units.temperature_unit(self.headers[k].unit), self.headers[k])
             if any(number and not rest for number, rest in (split_cell(line.cells[k]) for line in self.table.rows)):
@@ -166,7 +169,8 @@ class TableReader:
             reason = self.table.passed_over.get(k)
             if header.text:
                 reading.columns.append((header.text, described.get(k, f"not used: {reason}" if reason else "not used")))
-        if unused := [k for k, header in enumerate(self.headers) if k not in described and header.text]:
+        unused = [k for k, header in enumerate(self.headers) if k not in described and header.text]
+        if unused:
             reading.notes.append(f"columns not used: {self.table.listed(unused)}")
         reading.notes += self.mixture.notes
         if self.mixture.scale == "volume":
@@ -179,7 +183,8 @@ def _median_deviation(reading: Reading) -> float:
     deviations: list[float] = []
     for prop, rows in reading.tables().items():
         for key, group in rows.groupby(["cas1", "cas2"]):
-            CASs, T = [CAS for CAS in key if CAS], group.T_K.to_numpy()
+            CASs = [CAS for CAS in key if CAS]
+            T = group.T_K.to_numpy()
             if T.min() < 150.0 or T.max() > max(thermo_objects(CAS).Tb or 500.0 for CAS in CASs) + 40.0:
                 return math.inf
         of_property = np.abs(relative_deviations(prop, rows, model_values(prop, rows, current_library())))

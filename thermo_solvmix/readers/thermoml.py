@@ -24,7 +24,8 @@ SCALES = {
     "Molality, mol/kg": "molal",
     "Amount concentration (molarity), mol/dm3": "molar",
 }
-TEMPERATURE, PRESSURE = "Temperature, K", "Pressure, kPa"
+TEMPERATURE = "Temperature, K"
+PRESSURE = "Pressure, kPa"
 
 
 State = dict[tuple[str, str], float]
@@ -51,7 +52,8 @@ def _identify(element: Element, hints: Hints) -> Compound | str:
     """The compound, or why it cannot be used. A name counts only if the formula agrees."""
     names = [(name.text or "").strip() for name in element.findall("{*}sCommonName")]
     key, digits, formula = (_text(element, tag) for tag in ("sStandardInChIKey", "nCASRNum", "sFormulaMolec"))
-    if meant := [hints.meaning(name) for name in names if hints.meaning(name) != name]:
+    meant = [hints.meaning(name) for name in names if hints.meaning(name) != name]
+    if meant:
         return compound(meant[0])
     IDs = list(names)
     if digits:
@@ -91,7 +93,8 @@ def _objection(prop: Element, members: list[Compound | str], hints: Hints) -> st
         return "not a direct value of a single liquid phase"
     if len(members) not in (1, 2):
         return "only pure liquids and binaries are fitted"
-    if reasons := [member for member in members if isinstance(member, str)]:
+    reasons = [member for member in members if isinstance(member, str)]
+    if reasons:
         return reasons[0]
     wanted = {compound(ID) for ID in hints.components}
     return "other compounds than --components" if wanted and not wanted.issuperset(members) else None

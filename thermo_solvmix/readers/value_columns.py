@@ -64,7 +64,8 @@ def _with_units(table: Table, found: Mapping[int, Quantity]) -> ValueColumns:
 
 def _unnamed(table: Table) -> dict[int, Quantity]:
     """The columns of values and their property, in a table where no header names a property."""
-    wanted, unnamed = table.hints.wanted(), table.columns("value")
+    wanted = table.hints.wanted()
+    unnamed = table.columns("value")
     unread = [k for k in table.columns("") if table.is_numeric(k) and not _VAPOR_COLUMN.match(table.headers[k].text)]
     if wanted and wanted.is_temperature and not unnamed and table.columns("temperature"):
         return dict.fromkeys(table.columns("temperature"), wanted)
@@ -79,7 +80,8 @@ def _unnamed(table: Table) -> dict[int, Quantity]:
     if not candidates and not wanted and table.columns("temperature") and has_fraction:
         raise ValueError("a table of boiling points needs its pressure: add a column for it, or -P")
     if not candidates or (candidates is unread and len(candidates) > 1):
-        role, every = table.hints.property or "PROPERTY", table.listed(range(len(table.headers)))
+        role = table.hints.property or "PROPERTY"
+        every = table.listed(range(len(table.headers)))
         raise ValueError(
             f"cannot tell which column holds the {wanted.label if wanted else 'values'}: {every}; "
             f"add --column {role}=HEADER"

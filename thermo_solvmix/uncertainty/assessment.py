@@ -49,13 +49,12 @@ def assess(
     """
     value, zs = model.known_part(prop, whole, method, salts, T, P)
     left_out = [i for i, z in enumerate(whole) if is_present(z) and not is_present(zs[i])]
-    validity, ions = ValidityRange(model, prop, zs, method, salts), Molalities()
+    validity = ValidityRange(model, prop, zs, method, salts)
+    ions = Molalities()
     if prop is PERMITTIVITY:
         zs, ions = split_ions(model.blend, zs, salts)
-    budget, beyond = (
-        Budget(model, prop, T, P, zs, method, None if prop is PERMITTIVITY else salts),
-        validity.outside(T, P),
-    )
+    budget = Budget(model, prop, T, P, zs, method, None if prop is PERMITTIVITY else salts)
+    beyond = validity.outside(T, P)
     for i in left_out:
         larger_fraction = clip(whole[i], weighted_fractions(whole, model.blend.MWs)[i], 1.0)
         budget.errors.append(unknown_solute_error(prop, larger_fraction))
@@ -75,7 +74,8 @@ def explain_state(
 ) -> Explanation:
     """A property's value at one state, with its interval, its sources and its notes."""
     value, budget, beyond, frozen = assess(model, prop, T, P, zs, method, salts)
-    splits, parts = probably_splits(model, T, [float(z) for z in budget.zs]), (*budget.pairs, *budget.pures)
+    splits = probably_splits(model, T, [float(z) for z in budget.zs])
+    parts = (*budget.pairs, *budget.pures)
     return Explanation(
         property=prop.name,
         value=float(value),

@@ -102,7 +102,10 @@ class Budget:
         method: str,
         salts: Salts | None = None,
     ) -> None:
-        self.model, self.prop, self.T, self.zs = model, prop, T, zs
+        self.model = model
+        self.prop = prop
+        self.T = T
+        self.zs = zs
         self.errors: list[Values] = []
         self.pairs: list[Part] = []
         self.pures: list[Part] = []
@@ -161,7 +164,8 @@ class Budget:
 
     def _add_solvents(self) -> None:
         """Take in the errors and sources of the pairs, the pure liquids and the multicomponent rule."""
-        blend, zs = self.model.blend, self._shares()
+        blend = self.model.blend
+        zs = self._shares()
         terms = {frozenset((i, j)): (i, j, term) for i, j, term in blend.excess(self.prop).terms}
         partners: dict[int, Values] = dict.fromkeys(self.present, 0.0)
         for pair in combinations(self.present, 2):
@@ -185,7 +189,8 @@ class Budget:
 
     def _pure_part(self, i: int) -> Part:
         liquid = self.model.blend.liquids[i]
-        origin, curve = pure_origin(liquid, self.prop), liquid.curve(self.prop)
+        origin = pure_origin(liquid, self.prop)
+        curve = liquid.curve(self.prop)
         basis = "predicted" if origin.kind == "estimate" else "measured"
         text = {"curve": "fitted curve", "reference": "reference equation"}.get(origin.kind, origin.kind)
         sources = origin.sources

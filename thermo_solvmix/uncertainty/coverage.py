@@ -68,7 +68,9 @@ class ValidityRange:
     """The temperatures and pressures at which one composition, or one array of them, is covered by measurements."""
 
     def __init__(self, model: Model, prop: Property, zs: Fractions, method: str, salts: Salts | None = None) -> None:
-        self._freezing, self._zs, self._salts = model.freezing, zs, salts or {}
+        self._freezing = model.freezing
+        self._zs = zs
+        self._salts = salts or {}
         highest = model.freezing.highest(i for i, z in enumerate(zs) if is_present(z))
         self._known_freezing: tuple[float, Values] = highest, 0.0
         """A temperature, and the freezing point as far as it matters from there up.
@@ -77,7 +79,8 @@ class ValidityRange:
         """
         if prop is PERMITTIVITY:
             zs = split_ions(model.blend, zs, None)[0]
-        self._prop, solutes = prop.excess_of or prop, model.solutes(prop).places
+        self._prop = prop.excess_of or prop
+        solutes = model.solutes(prop).places
         self._solvents = [
             liquid
             for i, liquid in enumerate(model.blend.liquids)
@@ -134,7 +137,8 @@ class ValidityRange:
             if not np.any(where):
                 continue
             name = f"{solute.constants.name} in {name_of(CAS)}"
-            if (known := known_effect(solute, CAS)) is not None:
+            known = known_effect(solute, CAS)
+            if known is not None:
                 self.limits.append(_limit(f"{name} is measured", known.T_covered, where))
                 self._add_remark(
                     f"{name} is measured up to {known.w_max:.0%} by mass", where & (w > known.w_max + X_SLACK)
@@ -161,7 +165,8 @@ class ValidityRange:
         for i, j, term in blend.excess(prop).terms:
             if i not in present or j not in present:
                 continue
-            both, pair = present[i] & present[j], f"{name_of(blend.CASs[i])} + {name_of(blend.CASs[j])}"
+            both = present[i] & present[j]
+            pair = f"{name_of(blend.CASs[i])} + {name_of(blend.CASs[j])}"
             layers = [layer for layer in term.layers() if layer.basis == term.basis]
             T_range = covering(*(layer.T_range for layer in layers))
             self.limits.append(_limit(f"{pair} is {term.basis}", T_range, both))

@@ -107,10 +107,8 @@ class SolvmixMixture(tmo.Mixture):
             if n > 0.0 and i in self._dissolved and not _has_own_method(chemicals[i], prop)
         )
         while self._solvents.intersection(places):
-            model, amount = (
-                self.settings.model(tuple(chemicals[i].CAS for i in places)),
-                sum(amounts[i] for i in places),
-            )
+            model = self.settings.model(tuple(chemicals[i].CAS for i in places))
+            amount = sum(amounts[i] for i in places)
             fractions = {i: float(amounts[i] / amount) for i in places}
             try:
                 function = model.evaluator(prop, list(fractions.values()))
@@ -127,7 +125,8 @@ class SolvmixMixture(tmo.Mixture):
         that of the rest.
         """
         amounts = _amounts(mol)
-        if (part := self.modelled(prop, amounts, T)) is None:
+        part = self.modelled(prop, amounts, T)
+        if part is None:
             return stock(mol, T, P)
         value = part.amount * part.value(T, P or P_AMBIENT)
         rest = {i: n for i, n in amounts.items() if n > 0.0 and i not in part.fractions}
@@ -173,9 +172,11 @@ class SolvmixMixture(tmo.Mixture):
     def _excesses(self, part: Modelled) -> tuple[float, float]:
         """The enthalpy and the Gibbs energy of the solvents' mixing at 298.15 K, J/mol."""
         xs = [x * (i in self._solvents) for i, x in part.fractions.items()]
-        solution, amount = part.model.solution, sum(xs)
+        solution = part.model.solution
+        amount = sum(xs)
         xs = [x / amount for x in xs]
-        H, G = solution.HE(T_REFERENCE, xs), solution.GE(T_REFERENCE, xs)
+        H = solution.HE(T_REFERENCE, xs)
+        G = solution.GE(T_REFERENCE, xs)
         return amount * float(H), amount * float(G)
 
     def _enthalpy(self, part: Modelled, T: float) -> float:

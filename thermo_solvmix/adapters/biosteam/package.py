@@ -46,11 +46,14 @@ def explain_stream(stream: ThermoObject, name: str) -> Explanation:
         raise TypeError("of thermosteam's objects, explain takes a stream whose Thermo object is attached")
     if stream.phase not in LIQUID_PHASES:
         raise ValueError(f"this stream's phase is {stream.phase!r}; explain a liquid, such as stream['l']")
-    prop, amounts = property_named(name, tuple(PURE_MODELS)), dict(stream.mol.dct)
-    if (part := stream.mixture.modelled(prop, amounts, stream.T)) is None:
+    prop = property_named(name, tuple(PURE_MODELS))
+    amounts = dict(stream.mol.dct)
+    part = stream.mixture.modelled(prop, amounts, stream.T)
+    if part is None:
         raise ValueError("this stream holds no solvent that the model knows")
     found = explain_state(part.model, prop, float(stream.T), float(stream.P), list(part.fractions.values()), SOLVMIX)
-    if rest := [stream.chemicals.IDs[i] for i in amounts if i not in part.fractions]:
+    rest = [stream.chemicals.IDs[i] for i in amounts if i not in part.fractions]
+    if rest:
         note = f"this leaves out {', '.join(rest)}, which the stream mixes in by thermosteam's own values"
         return replace(found, notes=(*found.notes, note))
     return found

@@ -31,7 +31,9 @@ class Settings:
 
     def __init__(self, library: Library, options: Options, CASs: Sequence[str]) -> None:
 
-        self.library, self.options, self.CASs = library, options, list(CASs)
+        self.library = library
+        self.options = options
+        self.CASs = list(CASs)
         self.model = cache(self._model)
 
     def _model(self, CASs: tuple[str, ...]) -> Model:

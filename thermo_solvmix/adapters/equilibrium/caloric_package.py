@@ -33,7 +33,8 @@ class LiquidCaloric(IdealCaloric):
 
     def __init__(self, solvmix_heat_capacity: ThermoObject = None, **kwargs: object) -> None:
         super().__init__(**kwargs)
-        self.solvmix_heat_capacity, self._shifts = solvmix_heat_capacity, dict[int, float | None]()
+        self.solvmix_heat_capacity = solvmix_heat_capacity
+        self._shifts = dict[int, float | None]()
         self.kwargs.update(solvmix_heat_capacity=solvmix_heat_capacity)
 
     def _stock_heat(self, i: int, T: float) -> float:
@@ -43,7 +44,9 @@ class LiquidCaloric(IdealCaloric):
         return gas - (Hvap(T) or 0.0) + (Hvap(T_REFERENCE) or 0.0)
 
     def _find_enthalpy_shift(self, i: int) -> float | None:
-        CAS, pure, Tb = self.solvmix_heat_capacity.CASs[i] or "", self.HeatCapacityLiquids[i], self.Tbs[i]
+        CAS = self.solvmix_heat_capacity.CASs[i] or ""
+        pure = self.HeatCapacityLiquids[i]
+        Tb = self.Tbs[i]
         if not Tb or is_gas(CAS) or not has_heat_capacity(pure, Tb):
             return None
         Hvap = self.EnthalpyVaporizations[i](Tb)

@@ -17,7 +17,8 @@ class GasFreeLiquid:
     def __init__(self, mixer: ThermoObject, zs: Sequence[float], is_counted: Sequence[bool]) -> None:
         """`mixer` is thermo's mixture object for the heat capacity."""
         kept = [float(z) if counts else 0.0 for z, counts in zip(zs, is_counted)]
-        self.mixer, self.amount = mixer, sum(kept)
+        self.mixer = mixer
+        self.amount = sum(kept)
         self.zs = [z / self.amount for z in kept] if self.amount else kept
 
     def heat_capacity(self, T: float) -> float:

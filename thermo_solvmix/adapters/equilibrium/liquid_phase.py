@@ -49,7 +49,8 @@ class SolventLiquid(GibbsExcessExtension, GibbsExcessLiquid):
     obj_references = (*GibbsExcessExtension.obj_references, "solvmix_heat_capacity")
 
     def transfer_data(self, new: ThermoObject, zs: list[float], T: float, T_equal: bool) -> ThermoObject:
-        new.enthalpy_offsets, new.solvmix_heat_capacity = self.enthalpy_offsets, self.solvmix_heat_capacity
+        new.enthalpy_offsets = self.enthalpy_offsets
+        new.solvmix_heat_capacity = self.solvmix_heat_capacity
         return super().transfer_data(new, zs, T, T_equal)
 
     def _components_with_offset(self) -> list[tuple[int, float, float]]:
@@ -82,7 +83,8 @@ class SolventLiquid(GibbsExcessExtension, GibbsExcessLiquid):
         """The mixture's heat capacity in J/(mol·K), less the slope of the heat of mixing, which thermo adds."""
         if self.solvmix_heat_capacity is None:
             return sum(z * self.HeatCapacityLiquids[i](self.T) for i, z, _ in self._components_with_offset())
-        if not (part := self._gas_free()).amount:
+        part = self._gas_free()
+        if not part.amount:
             return 0.0
         return part.heat_capacity(self.T) - part.amount * self.GibbsExcessModel.to_T_xs(self.T, part.zs).dHE_dT()
 

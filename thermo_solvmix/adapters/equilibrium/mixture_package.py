@@ -55,7 +55,8 @@ class ActivityCaloric(LiquidCaloric):
 
     def __init__(self, CASs: Sequence[str] = (), solvmix_entries: str = "", **kwargs: object) -> None:
         super().__init__(**kwargs)
-        self.CASs, self.solvmix_entries = CASs, solvmix_entries
+        self.CASs = CASs
+        self.solvmix_entries = solvmix_entries
         self.kwargs.update(CASs=CASs, solvmix_entries=solvmix_entries)
 
     def _solution(self) -> Solution:
@@ -128,7 +129,8 @@ class ActivityCaloric(LiquidCaloric):
         thermo's ideal ones.
         """
         super()._post_flash()
-        solution, T = self._solution(), float(self.T)
+        solution = self._solution()
+        T = float(self.T)
         for amount, xs in self._liquids:
             enthalpy = float(solution.HE(T, xs))
             unmixing = sum(x * math.log(x / mean) for x, mean in zip(xs, self.xs or xs) if x and mean)
@@ -192,7 +194,9 @@ def _with_stand_ins(mixture: ThermoObject) -> dict[str, list[ThermoObject]]:
 
 def use_activities(mixture: ThermoObject, library: Library, options: Options) -> bool:
     """Replace a mixture's default package with ours, if it has a liquid component. Returns whether it did."""
-    stock, CASs, mixer = mixture.property_package, tuple(mixture.CASs), mixture.HeatCapacityLiquidMixture
+    stock = mixture.property_package
+    CASs = tuple(mixture.CASs)
+    mixer = mixture.HeatCapacityLiquidMixture
     if not options.equilibrium or type(stock) is not IdealCaloric or all(is_gas(CAS or "") for CAS in CASs):
         return False
     kwargs = {

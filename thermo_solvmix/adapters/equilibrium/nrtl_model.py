@@ -27,7 +27,8 @@ def nrtl_of(terms: ActivityTerms, count: int) -> ThermoObject:
     }
     for (i, j), term in terms.items():
         for table, forward, backward in zip(tables.values(), (*term.tau12, *term.alpha), (*term.tau21, *term.alpha)):
-            table[i][j], table[j][i] = float(forward), float(backward)
+            table[i][j] = float(forward)
+            table[j][i] = float(backward)
     return thermo.NRTL(T=T_REFERENCE, xs=[1.0 / count] * count, **tables)
 
 

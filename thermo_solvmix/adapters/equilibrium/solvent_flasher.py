@@ -62,7 +62,8 @@ class _OwnSolvers(FlashExtension):
 
     def _solve(self, solution: Solution, zs: list[float], specs: Mapping[str, float]) -> Phases | None:
         """The state that meets two specifications; None for a pair of them that is left to thermo."""
-        T, P = specs.get("T"), specs.get("P")
+        T = specs.get("T")
+        P = specs.get("P")
         if T is not None and P is not None:
             return flash_TP(solution, zs, T, P)
         if "VF" in specs and (T is not None or P is not None):
@@ -77,7 +78,8 @@ class _OwnSolvers(FlashExtension):
         specs = {
             name: value for name, value in given.items() if value is not None and name not in ("dest", "hot_start")
         }
-        solution, count = self._solution(), self.constants.N
+        solution = self._solution()
+        count = self.constants.N
         fractions = _checked_fractions([1.0] if zs is None and count == 1 else zs, count)
         for name in ("H", "S"):
             if f"{name}_mass" in specs:
@@ -88,7 +90,8 @@ class _OwnSolvers(FlashExtension):
         gas, liquids, amounts = self._phases(found)
         if len(liquids) > 1:  # in the order that the settings ask for
             for liquid in liquids:
-                liquid.constants, liquid.correlations = self.constants, self.correlations
+                liquid.constants = self.constants
+                liquid.correlations = self.correlations
             if sort_phases(liquids, [], self.constants, self.settings)[0][0] is not liquids[0]:
                 liquids.reverse()
                 amounts[-2:] = reversed(amounts[-2:])

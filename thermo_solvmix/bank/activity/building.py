@@ -79,8 +79,10 @@ def _with_chemsep(expected: ExpectedProfile, profile: Array) -> ExpectedProfile 
     """The expected profile with the Gibbs energy of ChemSep's `profile`; None if the two are far apart."""
     if np.any(np.abs(profile[GIBBS] - expected.profile[GIBBS]) > 6.0 * expected.spreads[GIBBS]):
         return None
-    merged, spreads = expected.profile.copy(), expected.spreads.copy()
-    merged[GIBBS], spreads[GIBBS] = profile[GIBBS], 0.5 * usual_spreads(profile)[GIBBS]
+    merged = expected.profile.copy()
+    spreads = expected.spreads.copy()
+    merged[GIBBS] = profile[GIBBS]
+    spreads[GIBBS] = 0.5 * usual_spreads(profile)[GIBBS]
     return ExpectedProfile(merged, spreads, CHEMSEP_ERROR)
 
 

@@ -19,7 +19,8 @@ from ..splits import (
 
 def divide_equilibria(tables: Tables, fold: int) -> tuple[dict[str, pd.DataFrame], dict[str, pd.DataFrame]]:
     """The rows to fit, and those to score, with their "split". A held-out pair loses every kind of its measurements."""
-    kept, held_out = {}, {}
+    kept = {}
+    held_out = {}
     for kind, rows in tables.items():
         split = pd.Series("", index=rows.index)
         if kind != INFINITE_DILUTION:
@@ -30,7 +31,8 @@ def divide_equilibria(tables: Tables, fold: int) -> tuple[dict[str, pd.DataFrame
             split[is_source & has_other] = SOURCES
         split[held_out_pairs(rows, fold)] = PAIRS
         split[rows.cas3 != ""] = TERNARIES
-        kept[kind], scored = rows[split == ""], rows.assign(split=split)[split != ""]
+        kept[kind] = rows[split == ""]
+        scored = rows.assign(split=split)[split != ""]
         if kind == BUBBLE_PRESSURE.name:
             others = without_repeats(scored[scored.split == SOURCES], kept[kind])
             scored = pd.concat([scored[scored.split != SOURCES], others])

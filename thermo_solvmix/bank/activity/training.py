@@ -36,7 +36,8 @@ def _noises(measurements: ActivityMeasurements) -> dict[str, Array]:
             elif widest_gap(x.to_numpy()) < WIDEST_GAP and kind == EXCESS_ENTHALPY.name:
                 noises["heat"][k] = 0.02
             elif widest_gap(x.to_numpy()) < WIDEST_GAP:
-                noises["middle"][k], noises["end"][k] = 0.04, noises["end"][k].clip(max=0.1)
+                noises["middle"][k] = 0.04
+                noises["end"][k] = noises["end"][k].clip(max=0.1)
     return noises
 
 
@@ -45,7 +46,8 @@ def _tuned(
 ) -> list[Kernels]:
     """The symmetric and the antisymmetric kernels, from pairs that are known in both directions."""
     used, places = np.unique(pairs, return_inverse=True)
-    own_noise, kernels = 0.25 * (noises**2).sum(1), []
+    own_noise = 0.25 * (noises**2).sum(1)
+    kernels = []
     for parity in (1.0, -1.0):
         targets = 0.5 * (values[:, 0] + parity * values[:, 1])
         if targets.any():
@@ -83,8 +85,10 @@ def train_activities(
         CAS: structure_descriptors(CAS) for CAS in sorted({CAS for pair in measurements.pairs for CAS in pair})
     }
     CASs = [CAS for CAS, vector in described.items() if vector is not None]
-    table, positions = np.array([described[CAS] for CAS in CASs]), {CAS: k for k, CAS in enumerate(CASs)}
-    centre, spread = table.mean(0), table.std(0).clip(MIN_SPREAD)
+    table = np.array([described[CAS] for CAS in CASs])
+    positions = {CAS: k for k, CAS in enumerate(CASs)}
+    centre = table.mean(0)
+    spread = table.std(0).clip(MIN_SPREAD)
     descriptors = ((table - centre) / spread).astype(np.float32)
     arrays: dict[str, np.ndarray] = {
         "CASs": np.array(CASs),
@@ -96,7 +100,8 @@ def train_activities(
     pairs = np.array([[positions.get(CAS, -1) for CAS in pair] for pair in measurements.pairs])
     estimates = [unifac_profile(*pair) for pair in measurements.pairs]
     by_unifac = np.array([np.full(PROFILE_SIZE, np.nan) if profile is None else profile for profile in estimates])
-    fitted, all_noises = profile_of(theta), _noises(measurements)
+    fitted = profile_of(theta)
+    all_noises = _noises(measurements)
     shuffled = np.argsort(hashes(map(" ".join, measurements.pairs)), kind="stable")
     for (kind, asinh_scale), (quantity, places) in product(ASINH_SCALES.items(), QUANTITIES.items()):
         values = np.arcsinh((fitted if kind == "whole" else fitted - by_unifac)[:, places] / asinh_scale)

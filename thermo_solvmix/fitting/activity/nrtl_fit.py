@@ -44,7 +44,8 @@ def miscible_ranges(measurements: ActivityMeasurements, theta: Array) -> Array:
     """
     ranges = np.array([miscible_range(measurements.library, pair) or (np.nan, np.nan) for pair in measurements.pairs])
     ranges[np.isnan(ranges[:, 0]) & has_shallow_gap(theta)] = T_ROOM_UPWARDS
-    if (bubble_points := measurements.tables.get(BUBBLE_PRESSURE.name)) is not None:
+    bubble_points = measurements.tables.get(BUBBLE_PRESSURE.name)
+    if bubble_points is not None:
         for k, rows in bubble_points.groupby("pair"):
             measured = np.array([[rows.T_K.min(), T_ACTIVITIES[1]]])
             is_whole = widest_gap(rows.x1.to_numpy()) < 0.25 and rows.T_K.min() < T_ACTIVITIES[1]
@@ -54,7 +55,8 @@ def miscible_ranges(measurements: ActivityMeasurements, theta: Array) -> Array:
                 and least_thermodynamic_factor(theta[:, [k]], measured)[0] > 2.0 * SHALLOW_GAP
             ):
                 ranges[k] = measured[0]
-    if (solubilities := measurements.tables.get(LIQUID_LIQUID)) is not None:
+    solubilities = measurements.tables.get(LIQUID_LIQUID)
+    if solubilities is not None:
         for k, rows in solubilities.groupby("pair"):
             seen = measurements.library.pair(DENSITY, *measurements.pairs[k])
             whole = seen[1].T_miscible if seen else None
@@ -74,7 +76,8 @@ def _without_slopes(measurements: ActivityMeasurements) -> Indices:
     """The pairs with neither heats of mixing nor a miscibility gap measured over a range of temperature."""
     pairs = np.arange(len(measurements.pairs))
     for kind, least_span in ((EXCESS_ENTHALPY.name, 9.0), (LIQUID_LIQUID, 90.0)):
-        if (rows := measurements.tables.get(kind)) is not None:
+        rows = measurements.tables.get(kind)
+        if rows is not None:
             spans = rows.groupby("pair").T_K.agg(np.ptp)
             pairs = np.setdiff1d(pairs, spans.index[spans > least_span])
     return pairs
@@ -82,8 +85,10 @@ def _without_slopes(measurements: ActivityMeasurements) -> Indices:
 
 def fit_pairs(measurements: ActivityMeasurements, profiles: Array, spreads: Array, starts: Sequence[Array]) -> Array:
     """The unknowns of every pair, with these profiles as priors: the best that is reached from any of the `starts`."""
-    priors, measured = prior_rows(profiles, spreads), measurements.all_rows()
-    if len(free := _without_slopes(measurements)):
+    priors = prior_rows(profiles, spreads)
+    measured = measurements.all_rows()
+    free = _without_slopes(measurements)
+    if len(free):
         priors.append(heat_capacity_rows(free))
     # With light weights and tails first, so that no row is written off as an outlier while the fit is still far away.
     lenient = [rows._replace(weight=0.05 * rows.weight, dof=60.0) for rows in measured]
@@ -109,7 +114,8 @@ def as_terms(
 ) -> dict[Pair, ActivityTerm]:
     """The fitted pairs as a pack's entries. `unmeasured_errors` are those that they had without these measurements."""
     tables = [rows[["pair", "T_K", "source"]].assign(kind=kind) for kind, rows in measurements.tables.items()]
-    misfits, terms = _pressure_misfits(measurements, theta), {}
+    misfits = _pressure_misfits(measurements, theta)
+    terms = {}
     for k, rows in pd.concat(tables).groupby("pair"):
         kinds = tuple(dict.fromkeys(rows.kind))
         error = min([unmeasured_errors[k], *(MEASURED_ERRORS[kind] for kind in kinds if kind in MEASURED_ERRORS)])

@@ -26,7 +26,8 @@ from ...properties.equilibrium import BUBBLE_PRESSURE, EXCESS_ENTHALPY
 from ...pure.liquid import catalog_liquid
 from ..problem import sample
 
-INFINITE_DILUTION, LIQUID_LIQUID = "infinite_dilution", "liquid_liquid"
+INFINITE_DILUTION = "infinite_dilution"
+LIQUID_LIQUID = "liquid_liquid"
 KINDS = (BUBBLE_PRESSURE.name, EXCESS_ENTHALPY.name, INFINITE_DILUTION, LIQUID_LIQUID)
 DOF = 3.0
 PRESSURE_DOF = 50.0
@@ -119,7 +120,8 @@ def saturated_liquids(rows: pd.DataFrame, pair: Pair) -> list[tuple[float, float
 
     Each is ln(x1/x2), T, the other branch's ln(x1/x2) or NaN, the side (+1 if rich in component 1), and the count.
     """
-    logits, T = logit(rows.x1.to_numpy().clip(1e-12, 1.0 - 1e-12)), rows.T_K.to_numpy()
+    logits = logit(rows.x1.to_numpy().clip(1e-12, 1.0 - 1e-12))
+    T = rows.T_K.to_numpy()
     low, high = np.quantile(logits, [0.03, 0.97])
     by_size = -0.8 * math.log(molecular_volume(pair[0]) / molecular_volume(pair[1]))  # where a gap is usually centred
     middle = 0.5 * (low + high) if low < by_size < high and high - low < 7.0 else by_size
@@ -138,7 +140,8 @@ def saturated_liquids(rows: pd.DataFrame, pair: Pair) -> list[tuple[float, float
 
 def upper_critical_temperature(rows: pd.DataFrame) -> float | None:
     """The temperature at which a pair's two liquids become one, if its hottest rows come near that."""
-    logits, T = logit(rows.x1.to_numpy().clip(1e-12, 1.0 - 1e-12)), rows.T_K.to_numpy()
+    logits = logit(rows.x1.to_numpy().clip(1e-12, 1.0 - 1e-12))
+    T = rows.T_K.to_numpy()
     low, high = np.quantile(logits, [0.03, 0.97])
     hottest = logits[np.quantile(T, 0.97) - 3.0 < T]
     is_central = np.abs(hottest - 0.5 * (low + high)) < min(0.2 * (high - low), 0.8)
@@ -153,7 +156,8 @@ class ActivityMeasurements:
     """The measurements of many pairs, as tables by kind and as blocks of residuals."""
 
     def __init__(self, tables: Tables, pairs: Sequence[Pair], library: Library) -> None:
-        self.pairs, self.library = pairs, library
+        self.pairs = pairs
+        self.library = library
         places = {pair: k for k, pair in enumerate(pairs)}
         self.tables = {
             kind: rows.assign(pair=[places[pair] for pair in zip(rows.cas1, rows.cas2)]).sort_values(
@@ -183,7 +187,8 @@ class ActivityMeasurements:
 
     def _bubble_points(self, table: pd.DataFrame) -> list[Residuals]:
         """The residuals of the pressures, and those of the vapours' compositions where these are measured."""
-        T, P = table.T_K.to_numpy(), table.value.to_numpy()
+        T = table.T_K.to_numpy()
+        P = table.value.to_numpy()
         pures = [self._ln_vapor_pressures(CASs, T) for CASs in (table.cas1, table.cas2)]
         # An ideal vapour is less right at high pressure and with acids; low pressures are hard to measure.
         noise_factor = np.sqrt(1.0 + (P / 8e5) ** 2 + (2e3 / P))
@@ -216,7 +221,8 @@ class ActivityMeasurements:
         """The residuals of the saturated liquids, and the penalties at three points between each two of them."""
         found = [(k, *liquid) for k, rows in table.groupby("pair") for liquid in saturated_liquids(rows, self.pairs[k])]
         places, logits, T, other, side, count = np.array(found).reshape(-1, 6).T
-        problem, noise = places.astype(int), SOLUBILITY_NOISE * (1.0 + 0.15 * np.abs(logits) + np.isnan(other))
+        problem = places.astype(int)
+        noise = SOLUBILITY_NOISE * (1.0 + 0.15 * np.abs(logits) + np.isnan(other))
         ties = np.repeat(np.flatnonzero(np.isfinite(other) & (side < 0.0)), 3)
         inside = expit(logits[ties]), expit(other[ties]), T[ties], np.tile([0.3, 0.5, 0.7], len(ties) // 3)
         return [

@@ -78,7 +78,8 @@ def agreeing(candidates: Iterable[DataMethod], T: float, ln_value: float, tolera
 def _series_of(CAS: str) -> tuple[frozenset[tuple[str, int]], int]:
     """What a compound shares with its homologues and close isomers, and its number of carbon atoms."""
     found = compound(CAS)
-    groups, atoms = count_groups(found.smiles), simple_formula_parser(found.formula)
+    groups = count_groups(found.smiles)
+    atoms = simple_formula_parser(found.formula)
     carbons = atoms.pop("C", 0)
     atoms["H"] = atoms.get("H", 0) - 2 * carbons
     functions = {name: n for name, n in groups.items() if n and name not in ("methyl", "methylene", "branch", "heavy")}
@@ -97,7 +98,8 @@ class Homologues:
 
     def ln_estimates(self, CAS: str, T: float) -> list[float]:
         """A compound's ln(value) as each near homologue gives it, by a fixed increment for each CH2 group."""
-        prop, (series, carbons) = self.prop, _series_of(CAS)
+        prop = self.prop
+        (series, carbons) = _series_of(CAS)
         estimates = []
         for other, ln_value in self.by_series.get(series, {}).items():
             apart = carbons - _series_of(other)[1]

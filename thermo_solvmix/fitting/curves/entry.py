@@ -82,7 +82,8 @@ def curve_entry(problem: Problem, unknown: UnknownCurve, level_deviation: float,
 
 def _credible_rows(problem: Problem, unknown: UnknownCurve, rows: Indices) -> Indices:
     """A compound's rows, without the hottest and coldest where a single source takes it far from thermo's data."""
-    prop, T = problem.prop, problem.T[rows]
+    prop = problem.prop
+    T = problem.T[rows]
     if unknown.kind not in DATA_KINDS:
         return rows
     gaps = np.abs(sample(unknown, T) - sample(partial(ln_pure_value, unknown.liquid, prop), T))
@@ -114,7 +115,8 @@ def _returning(prop: Property, curve: Curve, unknown: UnknownCurve) -> Curve:
 
 def _is_trusted(prop: Property, unknown: UnknownCurve, edge: float, direction: float) -> bool:
     """Whether thermo's curve has data beyond an edge of the rows, and is confirmed there or not far off at the edge."""
-    theirs, agreement = partial(ln_pure_value, unknown.liquid, prop), prop.priors.agreement
+    theirs = partial(ln_pure_value, unknown.liquid, prop)
+    agreement = prop.priors.agreement
     low, high = known_range(unknown.liquid, prop)
     beyond = [T for T in (edge + direction * np.array([20.0, 40.0, 70.0, 100.0])).tolist() if low <= T <= high]
     if not beyond:
@@ -157,7 +159,8 @@ def _may_follow_below(prop: Property, unknown: UnknownCurve, low: float) -> bool
 
 def _falling_when_hot(prop: Property, curve: Curve, liquid: CatalogLiquid) -> Curve:
     """The curve with as much of thermo's shape as lets it fall all the way to the critical point."""
-    obj, hottest = liquid.thermo_object(prop), curve.T_range[1]
+    obj = liquid.thermo_object(prop)
+    hottest = curve.T_range[1]
     T = np.linspace(hottest, max(0.92 * (obj.Tc or 0.0), hottest + 40.0), 60)
     rises = np.diff(sample(partial(ln_pure_value, liquid, prop), T)) >= 0.0
     if curve.reach[1]:  # where it has returned to thermo's curve, a fault is thermo's own

@@ -71,15 +71,18 @@ def _weigh_rows_against_thermo(problem: Problem, unknown: UnknownCurve, homologu
 
     Rows that are overruled and far off are dropped.
     """
-    prop, T = problem.prop, unknown.T_mid
-    ours, theirs = unknown(T), float(sample(partial(ln_pure_value, unknown.liquid, prop), np.array([T]))[0])
+    prop = problem.prop
+    T = unknown.T_mid
+    ours = unknown(T)
+    theirs = float(sample(partial(ln_pure_value, unknown.liquid, prop), np.array([T]))[0])
     estimates = homologues.ln_estimates(unknown.liquid.CAS, T)
     if unknown.kind not in DATA_KINDS:
         if len(estimates) > 1 and laboratory_count(unknown.series_levels) < 2.0:
             _compare_with_homologues(problem, unknown, ours, theirs, float(np.median(estimates)))
         return
     low, high = known_range(unknown.liquid, prop)
-    rows_T, gap = problem.T[unknown.rows], ours - theirs
+    rows_T = problem.T[unknown.rows]
+    gap = ours - theirs
     if rows_T.max() < low - NEAR or rows_T.min() > high + NEAR:
         return  # thermo only extrapolates here
     if laboratory_count(unknown.series_levels) >= 2.0 and not is_sound_in_the_cold(prop, unknown):
@@ -91,7 +94,8 @@ def _weigh_rows_against_thermo(problem: Problem, unknown: UnknownCurve, homologu
 
     against_thermo = [item for item in unknown.series_levels if item.level / gap > 0.5]
     with_thermo = [item for item in unknown.series_levels if item.level / gap <= 0.5]
-    others, tolerance = independent_methods(unknown.liquid, prop), 0.4 * abs(gap)
+    others = independent_methods(unknown.liquid, prop)
+    tolerance = 0.4 * abs(gap)
     for_rows = laboratory_count(against_thermo) + len(agreeing(others, T, ours, tolerance))
     for_thermo = prop.priors.correlation_weight * (1 + len(agreeing(others, T, theirs, tolerance))) + laboratory_count(
         with_thermo
@@ -116,7 +120,8 @@ def _compare_with_homologues(
     deviation = abs(ours - expected)
     if deviation > 2.0 * problem.priors.wrong_end:
         if abs(theirs - expected) < 0.5 * deviation:
-            unknown.free, unknown.baseline = False, partial(ln_pure_value, unknown.liquid, problem.prop)
+            unknown.free = False
+            unknown.baseline = partial(ln_pure_value, unknown.liquid, problem.prop)
             for item in unknown.series_levels:
                 problem.drop(item.rows, screening.OVERRULED)
         else:
@@ -125,7 +130,8 @@ def _compare_with_homologues(
 
 def _choose_baseline(problem: Problem, unknown: UnknownCurve) -> None:
     """Keep thermo's curve as a compound's baseline, or replace it by another method or by a typical shape."""
-    prop, T = problem.prop, problem.T[unknown.rows]
+    prop = problem.prop
+    T = problem.T[unknown.rows]
     disagreement = abs(unknown.cubic[0]) / problem.priors.offset
     shape_difference = np.abs(sample(unknown, T) - sample(unknown.baseline, T)).max() / problem.priors.offset
     if unknown.kind == "reference":
@@ -153,7 +159,8 @@ def _choose_baseline(problem: Problem, unknown: UnknownCurve) -> None:
 
 def _matching_method(problem: Problem, unknown: UnknownCurve) -> DataMethod | None:
     """Another of thermo's methods that runs through a compound's rows, and whose shape thus beats a typical one."""
-    T, pure = problem.T[unknown.rows], problem.pures.get(unknown.liquid.CAS)
+    T = problem.T[unknown.rows]
+    pure = problem.pures.get(unknown.liquid.CAS)
     for other in independent_methods(unknown.liquid, problem.prop):
         if pure is None:
             deviation = abs(other.ln_value(unknown.T_mid) - unknown(unknown.T_mid))
@@ -167,7 +174,8 @@ def _matching_method(problem: Problem, unknown: UnknownCurve) -> DataMethod | No
 
 def is_sound_in_the_cold(prop: Property, unknown: UnknownCurve) -> bool:
     """Whether the curve that a compound had is credible 60 K below its rows, and not contradicted by two methods."""
-    theirs, T = partial(ln_pure_value, unknown.liquid, prop), unknown.T_mid - 60.0
+    theirs = partial(ln_pure_value, unknown.liquid, prop)
+    T = unknown.T_mid - 60.0
     try:
         if not prop.shape.is_sound_in_the_cold(theirs, unknown.T_mid):
             return False

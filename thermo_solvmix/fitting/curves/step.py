@@ -78,10 +78,12 @@ def _weigh_pure_rows(problem: Problem, index: Indices, y: Array, columns: Array)
     Each row has Student's weight for its scatter, and each source an offset, which Sherman and Morrison's formula
     integrates out.
     """
-    deviations, weighted = y[index], np.empty_like(columns)
+    deviations = y[index]
+    weighted = np.empty_like(columns)
     for source in problem.cited(index):
         mine = problem.sources[index] == source
-        offset, noise = np.median(deviations[mine]), problem.noise[index[mine]]
+        offset = np.median(deviations[mine])
+        noise = problem.noise[index[mine]]
         weights = (STUDENT_DOF + 1.0) / (STUDENT_DOF * (noise**2 + (deviations[mine] - offset) ** 2))
         spread = problem.priors.offset**2 + 2.0 * noise[0] ** 2 + offset**2 / STUDENT_DOF
         weighted[mine] = weights[:, None] * (columns[mine] - weights @ columns[mine] / (weights.sum() + 1.0 / spread))

@@ -66,7 +66,8 @@ class UnknownCurve:
     def start_again(self, prop: Property, T: float, value: float) -> None:
         """Take the property's typical curve through one point as the baseline."""
         self.baseline = prop.shape.typical(T, value, self.liquid.volume)
-        self.guessed, self.cubic = True, np.zeros(ORDERS)
+        self.guessed = True
+        self.cubic = np.zeros(ORDERS)
 
 
 def initial_curve(problem: Problem, compound: int, only: Collection[str] | None) -> UnknownCurve:
@@ -74,7 +75,8 @@ def initial_curve(problem: Problem, compound: int, only: Collection[str] | None)
 
     It is free if some row is rich in the compound, or if it has no curve. `only` limits which compounds may be.
     """
-    liquid, prop = problem.liquids[compound], problem.prop
+    liquid = problem.liquids[compound]
+    prop = problem.prop
     is_mine = problem.compounds == compound
     share = np.where(is_mine, [problem.x, 1.0 - problem.x], 0.0).sum(0)
     share[(problem.reasons != "") | (problem.sources == MELINDER)] = 0.0
@@ -85,7 +87,8 @@ def initial_curve(problem: Problem, compound: int, only: Collection[str] | None)
     present = partial(ln_pure_value, liquid, prop)
     is_known = np.isfinite(sample(present, problem.T[is_mine.any(0)])).all()
     kind = pure_origin(liquid, prop).kind if is_known else "none"
-    if (curve := liquid.curve(prop)) and curve.points == 1 and curve.error > 2.0 * prop.errors.correlation:
+    curve = liquid.curve(prop)
+    if curve and curve.points == 1 and curve.error > 2.0 * prop.errors.correlation:
         kind = "estimate"  # a handbook's rough value is nothing to return to
     is_wanted = only is None or liquid.CAS in only
     free = is_wanted and len(rows) > 0 and (share.max() >= problem.priors.rich_enough or not is_known)
@@ -122,7 +125,8 @@ def start_from_medians(problem: Problem, unknowns: Sequence[UnknownCurve]) -> No
 
 def _votes_of_series(problem: Problem, index: Indices, deviations: Array) -> Iterator[tuple[int, float, int]]:
     """For each pure liquid that a series says something about: the compound, its level, and how often that counts."""
-    x, (first, second) = problem.x[index], problem.compounds[:, index[0]]
+    x = problem.x[index]
+    (first, second) = problem.compounds[:, index[0]]
     if first == second:
         yield first, float(np.median(deviations[index])), PURE_VOTES
     elif composition_groups(x).max() >= 5 and np.ptp(x) > 0.5:
