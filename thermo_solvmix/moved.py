@@ -62,9 +62,14 @@ MOVED_MODULES = {
 """For each old module, the modules that now hold what it held."""
 
 RENAMED = {
+    "Coverage": "ValidityRange",
+    "Estimator": "RegressionPredictor",
+    "Evidence": "ActivityMeasurements",
     "Portion": "Phase",
     "Predictor": "GaussianProcessPredictor",
     "Solution": "solution_of",
+    "Witness": "DataMethod",
+    "second_opinions": "independent_methods",
 }
 """The present names of things that the old modules held. Pickles of a `Mixture` with two liquids name the first."""
 

@@ -44,7 +44,7 @@ def test_a_trace_changes_nothing(liquid, trace):
         assert (e.basis, e.in_range) == (expected.basis, expected.in_range), prop
         assert e.uncertainty == pytest.approx(expected.uncertainty, rel=0.05), prop
         quantity = getattr(m, prop.thermo_mixture.name)(T, ATM, m.zs)
-        assert prop.from_thermo(quantity, m.MW) == pytest.approx(expected.value, rel=5e-4), prop
+        assert prop.thermo_unit.from_thermo(quantity, m.MW) == pytest.approx(expected.value, rel=5e-4), prop
 
 
 def test_methanol_in_caustic_soda():

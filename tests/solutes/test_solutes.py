@@ -111,7 +111,7 @@ def test_no_brine_model_runs_away_outside_its_temperatures(prop, factor):
     water = getattr(sm.SolventMixture(["water"]), prop.name)(Ts, [1])
     for CAS, fitted in solute_rule(prop).brine.electrolytes().items():
         if known_compound(CAS):
-            w = min(fitted.most, 0.3)
+            w = min(fitted.w_max, 0.3)
             ratios = getattr(sm.SolventMixture([CAS, "water"]), prop.name)(Ts, ws=[w, 1 - w]) / water
             assert np.all((1 / factor < ratios / ratios[0]) & (ratios / ratios[0] < factor)), CAS
 

@@ -80,6 +80,8 @@ class Curve:
         """Within how many kelvins the curve returns to the one that it follows, on the side of `T`; 0 for never."""
         return self.reach[1] if self.T_range[1] < T else self.reach[0]
 
+    reach_towards = fade_distance  # the released name
+
 
 class TemperatureShape(NamedTuple):
     """How a pair term goes on outside its measured temperatures; as arrays, how several do."""
