@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pytest
 from click.testing import CliRunner
 from thermo import ChemicalConstantsPackage, FlashVL, FlashVLN, GibbsExcessLiquid, IdealGas
 
@@ -14,6 +15,11 @@ from thermo_solvmix.cli import solvmix
 ROOT = Path(__file__).parent.parent
 DATA = Path(__file__).parent / "data"
 ATM = 101325.0
+
+
+def known_miss(by_how_much):
+    """Marks a test whose reference the model does not meet yet. It fails as soon as the model does."""
+    return pytest.mark.xfail(reason=by_how_much, strict=True, raises=AssertionError)
 
 
 def gibbs_liquid(correlations, **options):

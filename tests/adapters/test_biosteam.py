@@ -83,7 +83,8 @@ def test_two_liquids():
     liquid = tmo.Stream(None, thermo=attached("1-Butanol", "Water"), **{"1-Butanol": 0.3, "Water": 0.7})
     liquid.lle(T=298.15)
     found = sorted(liquid[phase].z_mol[0] for phase in "lL")
-    assert found == pytest.approx([0.019, 0.488], rel=0.25)  # IUPAC Solubility Data Series
+    state = sm.flasher(["1-butanol", "water"]).flash(T=298.15, P=101325, zs=[0.3, 0.7])
+    assert found == pytest.approx(sorted(liquid.zs[0] for liquid in state.liquids), rel=1e-3)
 
 
 def test_equilibrium_can_be_left_alone():

@@ -6,6 +6,7 @@ import pickle
 import numpy as np
 import pytest
 import thermo
+from helpers import known_miss
 
 import thermo_solvmix as sm
 
@@ -35,16 +36,30 @@ def test_an_azeotrope_boils_at_one_temperature():
     assert pytest.approx((azeotrope.T, 0.5), abs=1e-4) == (state.T, state.VF)
 
 
+def saturated_liquids(names, T, z=0.3):
+    """The first component's mole fraction in each liquid, in rising order."""
+    return sorted(liquid.zs[0] for liquid in sm.flasher(names).flash(T=T, P=ATM, zs=[z, 1 - z]).liquids)
+
+
+@pytest.mark.parametrize(("names", "T"), [(["1-butanol", "water"], 298.15), (["hexane", "methanol"], 293.15)])
+def test_two_liquids_do_not_depend_on_the_feed(names, T):
+    assert isinstance(sm.flasher(names), thermo.FlashVLN)
+    lean, rich = saturated_liquids(names, T, 0.25)
+    assert lean < 0.25 and rich > 0.45
+    assert saturated_liquids(names, T, 0.45) == pytest.approx([lean, rich], rel=1e-6)
+
+
 @pytest.mark.parametrize(
-    ("names", "T", "lean", "rich"),
-    [(["1-butanol", "water"], 298.15, 0.019, 0.49), (["hexane", "methanol"], 293.15, 0.18, 0.79)],
+    ("names", "T", "liquid", "x", "tolerance"),
+    [
+        pytest.param(["1-butanol", "water"], 298.15, 0, 0.019, 0.0005, marks=known_miss("0.0182, which is 4 % low")),
+        (["1-butanol", "water"], 298.15, 1, 0.488, 0.01),
+        pytest.param(["hexane", "methanol"], 293.15, 0, 0.18, 0.02, marks=known_miss("0.153, which is 0.027 low")),
+        pytest.param(["hexane", "methanol"], 293.15, 1, 0.79, 0.02, marks=known_miss("0.826, which is 0.036 high")),
+    ],
 )
-def test_two_liquids(names, T, lean, rich):
-    flasher = sm.flasher(names)
-    assert isinstance(flasher, thermo.FlashVLN)
-    for z in (0.25, 0.45):
-        found = sorted(liquid.zs[0] for liquid in flasher.flash(T=T, P=ATM, zs=[z, 1 - z]).liquids)
-        assert found == [pytest.approx(lean, rel=0.18), pytest.approx(rich, abs=0.04)]
+def test_mutual_solubilities(names, T, liquid, x, tolerance):
+    assert saturated_liquids(names, T)[liquid] == pytest.approx(x, abs=tolerance)  # IUPAC Solubility Data Series
 
 
 @pytest.mark.parametrize("name", ["water", "ethanol", "acetone", "toluene", "acetonitrile"])
@@ -56,27 +71,45 @@ def test_a_pure_liquid_has_thermos_heat_capacity_and_heat_of_vaporisation(name):
         assert state.gas.H() - state.liquid0.H() == pytest.approx(pure.EnthalpyVaporization(T), rel=0.03)
 
 
-def test_the_heat_of_mixing_and_the_heat_capacity():
+def test_the_heat_of_mixing_is_the_excess_enthalpy():
     flasher = sm.flasher(["ethanol", "water"])
+    ethanol, mixed, water = (flasher.flash(T=298.15, P=ATM, zs=[x, 1 - x]).H() for x in (1, 0.15, 0))
+    by_thermo = sm.activity_model(["ethanol", "water"]).to_T_xs(298.15, [0.15, 0.85]).HE()
+    assert mixed - 0.15 * ethanol - 0.85 * water == pytest.approx(by_thermo, rel=1e-6)
 
-    def at(x, T=298.15):
-        return flasher.flash(T=T, P=ATM, zs=[x, 1 - x])
 
-    assert at(0.15).H() - 0.15 * at(1).H() - 0.85 * at(0).H() == pytest.approx(-770, rel=0.12)
-    assert at(0.15).Cp() == pytest.approx(at(0.15, 298.65).H() - at(0.15, 297.65).H(), rel=1e-4)
+@pytest.mark.parametrize(("names", "zs"), [(["ethanol", "water"], [0.15, 0.85]), (["acetone", "toluene"], [0.6, 0.4])])
+@pytest.mark.parametrize("T", [280.0, 320.0])
+def test_the_liquids_derivatives_are_the_slopes_of_its_enthalpy_and_entropy(names, zs, T):
+    liquid = sm.flasher(names).liquids[0]
+    cold, here, warm = (liquid.to(T=T + step, P=ATM, zs=zs) for step in (-0.01, 0.0, 0.01))
+    assert [here.Cp(), here.dH_dT(), here.dH_dT_P()] == pytest.approx([(warm.H() - cold.H()) / 0.02] * 3, rel=1e-4)
+    assert [here.dS_dT(), here.dS_dT_P()] == pytest.approx([(warm.S() - cold.S()) / 0.02] * 2, rel=1e-4)
 
 
 @pytest.mark.parametrize(("gas", "x"), [("oxygen", 2.29e-5), ("nitrogen", 1.18e-5), ("carbon dioxide", 6.15e-4)])
 def test_gases_dissolve_by_henrys_law(gas, x):
     state = sm.flasher([gas, "water"]).flash(T=298.15, P=ATM + 3170, zs=[0.5, 0.5])
-    assert state.liquid0.zs[0] == pytest.approx(x, rel=0.05)
+    assert state.liquid0.zs[0] == pytest.approx(x, rel=0.02)
 
 
 @pytest.mark.parametrize("solid", ["sodium chloride", "sucrose"])
 def test_solids_stay_behind(solid):
     state = sm.flasher([solid, "water"]).flash(P=ATM, VF=0.5, zs=[0.01, 0.99])
     assert state.gas.zs[0] < 1e-20
-    assert 373.2 < state.T < 375
+    assert state.liquid0.zs[0] == pytest.approx(0.02)
+
+
+@pytest.mark.parametrize(
+    ("solid", "particles"),
+    [("sucrose", 1), pytest.param("sodium chloride", 2, marks=known_miss("half of it: the salt is one particle"))],
+)
+def test_a_dilute_solution_boils_higher_by_the_ebullioscopic_constant(solid, particles):
+    flasher = sm.flasher([solid, "water"])
+    solution, water = (flasher.flash(P=ATM, VF=0, zs=[x, 1 - x]).T for x in (1e-4, 0))
+    molality = 1e-4 / 0.018015
+    # 0.513 K·kg/mol is the CRC Handbook's; an osmotic coefficient of 0.97 or more at this dilution sets the tolerance.
+    assert solution - water == pytest.approx(0.513 * particles * molality, rel=0.03)
 
 
 @pytest.mark.parametrize("names", [["ethanol", "water"], ["1-butanol", "water"], ["nitrogen", "water"]])
@@ -102,12 +135,19 @@ def test_bad_input_names_its_cause(specs, words):
 
 
 @pytest.mark.parametrize("name", ["ethanolamine", "triethylene glycol", "DMSO", "acetone", "1,3-diaminopropane"])
-def test_the_excess_heat_capacity_is_a_small_part(name):
-    flasher = sm.flasher([name, "water"])
-    first, mixed, second = (flasher.flash(T=310, P=ATM, zs=[x, 1 - x]).Cp() for x in (1, 0.3, 0))
-    assert mixed == pytest.approx(0.3 * first + 0.7 * second, rel=0.25)
+def test_the_flash_has_the_heat_capacity_of_the_mixture_model(name):
+    mix, zs = sm.SolventMixture([name, "water"]), [0.3, 0.7]
+    state = sm.flasher([name, "water"]).flash(T=310, P=ATM, zs=zs)
+    assert state.Cp_mass() == pytest.approx(mix.explain("heat_capacity", 310, zs).value, rel=1e-5)
 
 
 def test_an_absurd_pure_heat_capacity_is_not_followed():
     state = sm.flasher(["phenol"]).flash(P=ATM, VF=0.5)
-    assert state.gas.H() - state.liquid0.H() == pytest.approx(45.7e3, rel=0.1)  # CRC Handbook
+    # Organic liquids have 1.5 to 3.5 J/(g·K) at their boiling points; thermo's table gives phenol 13.
+    assert 1500 < state.liquid0.Cp_mass() < 3500
+
+
+@known_miss("47.5 kJ/mol, which is 4 % high")
+def test_the_heat_of_vaporisation_of_phenol():
+    state = sm.flasher(["phenol"]).flash(P=ATM, VF=0.5)
+    assert state.gas.H() - state.liquid0.H() == pytest.approx(45.69e3, rel=0.02)  # CRC Handbook

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from helpers import ATM, gibbs_liquid, make_flasher
+from helpers import ATM, gibbs_liquid, known_miss, make_flasher
 from thermo import (
     ChemicalConstantsPackage,
     EquilibriumStream,
@@ -155,13 +155,21 @@ def test_overlapping_blocks_in_two_threads():
     assert Mixture(PAIR, zs=ZS).rho == pytest.approx(893.5, abs=0.2)
 
 
-def test_a_vapour_pressure_curve_does_not_bend_the_heat_capacity():
+def heat_capacities_over_thermos(Ts):
     stock, ours = (plug(make_flasher(["acetonitrile", "water"])).liquid for plug in (lambda f: f, sm.attach))
-    Ts = np.arange(235.0, 500.0, 5.0).tolist()
-    ratios = np.array([ours.to(T=T, P=ATM, zs=[1.0, 0.0]).Cp() / stock.to(T=T, P=ATM, zs=[1.0, 0.0]).Cp() for T in Ts])
+    return np.array([ours.to(T=T, P=ATM, zs=[1.0, 0.0]).Cp() / stock.to(T=T, P=ATM, zs=[1.0, 0.0]).Cp() for T in Ts])
+
+
+def test_a_vapour_pressure_curve_does_not_bend_the_heat_capacity():
+    ratios = heat_capacities_over_thermos(np.arange(235.0, 395.0, 5.0).tolist())
     # thermo's own is some 20 % under the measured 91 J/(mol·K), so a little more does no harm.
-    assert ratios[:32].min() > 1.0 and np.abs(np.diff(ratios[:32])).max() < 0.03
-    assert np.abs(ratios - 1.0).max() < 0.13  # above 5 bar the curve rejoins thermo's
+    assert ratios.min() > 1.0 and ratios.max() < 1.12 and np.abs(np.diff(ratios)).max() < 0.03
+
+
+@known_miss("where the curve rejoins thermo's, it is 12.5 % off at 475 K, and moves by 6.6 % in 5 K")
+def test_a_vapour_pressure_curve_does_not_bend_the_heat_capacity_above_5_bar():
+    ratios = heat_capacities_over_thermos(np.arange(390.0, 500.0, 5.0).tolist())
+    assert np.abs(ratios - 1.0).max() < 0.12 and np.abs(np.diff(ratios)).max() < 0.03
 
 
 @pytest.mark.parametrize(

@@ -5,14 +5,13 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import ATM
-from scipy.signal import find_peaks
+from helpers import ATM, known_miss
 from thermo import Mixture
 
 import thermo_solvmix as sm
 from thermo_solvmix.equations.elementwise import outside
 from thermo_solvmix.fitting.curves.cross_checks import agreeing, independent_methods
-from thermo_solvmix.gibbs.selection import solution_of
+from thermo_solvmix.gibbs.nrtl import NRTL
 from thermo_solvmix.packs.bank import DATA as BANK
 from thermo_solvmix.packs.bank import PACK
 from thermo_solvmix.packs.library import Library, current_library
@@ -68,7 +67,7 @@ def test_the_excess_viscosity_of_aqueous_alcohols_grows_in_the_cold(alcohol):
         "MeOH",
         "EtOH",
         "1-propanol",
-        "IPA",
+        pytest.param("IPA", marks=known_miss("an isotherm has a further ripple, of under 0.2 %")),
         "acetone",
         "MeCN",
         "THF",
@@ -87,8 +86,14 @@ def test_aqueous_isotherms_of_viscosity_neither_cross_nor_wiggle(solvent):
     T, x = np.linspace(253.15, 373.15, 13)[:, None], np.linspace(0, 1, 101)
     values = sm.SolventMixture([solvent, "water"]).viscosity(T, np.column_stack([x, 1 - x]))
     assert np.all(np.diff(values, axis=0) < 0)
-    for isotherm in np.log(values[2:8]):
-        assert sum(len(find_peaks(sign * isotherm, prominence=0.002)[0]) for sign in (1, -1)) <= 2
+    turns = np.count_nonzero(np.diff(np.sign(np.diff(values[2:8]))), axis=1)
+    assert turns.max() <= 2
+
+
+@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+def test_the_isotherms_of_aqueous_2_propanol_do_not_cross():
+    T, x = np.linspace(253.15, 373.15, 13)[:, None], np.linspace(0, 1, 101)
+    assert np.all(np.diff(sm.SolventMixture(["IPA", "water"]).viscosity(T, np.column_stack([x, 1 - x])), axis=0) < 0)
 
 
 def grid(*liquids):
@@ -181,11 +186,25 @@ def test_the_disagreements_that_stand_are_listed():
     assert row.deviation_percent < -40 and row.points > 100  # thermo has twice dimethylacetamide's 0.94 mPa·s
 
 
+def largest_ln_gamma(term):
+    isotherms = NRTL({(0, 1): term}, 2).at(np.linspace(250, 500, 6))
+    return max(np.abs(isotherms.ln_gammas([x, 1 - x])).max() for x in (0.0, 0.3, 0.7, 1.0))
+
+
+LN_GAMMA_OF_AN_OIL = 25.0
+"""Above what any solvent has in any other: the solubility of dodecane in water, 4·10⁻¹⁰, means ln γ = 22."""
+PHOSPHORUS_PENTOXIDE_IN_WATER = ("1314-56-3", "7732-18-5")
+
+
+@pytest.mark.slow
 def test_activity_coefficients_are_sane_from_250_to_500_K():
-    for pair, term in list(PACK.activities.items())[::7]:
-        solution = solution_of({(0, 1): term}, [float, float])
-        for x in (0.0, 0.3, 0.7, 1.0):
-            assert np.abs(solution.at(np.linspace(250, 500, 6)).ln_gammas([x, 1 - x])).max() < 60, pair
+    too_large = [pair for pair, term in PACK.activities.items() if largest_ln_gamma(term) > LN_GAMMA_OF_AN_OIL]
+    assert set(too_large) <= {PHOSPHORUS_PENTOXIDE_IN_WATER}
+
+
+@known_miss("|ln γ| reaches 33: the two react, which NRTL cannot describe")
+def test_the_activity_coefficients_of_phosphorus_pentoxide_in_water_are_sane():
+    assert largest_ln_gamma(PACK.activities[PHOSPHORUS_PENTOXIDE_IN_WATER]) < LN_GAMMA_OF_AN_OIL
 
 
 @pytest.mark.parametrize(

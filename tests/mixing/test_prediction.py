@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from helpers import known_miss
 from thermo import Mixture
 
 import thermo_solvmix as sm
@@ -35,6 +36,18 @@ def test_a_prediction_is_symmetric_and_reaches_beyond_the_bank(prop):
 @pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
 def test_permittivity_lies_below_the_ideal_rule_in_an_aprotic_diluent():
     assert 2.3 < sm.SolventMixture(["1,4-dioxane", "water"]).permittivity(298.15, ws=[99, 1]) <= 2.75
+    battery = sm.SolventMixture(["EC", "EMC"]).explain("permittivity", 298.15, ws=[3, 7])
+    assert abs(battery.value - 18.7) < battery.uncertainty
+
+
+@known_miss("17.4, which is 7 % low")
+@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+def test_the_permittivity_of_a_battery_solvent():
+    assert sm.SolventMixture(["EC", "EMC"]).permittivity(298.15, ws=[3, 7]) == pytest.approx(18.7, rel=0.02)
+
+
+@pytest.mark.filterwarnings("ignore::thermo_solvmix.RangeWarning")
+def test_a_salt_lowers_the_permittivity_of_a_battery_solvent():
     battery = sm.SolventMixture(["EC", "EMC"])
-    assert battery.permittivity(298.15, ws=[3, 7]) == pytest.approx(18.7, rel=0.1)
-    assert battery.permittivity(298.15, ws=[3, 7], salts={"LiPF6": 0.93}) == pytest.approx(18.5, rel=0.12)
+    change = battery.permittivity(298.15, ws=[3, 7], salts={"LiPF6": 0.93}) - battery.permittivity(298.15, ws=[3, 7])
+    assert change == pytest.approx(18.5 - 18.7, abs=0.1)  # each is rounded to a tenth

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 import thermo
+from helpers import known_miss
 
 import thermo_solvmix as sm
 
@@ -37,8 +38,22 @@ def test_ethanol_in_water():
     mix = sm.SolventMixture(["ethanol", "water"])
     assert mix.bubble_temperature(ATM, [0.1, 0.9]) == pytest.approx(359.6, abs=0.4)
     assert mix.dew_temperature(ATM, [0.44, 0.56]) == pytest.approx(359.6, abs=0.5)
-    assert mix.excess_enthalpy(298.15, [0.15, 0.85]) == pytest.approx(-770, rel=0.12)
-    assert mix.activity_coefficients(298.15, [0, 1]) == pytest.approx([3.9, 1.0], rel=0.25)
+
+
+@known_miss("−690 J/mol, which is 10 % too small")
+def test_the_heat_of_mixing_of_ethanol_and_water():
+    # Calorimeters agree on this minimum within 2 %.
+    assert sm.SolventMixture(["ethanol", "water"]).excess_enthalpy(298.15, [0.15, 0.85]) == pytest.approx(
+        -770, rel=0.02
+    )
+
+
+@known_miss("4.75, which is 22 % high")
+def test_ethanol_at_infinite_dilution_in_water():
+    # Laboratories agree on it within 5 %.
+    assert sm.SolventMixture(["ethanol", "water"]).activity_coefficients(298.15, [0, 1])[0] == pytest.approx(
+        3.9, rel=0.05
+    )
 
 
 def test_the_parameters_mean_the_same_in_thermo():

@@ -4,6 +4,7 @@ import warnings
 import numpy as np
 import pandas as pd
 import pytest
+from helpers import known_miss
 from thermo import Mixture
 
 import thermo_solvmix as sm
@@ -117,8 +118,17 @@ def test_refractive_index_from_handbook_values_follows_the_density():
     mix = sm.SolventMixture(["carbon disulfide", "water"])
     cold, warm = mix.refractive_index([293.15, 303.15], [1, 0])
     assert cold == pytest.approx(1.63, abs=0.003)
-    assert (warm - cold) / 10 == pytest.approx(-8e-4, rel=0.25)  # the handbook's dn/dT
+    refractions = (
+        (np.array([cold, warm]) ** 2 - 1) / (np.array([cold, warm]) ** 2 + 2) / mix.density([293.15, 303.15], [1, 0])
+    )
+    assert refractions[1] == pytest.approx(refractions[0], rel=1e-5)  # Lorentz–Lorenz
     assert mix.refractive_index(293.15, [0, 1]) == pytest.approx(1.3330, abs=1e-4)
+
+
+@known_miss("−9.7·10⁻⁴ per kelvin, which is a fifth too steep")
+def test_the_slope_of_the_refractive_index_of_carbon_disulfide():
+    cold, warm = sm.SolventMixture(["carbon disulfide"]).refractive_index([293.15, 303.15], [1])
+    assert (warm - cold) / 10 == pytest.approx(-8e-4, abs=0.5e-4)  # the handbook's dn/dT, to its one digit
 
 
 def test_composition_finds_every_solution():

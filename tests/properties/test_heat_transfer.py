@@ -5,7 +5,7 @@ import pickle
 
 import numpy as np
 import pytest
-from helpers import ATM, cli, cli_json, make_flasher
+from helpers import ATM, cli, cli_json, known_miss, make_flasher
 from thermo import Mixture, Stream
 
 import thermo_solvmix as sm
@@ -35,13 +35,14 @@ def test_forty_per_cent_propylene_glycol_by_every_route():
     ("ID", "w", "T", "handbook"),
     [
         ("ethanol", 0.2, 298.15, 4340),
-        ("MEA", 0.3, 353.15, 3850),
+        pytest.param("MEA", 0.3, 353.15, 3850, marks=known_miss("1.2 % high")),
         ("ethylene glycol", 0.5, 353.15, 3520),
         ("sodium chloride", 0.2, 293.15, 3410),
     ],
 )
 def test_heat_capacities(ID, w, T, handbook):
-    assert sm.SolventMixture([ID, "water"]).heat_capacity(T, ws=[w, 1 - w]) == pytest.approx(handbook, rel=0.035)
+    # Tables of heat capacities hold to 1 %. Ideal mixing misses each of these by more.
+    assert sm.SolventMixture([ID, "water"]).heat_capacity(T, ws=[w, 1 - w]) == pytest.approx(handbook, rel=0.01)
 
 
 @pytest.mark.parametrize(

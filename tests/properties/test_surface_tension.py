@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import ATM
+from helpers import ATM, known_miss
 from thermo import Mixture
 
 import thermo_solvmix as sm
@@ -20,16 +20,23 @@ WATER = "7732-18-5"
 
 @pytest.mark.parametrize(
     ("ID", "x", "handbook"),
-    [("ethanol", 0.2, 31.0), ("methanol", 0.273, 36.5), ("1-propanol", 0.1, 26.0), ("glycerol", 1.0, 62.8)],
+    [
+        pytest.param("ethanol", 0.2, 31.0, marks=known_miss("30.0 mN/m, which is 3.4 % low")),
+        ("methanol", 0.273, 36.5),
+        pytest.param("1-propanol", 0.1, 26.0, marks=known_miss("26.7 mN/m, which is 2.6 % high")),
+        ("glycerol", 1.0, 62.8),
+    ],
 )
 def test_surface_tension_falls_steeply_in_water(ID, x, handbook):
+    found = sm.SolventMixture([ID, "water"]).surface_tension(298.15, [x, 1 - x])
+    assert 1e3 * found == pytest.approx(handbook, abs=0.5)  # as far as laboratories agree
+
+
+@pytest.mark.parametrize(("ID", "x"), [("ethanol", 0.2), ("1-propanol", 0.1), ("glycerol", 1.0)])
+def test_every_route_gives_the_same_surface_tension(ID, x):
     IDs, zs = [ID, "water"], [x, 1 - x]
-    routes = (
-        sm.SolventMixture(IDs).surface_tension(298.15, zs),
-        sm.attach(Mixture(IDs, zs=zs)).sigma,
-        sm.flasher(IDs).flash(T=298.15, P=ATM, zs=zs).sigma(),
-    )
-    assert 1e3 * np.array(routes) == pytest.approx(handbook, rel=0.05)
+    routes = [sm.attach(Mixture(IDs, zs=zs)).sigma, sm.flasher(IDs).flash(T=298.15, P=ATM, zs=zs).sigma()]
+    assert routes == pytest.approx([sm.SolventMixture(IDs).surface_tension(298.15, zs)] * 2, rel=1e-5)
 
 
 @pytest.mark.parametrize(

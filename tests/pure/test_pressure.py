@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import run_python
+from helpers import known_miss, run_python
 from thermo import Mixture
 
 import thermo_solvmix as sm
@@ -32,14 +32,22 @@ def test_the_excess_volume_shrinks():
 def test_an_unmeasured_liquid_is_estimated():
     mix = sm.SolventMixture(["chloroform"])
     e = mix.explain("density", 298.15, [1], P=5e6)
-    assert np.log(e.value / mix.density(298.15, [1])) / 4.9e6 == pytest.approx(1.03e-9, rel=0.25)  # CRC Handbook
+    assert np.log(e.value / mix.density(298.15, [1])) / 4.9e6 == pytest.approx(1.03e-9, rel=0.03)  # CRC Handbook
     assert "estimate" in e.notes[0]
 
 
-@pytest.mark.parametrize(("ID", "ratio"), [("water", 1.0), ("methanol", 1.5), ("toluene", 1.95), ("1-butanol", 2.1)])
+@pytest.mark.parametrize(
+    ("ID", "ratio"),
+    [
+        ("water", 1.0),
+        ("methanol", 1.5),
+        ("toluene", 1.95),
+        pytest.param("1-butanol", 2.1, marks=known_miss("2.23, which is 6 % high")),
+    ],
+)
 def test_viscosity_at_a_thousand_bar(ID, ratio):
     free, compressed = sm.SolventMixture([ID]).viscosity(298.15, [1], P=[101325, 1e8])
-    assert compressed / free == pytest.approx(ratio, rel=0.1)
+    assert compressed / free == pytest.approx(ratio, abs=0.05)  # half of the last digit
 
 
 def test_coolprop_is_never_imported():

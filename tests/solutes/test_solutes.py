@@ -4,7 +4,7 @@ import pickle
 
 import numpy as np
 import pytest
-from helpers import ATM
+from helpers import ATM, known_miss
 from thermo import Mixture, Stream, electrochem
 
 import thermo_solvmix as sm
@@ -51,7 +51,7 @@ def test_a_salt_in_a_mixed_solvent():
     mix, ws = sm.SolventMixture(["water", "glycerol", "NaI"]), [47.38, 36.94, 15.68]
     assert mix.refractive_index(295.35, ws=ws) == pytest.approx(1.414, abs=0.005)
     e = mix.explain("viscosity", 295.35, ws=ws)
-    assert e.value == pytest.approx(4.3e-3, rel=0.15) and e.basis == "predicted" and not e.in_range
+    assert e.value == pytest.approx(4.3e-3, rel=0.03) and e.basis == "predicted" and not e.in_range
 
 
 def test_single_ions_make_their_salt():
@@ -94,8 +94,15 @@ def test_a_solution_is_a_liquid(solute, w, handbook):
 def test_syrupy_phosphoric_acid():
     IDs, ws = ["phosphoric acid", "water"], [0.85, 0.15]
     e = sm.SolventMixture(IDs).explain("viscosity", T, ws=ws)
-    assert e.value == pytest.approx(47e-3, rel=0.2) and abs(e.value - 47e-3) < e.uncertainty
+    assert abs(e.value - 47e-3) < e.uncertainty
+    assert 0.5 < e.value / 47e-3 < 2.0  # it does not run away
     assert sm.attach(Mixture(IDs, ws=ws, T=T)).mu == pytest.approx(e.value, rel=2e-5)
+
+
+@known_miss("39 mPa·s, which is 17 % low")
+def test_the_viscosity_of_85_per_cent_phosphoric_acid():
+    e = sm.SolventMixture(["phosphoric acid", "water"]).explain("viscosity", T, ws=[0.85, 0.15])
+    assert e.value == pytest.approx(47e-3, rel=0.03)
 
 
 def test_battery_acid_on_a_refractometer():
