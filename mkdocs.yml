@@ -2,6 +2,9 @@ site_name: thermo_solvmix
 theme:
   name: readthedocs
   highlightjs: false
+validation:
+  omitted_files: warn
+  anchors: warn
 extra_css: [tables.css]
 plugins:
   - search
@@ -38,3 +41,4 @@ nav:
   - API: api.md
   - Equations: equations.md
   - Architecture: architecture.md
+  - Extending the package: extending.md

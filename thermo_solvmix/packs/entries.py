@@ -126,13 +126,13 @@ def term_at_temperature(factors: Sequence[Values], T: Values, shape: Temperature
 
 @dataclass(frozen=True)
 class PairTerm:
-    """A binary's excess: x1 x2 exp(growth τ) Σ_m Σ_k coefficients[m][k] τ^m s^k.
+    """A binary's excess: x1 x2 exp(growth τ) Σ_m Σ_k c_mk τ^m s^k.
 
     τ = 298.15 K / T − 1, and s = (d + skew) / (1 + skew d) with d = x1 − x2. For density the term is the excess volume
     in m³/mol; for the other properties it is ln(value / ideal value).
 
     Attributes:
-        coefficients: By power of τ and of s.
+        coefficients: The c_mk, by power of τ and of s.
         T_range: The measured temperatures, K.
         error: Relative half-width of the property's 95 % interval at equal mole fractions, without the pure
             curves' part.

@@ -23,14 +23,14 @@ def cooling_variable(T: Values, onset: float) -> Values:
 
 @dataclass(frozen=True)
 class SoluteTerm:
-    """What measurements add to a solute's expected effect: w Σ_m Σ_k coefficients[m][k] t^m u^k.
+    """What measurements add to a solute's expected effect: w Σ_m Σ_k c_mk t^m u^k.
 
     w is its mass fraction, u the root of that of all solutes together, and t = (T − 298.15)/100. Both level off outside
     the measured range. The sum adds to the specific volume in m³/kg, to the specific refraction in m³/kg, or to the
     logarithm of the viscosity.
 
     Attributes:
-        coefficients: By power of t and of u.
+        coefficients: The c_mk, by power of t and of u.
         T_range: The measured temperatures, K.
         most: The highest measured mass fraction.
         error: Relative half-width of the property's 95 % interval at that fraction.
