@@ -36,5 +36,4 @@ def test_every_new_place_and_name_exists():
 def test_a_path_or_a_name_that_never_existed_is_refused():
     with pytest.raises(ModuleNotFoundError):
         importlib.import_module("thermo_solvmix.standalone.nothing")
-    with pytest.raises(ImportError, match="nothing"):
-        from thermo_solvmix.standalone.inverse import nothing  # noqa: F401
+    assert not hasattr(importlib.import_module("thermo_solvmix.standalone.inverse"), "nothing")

@@ -25,9 +25,7 @@ class WithRealGravity(Extension):
         return super().SG()  # type: ignore[misc]
 
     def Prandtl(self: ThermoObject) -> float:
-        """Pr = Cp μ / k. A liquid takes the mixture's heat capacity, since that of a phase's equation
-        can be far off.
-        """
+        """Pr = Cp μ / k. A liquid takes the mixture's heat capacity, since a phase's own can be far off."""
         mixer = getattr(getattr(self, "correlations", None), "HeatCapacityLiquidMixture", None)
         is_liquid = all(getattr(phase, "assigned_phase", "l") == "l" for phase in getattr(self, "phases", [self]))
         if is_liquid and isinstance(mixer, ModelProperty) and mixer.own_method():

@@ -119,9 +119,7 @@ class _SelfExtrapolating(WithCurve):
 
 
 def has_usual_pressure_method(response: PressureResponse, obj: ThermoObject) -> bool:
-    """Whether a pure object's pressure method is one that thermo selects by itself, so that ours may
-    stand in for it.
-    """
+    """Whether a pure object's pressure method is one that thermo selects by itself, which ours may replace."""
     if obj._method_P in response.thermo_methods:
         return True
     return obj._method_P in (None, "NEGLECT_P") and obj.all_methods_P.isdisjoint(response.thermo_methods)

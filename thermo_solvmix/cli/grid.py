@@ -93,9 +93,7 @@ class Grid:
         return text.getvalue()
 
     def as_workbook(self) -> bytes:
-        """An xlsx file: the CSV's columns, each property's interval and basis, and the notes on a sheet
-        of their own.
-        """
+        """An xlsx file with the CSV's columns, each property's interval and basis, and a sheet of notes."""
         book = require("openpyxl", "excel").Workbook(write_only=True)
         columns: dict[str, Sequence[object]] = {**self._columns()}
         for prop, found in self.found.items():

@@ -59,9 +59,7 @@ def _fit_branch(library: Library, pair: Pair, x: Array, T: Array, sources: tuple
 
 
 def _branch_temperatures(library: Library, pair: Pair, x: Array) -> Array:
-    """The temperature at which each component of a pair would crystallise, at the first's fractions
-    `x`; 0 K for never.
-    """
+    """Where each component of a pair would crystallise, in K, at the first's fractions `x`; 0 for never."""
     freezing = Freezing(pair, [compound(CAS).MW for CAS in pair], library, True)
     T = np.zeros((2, len(x)))
     for branch in freezing.branches([x, 1.0 - x]):

@@ -101,9 +101,7 @@ class Problem:
                 self.weigh(pair, Weighting(self.plain_enrichment(pair)))
 
     def plain_enrichment(self, pair: Pair) -> float:
-        """The enrichment that gives a pair the ideal rule's fractions: ln of the ratio of its molar
-        masses or volumes.
-        """
+        """The enrichment of the ideal rule for a pair: ln of the ratio of its molar masses or volumes."""
         rule = self.prop.rule
         assert isinstance(rule, WeightedRule)
         row = self.pairs[pair][0]

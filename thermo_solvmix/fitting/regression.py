@@ -192,9 +192,7 @@ def _solve(series: Series, shape: Shape, terms: int, skews: Array, decays: Array
 
 
 def _bridge_gaps(series: Series, shape: Shape) -> Series:
-    """The series with soft points from a three-term fit wherever nothing was measured, so that no
-    detail grows there.
-    """
+    """The series with soft points from a three-term fit in its gaps, so that no detail grows there."""
     smooth, _ = _solve(series, shape, 3, SKEWS[:5], DECAYS[1:2], 5)
     grid = np.linspace(0.05, 0.95, 10)
     x = grid[np.abs(grid[:, None] - series.x).min(1) > 0.12]

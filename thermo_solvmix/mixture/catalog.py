@@ -68,9 +68,7 @@ def _freezing_points(library: Library, wanted: Sequence[str]) -> Iterator[tuple[
 
 
 def measured_terms(wanted: Sequence[str]) -> dict[tuple[str, ...], dict[str, Measured]]:
-    """What is measured of each pair that holds the `wanted` compounds, by its CAS numbers (those first)
-    and property.
-    """
+    """What is measured of each pair with the `wanted` compounds, by CAS numbers (those first) and property."""
     library = current_library()
     found: dict[tuple[str, ...], dict[str, Measured]] = {}
     for prop in PROPERTIES:

@@ -115,9 +115,7 @@ class _Densities(Mapping[str, Curve]):
 
     @cached_property
     def _built_on(self) -> set[str]:
-        """The compounds whose pair terms were fitted on thermo's estimate of their volume, which must
-        therefore stay.
-        """
+        """The compounds whose pair terms were fitted on thermo's estimate of their volume, which must stay."""
         props = [prop for prop in PROPERTIES if prop.rule.uses_volumes and not isinstance(prop.rule, WeightedRule)]
         return {CAS for prop in (DENSITY, *props) for pair in self._measured.pairs.get(prop.name, ()) for CAS in pair}
 

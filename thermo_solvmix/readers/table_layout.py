@@ -43,9 +43,7 @@ def _titled_value(titles: list[list[str]]) -> Header:
 
 
 def _melt(top: Line, body: Layout, titles: list[list[str]]) -> Layout:
-    """Turn a wide table, with temperatures one way and fractions the other, into a long one with a line
-    for each cell.
-    """
+    """Turn a wide table, with temperatures one way and fractions the other, into one with a line for each cell."""
     corner = top.cells[0].replace("\\", "|").split("|")
     side = parse_header(corner[0].strip())
     labels = [parse_header(cell.strip()) for cell in (*corner[1:], *(cell for row in titles[-1:] for cell in row))]

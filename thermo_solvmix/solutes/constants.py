@@ -121,9 +121,7 @@ def solute_constants(CAS: str) -> SoluteConstants | None:
 
 
 def typical_constants(CAS: str) -> SoluteConstants:
-    """Round constants for an inorganic solute of which nothing else is known: 0.4 cm³/g, and 0.17 for
-    its refraction.
-    """
+    """Round constants for an unknown inorganic solute: a volume of 0.4 and a refraction of 0.17 cm³/g."""
     found = known_compound(CAS)
     MW = found.MW if found else 100.0
     return SoluteConstants(name_of(CAS), CAS, MW, 0.4 * MW, None, 0.17 * MW, 0.0, False)

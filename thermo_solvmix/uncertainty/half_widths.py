@@ -62,9 +62,7 @@ def _known_range(curve: Curve | None, beneath: Origin) -> Range:
 
 
 def known_range(liquid: Liquid, prop: Property) -> Range:
-    """The temperatures at which a pure value is known: those of its curve, and of the data that the
-    curve fades into.
-    """
+    """The temperatures at which a pure value is known: its curve's, and those of the data it fades into."""
     return _known_range(liquid.curve(prop), thermo_origin(liquid, prop))
 
 

@@ -121,9 +121,7 @@ class SolvmixMixture(tmo.Mixture):
         return None
 
     def _mixed(self, prop: Property, stock: Callable[..., float], mol: Moles, T: float, P: float | None) -> float:
-        """A liquid's property times its amount, as thermosteam gives them: the modelled part's plus
-        that of the rest.
-        """
+        """A liquid's property times its amount, as thermosteam has it: the modelled part's plus the rest's."""
         amounts = _amounts(mol)
         part = self.modelled(prop, amounts, T)
         if part is None:

@@ -125,9 +125,7 @@ class ActivityCaloric(LiquidCaloric):
         return self._liquids or super()._liquid_phases()
 
     def _post_flash(self) -> None:
-        """Add each liquid's Hᴱ, and its Sᴱ with the entropy that is lost by parting into two, to
-        thermo's ideal ones.
-        """
+        """Add each liquid's Hᴱ and Sᴱ to thermo's ideal values, and the entropy lost by parting into two."""
         super()._post_flash()
         solution = self._solution()
         T = float(self.T)

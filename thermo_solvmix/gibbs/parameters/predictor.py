@@ -136,9 +136,7 @@ class ActivityPredictor:
         self._covariances = lru_cache(maxsize=4096)(self._find_covariances)
 
     def _find_covariances(self, CAS: str) -> dict[str, Array] | None:
-        """A compound's covariance with every training compound, by process and kernel; None if it has
-        no descriptors.
-        """
+        """A compound's covariances with the training compounds, by process; None without descriptors."""
         position = self.positions.get(CAS, -1)
         if position >= 0:
             own = self.descriptors[position]
