@@ -5,10 +5,14 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from fluids.constants import R
 from helpers import cli, cli_json
 from thermo import Mixture
 
 import thermo_solvmix as sm
+from thermo_solvmix.compounds.melting import known_crystal
+from thermo_solvmix.equilibrium.freezing import predicted_depression
+from thermo_solvmix.packs.library import current_library
 
 
 def celsius(recipe):
@@ -86,3 +90,19 @@ def test_own_freezing_points_are_fitted():
     )
     sm.load_pack("ice.toml")
     assert celsius({"DMF": 30, "water": 70}) == pytest.approx(-14, abs=0.2)
+
+
+def test_added_particles_lower_the_freezing_point_by_the_cryoscopic_constant():
+    freezing = sm.SolventMixture(["water"])._model.freezing
+    depression = freezing.known_temperature([1.0]) - freezing.known_temperature([1.0], added_molality=0.01)
+    assert depression == pytest.approx(1.86 * 0.01, abs=0.005 * 0.01)  # CRC Handbook, K·kg/mol
+
+
+def test_a_predicted_freezing_point_has_the_activity_of_its_own_temperature():
+    """Benzene in methanol, where γ is large and changes with the temperature."""
+    library, CASs, x = current_library(), ["71-43-2", "67-56-1"], 0.4
+    solid = known_crystal(library, CASs[0])
+    d = predicted_depression(library, *CASs, True, -np.log([x]))[0]
+    gamma = sm.activity_model(CASs).to_T_xs(solid.Tm / (1 + d), [x, 1 - x]).gammas()[0]
+    schroeder_van_laar = solid.heat_of_fusion * d / (R * solid.Tm) - solid.heat_capacity_jump / R * (d - np.log1p(d))
+    assert -np.log(x * gamma) == pytest.approx(schroeder_van_laar, abs=0.005)  # eight damped steps, each halving it

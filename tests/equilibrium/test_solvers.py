@@ -7,6 +7,9 @@ import pytest
 
 import thermo_solvmix as sm
 from thermo_solvmix.equilibrium.iteration import bracketed_secant
+from thermo_solvmix.equilibrium.stability import incipient_liquid, normalised
+from thermo_solvmix.gibbs.selection import excess_gibbs_of
+from thermo_solvmix.packs.library import current_library
 
 ATM = 101325.0
 
@@ -42,3 +45,13 @@ def test_two_liquids_that_boil_at_one_temperature_keep_their_balance(z, share):
     assert sorted(each.zs[0] for each in state.liquids) == pytest.approx(
         sorted(each.zs[0] for each in bubble.liquids), abs=1e-5
     )
+
+
+def test_normalised():
+    assert normalised([1.0, 3.0]) == [0.25, 0.75]
+
+
+def test_a_stable_liquid_has_no_incipient_one():
+    liquid = excess_gibbs_of(current_library(), ["71-36-3", "7732-18-5"], True)  # 1-butanol dissolves to x = 0.02
+    assert incipient_liquid(liquid, 298.15, [0.005, 0.995]) is None
+    assert incipient_liquid(liquid, 298.15, [0.03, 0.97])[0] > 0.3
