@@ -61,7 +61,7 @@ class Library:
         return sorted(found.values())
 
     def activity(self, first: str, second: str) -> ActivityTerm | None:
-        """The NRTL parameters of two compounds, with `first` as component 1."""
+        """The activity parameters of two compounds, with `first` as component 1."""
         for pack in self.packs:
             if (first, second) in pack.activities:
                 return pack.activities[first, second]
