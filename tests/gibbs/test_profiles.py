@@ -50,6 +50,12 @@ def test_a_prior_costs_nothing_at_its_own_mean():
         assert rows.at(theta) == pytest.approx(0.0, abs=1e-12)
 
 
+def test_the_prior_at_the_far_temperatures_is_looser_for_a_larger_value():
+    profile = np.array([[4.0] * 5 + [0.0] * 6])
+    far = profiles.prior_rows(profile, np.zeros_like(profile))[2]
+    assert far.at(np.zeros((8, 1))) == pytest.approx(-4.0 / (0.25 + 0.2 * 4.0))
+
+
 def test_a_larger_value_has_a_wider_spread():
     small, large = (profiles.usual_spreads(np.full(profiles.PROFILE_SIZE, value)) for value in (0.0, -3.0))
     assert np.all((small > 0) & (small < large) & (large < 1.5))

@@ -30,6 +30,7 @@ def test_an_excess_volume_shrinks_with_a_power_of_the_compression(names, power):
     mix, P = sm.SolventMixture(names), [101325, 5e7]
     volumes = sum(MW / mix.density(298.15, zs, P=P) for MW, zs in zip(mix.MWs, ([1, 0], [0, 1])))
     free, compressed = mix.excess_volume(298.15, [1, 1], P=P)
+    assert free == pytest.approx(mix.excess_volume(298.15, [1, 1]), rel=1e-5)
     assert compressed / free == pytest.approx((volumes[1] / volumes[0]) ** power, rel=1e-4)
 
 
@@ -46,8 +47,8 @@ def test_an_excess_volume_is_learnt_in_proportion_to_the_molar_volumes():
 
 
 def test_a_vanishing_term_grows_at_the_usual_rate():
-    weights, term = np.array([2.0, 1.0, 0.0, 0.0]), np.zeros(len(TREND_FRACTIONS))
-    assert learnt_growth(weights, term, descriptors(ETHANOL), descriptors(TOLUENE), False) == 2.5
+    weights, term = np.array([2.0, 3.0, 0.0, 0.0]), np.zeros(len(TREND_FRACTIONS))
+    assert learnt_growth(weights, term, descriptors(ETHANOL), descriptors(TOLUENE), False) == 3.5
 
 
 def test_a_predicted_isotherms_shape_is_a_logistic_function():

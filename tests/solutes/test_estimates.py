@@ -44,6 +44,13 @@ def test_molarity():
     assert SALT.molarity(0.2) == pytest.approx(2.0 / (0.8 + 2.0 * 0.035))  # a small volume counts as 0.35 cm³/g
 
 
+def test_a_salts_apparent_volume_grows_with_its_concentration():
+    c = 2.0 / (0.8 + 2.0 * 0.035)
+    root_I = (3.0 * c) ** 0.5
+    expected = 20.0 + 2.8 * 3.0 * root_I / (1 + 0.33 * root_I) + 0.8 * c * (1 - 0.8)  # cm³/mol
+    assert solute_rule(DENSITY).estimate(SALT, 0.2, T) == pytest.approx(1e-6 * expected / 0.100)
+
+
 def test_a_molecule_thickens_water_by_vands_equation():
     phi = 0.060 * 2.0 / (0.8 + 2.0 * 0.060)
     assert 0.2 * solute_rule(VISCOSITY).estimate(MOLECULE, 0.2, T) == pytest.approx(2.4 * phi / (1 - 0.95 * phi))
