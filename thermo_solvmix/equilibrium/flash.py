@@ -1,20 +1,20 @@
 """Flashes at a given temperature, pressure or vapour fraction, with one liquid or two. T is in K, and P in Pa."""
 
 import math
-from collections.abc import Callable, Sequence
-from functools import partial, reduce
-from operator import mul, sub
+from collections.abc import Sequence
+from functools import partial
+from operator import mul, sub, truediv
 from typing import NamedTuple, cast
-
-from fluids.numerics import brenth
 
 from ..equations.conditions import P_AMBIENT, TINY
 from ..equations.elementwise import Fractions, Values, exp, extremes, magnitude, weighted_sum
 from ..errors import ConvergenceError
+from ..gibbs.protocols import Isotherm
 from ..gibbs.solution import Solution
 from ..pure.liquid import LN_NO_VAPOR
 from .iteration import MAX_ITERATIONS, TOLERANCE, bracketed_secant, successive_substitution
 from .stability import (
+    MAX_REPLACEMENTS,
     Phase,
     activities_at,
     bounded_ln_gammas,
@@ -30,8 +30,7 @@ T_HIGHEST = 1500.0
 LN_P_LIMITS = (-90.0, 30.0)
 """The searches' bounds on T and on ln(P/Pa): far beyond any liquid's boiling point."""
 T_GUESS = 350.0
-T_FIRST_TRY = 340.0
-"""Where the searches for a boiling point and for an enthalpy start: among the boiling points of common solvents."""
+"""Where the search for a boiling point starts: among the boiling points of common solvents."""
 LEAST_PRESSURE = math.exp(LN_NO_VAPOR + 25.0)
 """A dew pressure below this is that of a component which does not evaporate."""
 
@@ -147,16 +146,35 @@ class _VaporLiquidSolver:
         return Phases(self.T, math.exp(self.ln_P), Phase(self.VF, normalised(self.ys)), found)
 
     def solve(self, start: Sequence[float]) -> Phases:
-        """The equilibrium that is reached from one liquid, taking in a second for as long as one would form."""
+        """The equilibrium that is reached from one liquid, taking in another for as long as one would form.
+
+        A new liquid can replace the only one, or either of two. If it would be a third, the two stay.
+        """
         found = self._converge([start])
-        for _ in range(4):  # the second liquid can replace the first, which is then tested in its turn
-            if len(found.liquids) > 1:
-                break
-            trial = incipient_liquid(self.solution, found.T, found.liquids[0].zs)
+        for _ in range(MAX_REPLACEMENTS):
+            trial = incipient_liquid(self.solution, found.T, found.liquids[0].zs, len(found.liquids) > 1)
             if trial is None:
                 break
-            found = self._converge([found.liquids[0].zs, trial])
+            if len(found.liquids) == 1:
+                found = self._converge([found.liquids[0].zs, trial])
+                continue
+            for liquid in found.liquids:
+                other = self._converge([liquid.zs, trial])
+                if incipient_liquid(self.solution, other.T, other.liquids[0].zs, True) is None:
+                    return other
+            return self._converge([liquid.zs for liquid in found.liquids])
         return found
+
+
+def _first_drop(
+    solution: Solution, isotherm: Isotherm, ys: Sequence[float], T: float, P: float, Psats_over_P: Sequence[float]
+) -> list[float] | None:
+    """The mole fractions of the liquid that condenses most readily from a vapour; None if the vapour is stable."""
+    ln_phis = cast(list[float], solution.vapor.ln_phis(T, P, ys))
+    activities = [y * math.exp(ln_phi) / ratio for y, ln_phi, ratio in zip(ys, ln_phis, Psats_over_P)]
+    starts = [normalised(activities), *pure_compositions(solution.splitting_components(T, ys), len(ys))]
+    total, drop = tangent_plane_test(partial(bounded_ln_gammas, isotherm), activities, starts)
+    return drop if total > 1.0 else None
 
 
 def flash_TP(solution: Solution, zs: Sequence[float], T: float, P: float) -> Phases:
@@ -167,19 +185,25 @@ def flash_TP(solution: Solution, zs: Sequence[float], T: float, P: float) -> Pha
 
     isotherm = solution.at(T)
     Psats_over_P = [math.exp(ln_Psat) / P for ln_Psat in solution.ln_vapor_pressures(T, zs)]
+    all_vapor = Phases(T, P, Phase(1.0, list(zs)), [])
+    # What Raoult's law calls a gas is tested as one first, so that no hot gas is divided into liquids in vain.
+    is_ideally_gas = sum(map(truediv, zs, Psats_over_P)) < 1.0
+    if is_ideally_gas and solution.is_supercritical(T, zs):
+        return all_vapor
+    drop = _first_drop(solution, isotherm, zs, T, P, Psats_over_P) if is_ideally_gas else None
+    if is_ideally_gas and drop is None:
+        return all_vapor
+
     liquids = stable_liquids(solution, T, zs)
     fugacities_over_P = list(map(mul, activities_at(isotherm, liquids[0].zs), Psats_over_P))
     total, _ = tangent_plane_test(ln_phis, fugacities_over_P, [zs])
     if total <= 1.0:
         return Phases(T, P, None, liquids)
 
-    activities = [z * math.exp(ln_phi) / ratio for z, ln_phi, ratio in zip(zs, ln_phis(zs), Psats_over_P)]
-    starts = [normalised(activities), *pure_compositions(solution.splitting_components(T, zs), len(zs))]
-    total, first_drop = tangent_plane_test(partial(bounded_ln_gammas, isotherm), activities, starts)
-    if total <= 1.0:
-        return Phases(T, P, Phase(1.0, list(zs)), [])
-
-    found = _VaporLiquidSolver(solution, zs, T, P, 0.5, "VF").solve(first_drop)
+    drop = drop or _first_drop(solution, isotherm, zs, T, P, Psats_over_P)
+    if drop is None:
+        return all_vapor
+    found = _VaporLiquidSolver(solution, zs, T, P, 0.5, "VF").solve(drop)
     return found._replace(P=P, vapor=found.vapor if found.vapor_fraction else None)
 
 
@@ -197,59 +221,6 @@ def flash_VF(
         cause = "a dissolved gas does not condense" if boils_when_coldest else "some of it does not evaporate"
         raise ConvergenceError(f"this mixture has no state with a vapour fraction of {VF:g} {state}: {cause}")
     return found if P is None else found._replace(P=P)
-
-
-def _merged(first: Phase, second: Phase) -> Phase:
-    """Two amounts of a phase poured together."""
-    moles = [(first.amount + TINY) * a + second.amount * b for a, b in zip(first.zs, second.zs)]
-    return Phase(first.amount + second.amount, normalised(moles))
-
-
-def _lever_rule(cold: Phases, hot: Phases, hot_share: float) -> Phases:
-    """The state between those just below and just above a temperature at which the phases change all at once."""
-    liquids = [Phase((1.0 - hot_share) * liquid.amount, liquid.zs) for liquid in cold.liquids]
-    for liquid in hot.liquids:
-        distances = [math.dist(other.zs, liquid.zs) for other in liquids]
-        nearest = distances.index(min(distances))
-        liquids[nearest] = _merged(liquids[nearest], Phase(hot_share * liquid.amount, liquid.zs))
-    sides = ((1.0 - hot_share, cold.vapor), (hot_share, hot.vapor))
-    vapors = [Phase(share * vapor.amount, vapor.zs) for share, vapor in sides if vapor]
-    return Phases(cold.T, cold.P, reduce(_merged, vapors) if vapors else None, liquids)
-
-
-def flash_P_and_property(
-    solution: Solution, zs: Sequence[float], P: float, value_of: Callable[[Phases], float], goal: float
-) -> Phases:
-    """The phases at `P` for which a property that rises with temperature, such as the enthalpy, has the value `goal`.
-
-    A pure liquid, an azeotrope, or two liquids of two components boil at one temperature, where the property leaps.
-    The search then closes in on that temperature, and the lever rule gives the amounts.
-    """
-    latest: dict[str, tuple[Phases, float]] = {}
-    """The last state that was too "cold" and the last that was too "hot", each with its shortfall."""
-
-    def shortfall(T: float) -> float:
-        phases = flash_TP(solution, zs, T, P)
-        lacking = goal - value_of(phases)
-        latest["cold" if lacking > 0.0 else "hot"] = phases, lacking
-        return 0.0 if abs(lacking) < 1e-11 * (abs(goal) + 100.0) else lacking
-
-    T = T_FIRST_TRY
-    is_too_cold = shortfall(T) > 0.0
-    while len(latest) < 2:
-        T = T * 1.2 if is_too_cold else T / 1.15
-        if not T_LOWEST < T < 2.0 * T_HIGHEST:
-            raise ConvergenceError(f"no temperature gives this mixture the value {goal:g} at {P:g} Pa")
-        shortfall(T)
-    cold, cold_shortfall = latest["cold"]
-    hot, hot_shortfall = latest["hot"]
-    brenth(shortfall, cold.T, hot.T, fa=cold_shortfall, fb=hot_shortfall, xtol=1e-7, rtol=1e-12, maxiter=200)
-
-    cold, cold_shortfall = latest["cold"]
-    hot, hot_shortfall = latest["hot"]
-    if hot.T - cold.T > 1e-5 or not cold.liquids:  # there is no leap
-        return cold if cold_shortfall < -hot_shortfall else hot
-    return _lever_rule(cold, hot, cold_shortfall / (cold_shortfall - hot_shortfall))
 
 
 def bubble_pressure(solution: Solution, T: Values, xs: Fractions) -> Values:

@@ -11,6 +11,10 @@ from .iteration import bracketed_secant, successive_substitution
 
 UNSTABLE = 1e-8
 """How far below the tangent plane, in RT per mole, a second liquid must lie: ten times the test's own tolerance."""
+UNSTABLE_SPLIT = 1e-5
+"""How far below the tangent plane of two liquids a third must lie: ten times a substitution's loosest tolerance."""
+MAX_REPLACEMENTS = 4
+"""How often a liquid that a stability test finds may take the place of one that a solver found."""
 LARGEST_LN_GAMMA = 200.0
 """Keeps the products of activity coefficients finite at the absurd temperatures that a solver may try."""
 
@@ -65,15 +69,20 @@ def pure_compositions(places: Sequence[int], count: int) -> list[list[float]]:
     return [[float(i == place) for i in range(count)] for place in places]
 
 
-def incipient_liquid(liquid: Contribution, T: float, xs: Sequence[float]) -> list[float] | None:
-    """The mole fractions of a second liquid that would separate from this one; None if this one is stable."""
+def incipient_liquid(liquid: Contribution, T: float, xs: Sequence[float], is_split: bool = False) -> list[float] | None:
+    """The mole fractions of a liquid that would separate from this one; None if this one is stable.
+
+    It is looked for from each component that may split off, and from their equal mixture. `is_split` says that `xs` is
+    one of two liquids at equilibrium.
+    """
     places = liquid.splitting_components(T, xs)
     if not places:
         return None
     isotherm = liquid.at(T)
     starts = pure_compositions(places, len(xs))
+    starts.append(normalised([float(i in places) for i in range(len(xs))]))
     total, trial = tangent_plane_test(partial(bounded_ln_gammas, isotherm), activities_at(isotherm, xs), starts)
-    return trial if total > 1.0 + UNSTABLE else None
+    return trial if total > 1.0 + (UNSTABLE_SPLIT if is_split else UNSTABLE) else None
 
 
 def _divide(zs: Sequence[float], Ks: Sequence[float], guess: float) -> tuple[Phase, Phase]:
@@ -91,14 +100,10 @@ def _divide(zs: Sequence[float], Ks: Sequence[float], guess: float) -> tuple[Pha
     return Phase(1.0 - share, normalised(first)), Phase(share, normalised(second))
 
 
-def stable_liquids(liquid: Contribution, T: float, zs: Sequence[float]) -> list[Phase]:
-    """The one liquid of this composition, or the two into which it splits, with x' γ' = x'' γ'' for each component."""
-    trial = incipient_liquid(liquid, T, zs)
-    if trial is None:
-        return [Phase(1.0, list(zs))]
-    isotherm = liquid.at(T)
-    first = Phase(0.5, list(zs))
-    second = Phase(0.5, trial)
+def _two_liquids(isotherm: Isotherm, zs: Sequence[float], starts: Sequence[Sequence[float]]) -> list[Phase]:
+    """The liquids with x' γ' = x'' γ'' for each component that are reached from two compositions; one may vanish."""
+    first = Phase(0.5, list(starts[0]))
+    second = Phase(0.5, list(starts[1]))
 
     def ln_Ks() -> list[float]:
         return [a - b for a, b in zip(bounded_ln_gammas(isotherm, first.zs), bounded_ln_gammas(isotherm, second.zs))]
@@ -110,3 +115,34 @@ def stable_liquids(liquid: Contribution, T: float, zs: Sequence[float]) -> list[
 
     successive_substitution(update, ln_Ks())
     return [phase for phase in (first, second) if phase.amount > 0.0]
+
+
+def _gibbs_of_mixing(isotherm: Isotherm, liquids: Sequence[Phase]) -> float:
+    """ΔG/RT = Σ β Σ x_i ln(x_i γ_i) of some liquids with the amounts β."""
+    total = 0.0
+    for amount, xs in liquids:
+        total += amount * sum(x * math.log(a) for x, a in zip(xs, activities_at(isotherm, xs)) if a > 0.0)
+    return total
+
+
+def stable_liquids(liquid: Contribution, T: float, zs: Sequence[float]) -> list[Phase]:
+    """The one liquid of this composition, or the two of the lowest Gibbs energy into which it splits.
+
+    Two liquids at equilibrium can be a local minimum. So they are tested in their turn, and a liquid that would
+    separate from them takes the place of either, for as long as that lowers the Gibbs energy.
+    """
+    trial = incipient_liquid(liquid, T, zs)
+    if trial is None:
+        return [Phase(1.0, list(zs))]
+    isotherm = liquid.at(T)
+    gibbs = partial(_gibbs_of_mixing, isotherm)
+    found = _two_liquids(isotherm, zs, [zs, trial])
+    for _ in range(MAX_REPLACEMENTS):
+        trial = incipient_liquid(liquid, T, found[0].zs, is_split=True)
+        if trial is None:
+            break
+        best = min((_two_liquids(isotherm, zs, [kept.zs, trial]) for kept in found), key=gibbs)
+        if gibbs(best) > gibbs(found) - UNSTABLE:  # it would be a third liquid
+            break
+        found = best
+    return found

@@ -19,6 +19,7 @@ def solution_of(
     terms: ActivityTerms,
     ln_vapor_pressures: Sequence[Callable[[Values], Values]],
     fades: Mapping[tuple[int, int], Range] | None = None,
+    Tcs: Sequence[float | None] | None = None,
 ) -> Solution:
     """The liquid with these parameters, and its vapour. `fades` has the temperatures over which pairs turn ideal."""
-    return Solution([NRTL(terms, len(ln_vapor_pressures), fades)], ln_vapor_pressures, IdealVapor())
+    return Solution([NRTL(terms, len(ln_vapor_pressures), fades)], ln_vapor_pressures, IdealVapor(), Tcs)

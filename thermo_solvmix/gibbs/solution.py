@@ -1,5 +1,6 @@
 """A liquid as the sum of its contributions, and with its vapour as a solution that can boil."""
 
+import math
 from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
@@ -54,8 +55,11 @@ class Solution(ExcessGibbs):
         contributions: Sequence[Contribution],
         ln_vapor_pressures: Sequence[Callable[[Values], Values]],
         vapor: Vapor,
+        Tcs: Sequence[float | None] | None = None,
     ) -> None:
+        """`Tcs` are the components' critical temperatures in K, where they are known."""
         super().__init__(contributions)
+        self.Tcs = [Tc or math.inf for Tc in Tcs or [None] * len(ln_vapor_pressures)]
         self.vapor = vapor
         self.count = len(ln_vapor_pressures)
         self._ln_vapor_pressures = ln_vapor_pressures
@@ -64,6 +68,10 @@ class Solution(ExcessGibbs):
         """Each component's ln(Psat/Pa). One whose fraction in `zs` is zero is not asked, and gets next to none."""
         found = [f(T) if is_present(z) else LN_NO_VAPOR for f, z in zip(self._ln_vapor_pressures, zs)]
         return found  # type: ignore[return-value]
+
+    def is_supercritical(self, T: float, zs: Sequence[float]) -> bool:
+        """Whether `T` is above the critical temperature of every component present, where no liquid exists."""
+        return all(Tc < T for Tc, z in zip(self.Tcs, zs) if z)
 
     def can_split(self) -> bool:
         """Whether any composition may be two liquids at any temperature from 250 to 500 K."""

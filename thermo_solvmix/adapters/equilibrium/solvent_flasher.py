@@ -1,6 +1,5 @@
 """thermo's flashers with the model's own solvers, which cope with azeotropes, pure ends and a second liquid."""
 
-import math
 from collections.abc import Mapping, Sequence
 from functools import partial
 
@@ -9,21 +8,31 @@ from thermo.flash import FlashVL, FlashVLN
 from thermo.phase_identification import sort_phases
 
 from ...equations.elementwise import weighted_sum
-from ...equilibrium.flash import Phases, flash_P_and_property, flash_TP, flash_VF
-from ...equilibrium.stability import normalised
+from ...equilibrium.flash import Phases, flash_TP, flash_VF
+from ...equilibrium.specifications import (
+    Specification,
+    flash_P_and_property,
+    flash_T_and_property,
+    flash_V_and_property,
+    flash_VF_and_property,
+)
 from ...gibbs.selection import solution_of
 from ...gibbs.solution import Solution
 from ...properties.in_thermo import ThermoObject
 from ..extension import serializable
 from ..flashers import FlashExtension, extend_result
+from .flash_arguments import ENERGIES, POSITIONAL, molar_specifications, mole_fractions
 from .liquid_phase import SolventLiquid
 from .nrtl_model import held_vapor_pressures, terms_of
 
+TYPICAL_ENERGY = 100.0
+"""J/mol, or J/(mol·K). It gives a search its precision where an energy or an entropy happens to be near zero."""
+
 
 class _OwnSolvers(FlashExtension):
-    """A flasher that solves by `equilibrium.flash` at (T, P), (T, VF), (P, VF), (P, H) and (P, S).
+    """A flasher that solves by the package `equilibrium`.
 
-    It falls back on thermo's solvers for the other specifications, and if the user changes the kind of a phase.
+    It falls back on thermo's solvers for a solid fraction or a `spec_fun`, and if the user changes the kind of a phase.
     """
 
     liquids: list[ThermoObject]
@@ -42,7 +51,8 @@ class _OwnSolvers(FlashExtension):
         known_model, solution = self.__dict__.get("_solver", (None, None))
         if known_model is not model:
             terms = terms_of(model, self.constants.CASs)
-            solution = None if terms is None else solution_of(terms, held_vapor_pressures(liquid.VaporPressures))
+            vapor_pressures = held_vapor_pressures(liquid.VaporPressures)
+            solution = None if terms is None else solution_of(terms, vapor_pressures, Tcs=self.constants.Tcs)
             self._solver = model, solution
         return solution
 
@@ -56,35 +66,49 @@ class _OwnSolvers(FlashExtension):
         return gas, liquids, [phase.amount for phase in (found.vapor, *found.liquids) if phase is not None]
 
     def _total(self, name: str, found: Phases) -> float:
-        """The molar "H" or "S" of all of a state's phases together."""
+        """A molar property, such as "H" or "V", of all of a state's phases together."""
         gas, liquids, amounts = self._phases(found)
         return weighted_sum(amounts, [getattr(phase, name)() for phase in (gas, *liquids) if phase is not None])
 
-    def _solve(self, solution: Solution, zs: list[float], specs: Mapping[str, float]) -> Phases | None:
-        """The state that meets two specifications; None for a pair of them that is left to thermo."""
+    def _solve(self, solution: Solution, zs: list[float], specs: Mapping[str, float], which: object) -> Phases | None:
+        """The state that meets two specifications; None for a pair that thermo's `FlashVL` does not take either.
+
+        `which` is thermo's argument `solution`, which chooses among several states.
+        """
         T = specs.get("T")
         P = specs.get("P")
+        VF = specs.get("VF")
         if T is not None and P is not None:
             return flash_TP(solution, zs, T, P)
-        if "VF" in specs and (T is not None or P is not None):
-            return flash_VF(solution, zs, specs["VF"], T, P)
-        for name in ("H", "S"):
-            if P is not None and name in specs:
-                return flash_P_and_property(solution, zs, P, partial(self._total, name), specs[name])
-        return None
+        if VF is not None and (T is not None or P is not None):
+            return flash_VF(solution, zs, VF, T, P)
 
-    def flash(self, zs: Sequence[float] | None = None, *args: float | None, **kwargs: ThermoObject) -> ThermoObject:
-        given = {**dict(zip(("T", "P", "VF", "SF", "V", "H", "S"), args)), **kwargs}
-        specs = {
-            name: value for name, value in given.items() if value is not None and name not in ("dest", "hot_start")
-        }
+        def specification(name: str) -> Specification:
+            return Specification(name, partial(self._total, name), specs[name], 0.0 if name == "V" else TYPICAL_ENERGY)
+
+        name = next(name for name in (*ENERGIES, "V") if name in specs)
+        if VF is not None:
+            return None if name == "V" else flash_VF_and_property(solution, zs, VF, specification(name), which)
+        if name in ("G", "A"):
+            return None
+        if P is not None:
+            return flash_P_and_property(solution, zs, P, specification(name))
+        if T is not None:
+            return flash_T_and_property(solution, zs, T, specification(name))
+        return flash_V_and_property(solution, zs, specification("V"), specification(name)) if "V" in specs else None
+
+    def flash(
+        self,
+        zs: Sequence[float] | None = None,
+        *args: ThermoObject,
+        ws: Sequence[float] | None = None,
+        **kwargs: ThermoObject,
+    ) -> ThermoObject:
+        given = {**dict(zip(POSITIONAL, args)), **kwargs}
+        fractions = mole_fractions(zs, ws, self.constants.MWs)
+        specs = molar_specifications(given, fractions, self.constants) or {}
         solution = self._solution()
-        count = self.constants.N
-        fractions = _checked_fractions([1.0] if zs is None and count == 1 else zs, count)
-        for name in ("H", "S"):
-            if f"{name}_mass" in specs:
-                specs[name] = 1e-3 * specs.pop(f"{name}_mass") * weighted_sum(fractions, self.constants.MWs)
-        found = self._solve(solution, fractions, _checked_specs(specs)) if solution and len(specs) == 2 else None
+        found = self._solve(solution, fractions, specs, given.get("solution")) if solution and len(specs) == 2 else None
         if found is None:
             return super().flash(fractions, *args, **kwargs)
         gas, liquids, amounts = self._phases(found)
@@ -95,33 +119,15 @@ class _OwnSolvers(FlashExtension):
             if sort_phases(liquids, [], self.constants, self.settings)[0][0] is not liquids[0]:
                 liquids.reverse()
                 amounts[-2:] = reversed(amounts[-2:])
-        make = kwargs.get("dest") or thermo.EquilibriumState
+        make = given.get("dest") or thermo.EquilibriumState
         state = make(
             found.T, found.P, fractions, gas=gas, liquids=liquids, solids=[], betas=amounts,
             flash_specs={"zs": fractions, **specs}, flash_convergence={"iterations": 0, "err": 0.0},
             constants=self.constants, correlations=self.correlations, settings=self.settings, flasher=self,
         )  # fmt: skip
-        return extend_result(state, kwargs.get("dest"))
+        return extend_result(state, given.get("dest"))
 
     flash.__doc__ = FlashExtension.flash.__doc__
-
-
-def _checked_fractions(zs: Sequence[float] | None, count: int) -> list[float]:
-    """A user's mole fractions as floats that sum to 1, or a `ValueError`."""
-    fractions = [] if zs is None else [float(z) for z in zs]
-    if len(fractions) != count or not min(fractions) >= 0.0 or not 0.0 < sum(fractions) < math.inf:
-        raise ValueError(f"zs needs {count} mole fractions that are not negative, got {zs}")
-    return fractions if abs(sum(fractions) - 1.0) < 1e-14 else normalised(fractions)
-
-
-def _checked_specs(specs: Mapping[str, ThermoObject]) -> dict[str, float]:
-    """The specifications that our solvers take, as floats, or a `ValueError` for an unphysical one."""
-    numbers = {name: float(value) for name, value in specs.items() if name in ("T", "P", "VF", "H", "S")}
-    for name, value in numbers.items():
-        is_valid = 0.0 <= value <= 1.0 if name == "VF" else math.isfinite(value) and (value > 0.0 or name in "HS")
-        if not is_valid:
-            raise ValueError(f"{name} = {value} is unphysical")
-    return numbers
 
 
 @serializable
