@@ -108,6 +108,7 @@ def _solvent_mixture(holder: ThermoObject, CASs: list[str]) -> SolventMixture:
 
 
 def _explain_bubble_pressure(obj: ThermoObject) -> Explanation:
+    """The model's bubble pressure for a thermo object's state, with a note if the object's own differs."""
     if isinstance(obj, thermo.Mixture):  # `Pbubble` is that of the whole composition
         holder = obj
         CASs = obj.CASs

@@ -44,6 +44,7 @@ def _molality(salt: str, molarity: float, T: float) -> float:
 
 
 def _salts(folder: Path) -> Scored:
+    """Zuber's model on the permittivities of aqueous salts: all together, and salt by salt."""
     rows = pd.read_csv(folder / "salts.csv")
     rows = rows[rows.solvent == "water"]
     water = SolventMixture([WATER])
@@ -58,6 +59,7 @@ def _salts(folder: Path) -> Scored:
 
 
 def _salt_free(folder: Path) -> Scored:
+    """Zuber's salt-free equations on his table 5's pairs, and two ideal rules on all measured pairs."""
     rows = read_folder(folder, PERMITTIVITY)
     for alcohol in TABLE_5_ALCOHOLS:
         pair = sorted([alcohol, zuber_2014.METHANOL])

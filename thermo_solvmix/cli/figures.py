@@ -80,6 +80,7 @@ def _draw_curve(
 
 
 def sweep_figure(grid: Grid) -> "Figure":
+    """A panel for each property of a grid: over composition, or over temperature if the composition is fixed."""
     over_composition = len(set(map(tuple, grid.fractions))) > 1
     shown = [prop for prop in grid.found if over_composition or not prop.is_temperature] or list(grid.found)
     figure, all_axes = panels(len(shown), 2 if len(shown) < 5 else 3)
@@ -161,6 +162,7 @@ def fit_figure(result: "FitResult") -> "Figure":
 
 
 def parity_figure(scored: "pd.DataFrame") -> "Figure":
+    """Calculated against measured values, for the held-out compositions and pairs of each property."""
     groups = list(scored[scored.split.isin(["compositions", "pairs"])].groupby(["split", "property"], sort=False))
     figure, all_axes = panels(len(groups), 4)
     for ((split, prop_name), rows), axes in zip(groups, all_axes):

@@ -21,6 +21,7 @@ class _Atom:
 
     @property
     def hydrogens(self) -> int:
+        """The number of hydrogens on this atom: its usual valence less its bonds, and one less in an aromatic ring."""
         return max(0, _VALENCE.get(self.element, 0) - sum(self.bonds.values()) - self.aromatic)
 
     @property

@@ -61,6 +61,7 @@ class Excess:
 
     @cached_property
     def _stack(self) -> _Stack:
+        """All pair terms as arrays, with their coefficients padded by zeros, so that they are summed at once."""
         i, j, terms = zip(*self.layers)
         tau_powers = max(len(term.coefficients) for term in terms)
         s_powers = max(len(row) for term in terms for row in term.coefficients)

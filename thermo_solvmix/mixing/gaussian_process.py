@@ -115,6 +115,7 @@ class GaussianProcessPredictor:
         self._profiles: dict[str, Profile | None] = {}
 
     def _profile(self, CAS: str) -> Profile | None:
+        """A compound's descriptors, its covariances with the training compounds and its novelty."""
         position = self.positions.get(CAS, -1)
         if position >= 0:
             descriptors = self.descriptors[position]

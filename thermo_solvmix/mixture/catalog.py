@@ -73,7 +73,9 @@ def measured_terms(wanted: Sequence[str]) -> dict[tuple[str, ...], dict[str, Mea
     found: dict[tuple[str, ...], dict[str, Measured]] = {}
     for prop in PROPERTIES:
         for pair in library.pairs(prop):
-            _, term = (set(wanted) <= set(pair) and library.pair(prop, *pair)) or (None, None)
+            if not set(wanted) <= set(pair):
+                continue
+            _, term = library.pair(prop, *pair) or (None, None)
             if term is not None and term.basis == "measured":
                 CASs = (*wanted, *sorted(set(pair) - set(wanted)))
                 low, high = term.by_mole(term.x_range)

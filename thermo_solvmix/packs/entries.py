@@ -253,6 +253,7 @@ class PairTerm:
 
     @cached_property
     def temperature_shape(self) -> TemperatureShape:
+        """The term's measured range and its fades, in the form that `term_at_temperature` takes."""
         low, high = self.T_range
         fade_start, fade_end = self.T_fade or (1e9, 2e9)  # never
         cold_shift = min(0.0, low - COLD_FADE[1])

@@ -77,6 +77,7 @@ class Compressibility:
 
     @cached_property
     def _tait(self) -> PressureCurve:
+        """The constants of Tait's equation: a pack's, or else an estimate."""
         measured = self.liquid.pressure_curve(DENSITY)
         if measured is not None:
             return measured

@@ -82,6 +82,7 @@ class Table:
         return self.exact(T)
 
     def _on_array(self, T: Array) -> Array:
+        """The table's cubics at an array of temperatures, and the exact function in the cells that have none."""
         whole_kelvins = np.floor(np.minimum(T, T_LAST))
         index = whole_kelvins.astype(np.intp)
         t = T - whole_kelvins

@@ -42,6 +42,7 @@ def from_measurements(measurements: Iterable[Measurement]) -> pd.DataFrame:
 
 
 def _model_value(model: Model, prop: Quantity, zs: list[float], T: float) -> Values:
+    """The model's value of any quantity that a file can hold, at one atmosphere and in SI units."""
     if isinstance(prop, Property):
         return model.evaluator(prop, zs)(T, P_AMBIENT)
     if prop is FREEZING_POINT:

@@ -13,6 +13,7 @@ ABSENT = "\0"
 
 
 def _is_data(row: list[str]) -> bool:
+    """Whether a row has two numbers or more, and is neither a comment nor a heading such as "T = 298 K"."""
     return sum(map(looks_numeric, row)) >= 2 and not row[0].startswith("#") and not any("=" in cell for cell in row[:2])
 
 

@@ -101,6 +101,7 @@ class TableReader:
         return units.unit_of(self._pressure_unit(k), units.PRESSURE).to_si(number) <= MAX_PRESSURE
 
     def _read(self, unit: str | None) -> Reading:
+        """Every value of the table, with bare temperatures taken in `unit`. What is unusable is counted."""
         reading = Reading(self.source)
         for line in self.table.lines:
             if line.cells[0].startswith("#"):
@@ -138,6 +139,7 @@ class TableReader:
         return unit, readings[unit]
 
     def _described(self, unit: str | None) -> dict[int, str]:
+        """How each column that is used is read, in words for the user."""
         found = self.mixture.described()
         found.update({k: f"temperature, {_UNIT_NAMES[unit]}" if unit else "temperature" for k in self.temperatures})
         found.update({k: f"pressure, {self._pressure_unit(k)}" for k in self.pressures})
@@ -154,6 +156,7 @@ class TableReader:
         return found
 
     def read(self) -> Reading:
+        """The table's rows, with an account of each column and of all that was left out."""
         unit = self.hints.temperature_unit
         bare = None
         for k in self.temperatures:

@@ -139,6 +139,7 @@ def _read_block(block: Element, compounds: dict[str, Compound | str], hints: Hin
 
 
 def read_thermoml(text: str, name: str, hints: Hints) -> Reading:
+    """The usable rows of a ThermoML document. They are cited by its DOI, or else by `name`."""
     try:
         root = fromstring(text.lstrip())
     except DefusedXmlException:

@@ -188,6 +188,7 @@ class Budget:
             self.errors.append(self.prop.errors.third_component * (27.0 * clip(triples, 0.0, 1.0)) ** 0.5)
 
     def _pure_part(self, i: int) -> Part:
+        """Where the pure value of component `i` comes from, as `explain` lists it."""
         liquid = self.model.blend.liquids[i]
         origin = pure_origin(liquid, self.prop)
         curve = liquid.curve(self.prop)

@@ -44,6 +44,7 @@ class LiquidCaloric(IdealCaloric):
         return gas - (Hvap(T) or 0.0) + (Hvap(T_REFERENCE) or 0.0)
 
     def _find_enthalpy_shift(self, i: int) -> float | None:
+        """The part of a liquid's heat up to its boiling point, beyond thermo's, that is taken back, J/mol."""
         CAS = self.solvmix_heat_capacity.CASs[i] or ""
         pure = self.HeatCapacityLiquids[i]
         Tb = self.Tbs[i]

@@ -89,6 +89,7 @@ def _solubility(model: Model, T: float, x: float) -> _Score:
 
 
 def _scores(kind: str, model: Model, T: float, zs: list[float], value: float, y: float) -> list[_Score]:
+    """The errors of one measured row of a kind of table; infinite if the model has no answer."""
     try:
         if kind == BUBBLE_PRESSURE.name:
             return list(_bubble_point(model, T, zs, value, y))
@@ -103,6 +104,7 @@ def _scores(kind: str, model: Model, T: float, zs: list[float], value: float, y:
 
 
 def score_equilibria(held_out: Tables, library: Library) -> pd.DataFrame:
+    """One row of errors for each held-out measurement, with its split and whether it holds water."""
     found = []
     for kind, table in held_out.items():
         for key, rows in table.groupby(["cas1", "cas2", "cas3"]):
