@@ -1,5 +1,6 @@
 """Every specification of `sm.flasher` leads back to the state that it came from, or is refused by cause."""
 
+import warnings
 from functools import cache
 
 import pytest
@@ -120,3 +121,13 @@ def test_a_hot_gas_is_a_gas(T, P):
 
 def test_a_salt_stays_behind_above_the_critical_temperature_of_water():
     assert sm.flasher(["sodium chloride", "water"]).flash(T=700, P=ATM, zs=[0.01, 0.99]).gas.zs[0] < 1e-10
+
+
+def test_a_liquid_mixture_far_above_the_data_warns():
+    flasher = sm.flasher(["ethylene glycol", "water"])
+    with pytest.warns(sm.RangeWarning, match="above 550 K"):
+        flasher.flash(T=560, P=2e6, zs=[0.95, 0.05])
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", sm.RangeWarning)
+        assert flasher.flash(T=560, P=2e6, zs=[1, 0]).VF == 0
+        assert flasher.flash(T=560, P=ATM, zs=[0.95, 0.05]).VF == 1

@@ -1,5 +1,6 @@
 """thermo's flashers with the model's own solvers, which cope with azeotropes, pure ends and a second liquid."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from functools import partial
 
@@ -7,6 +8,7 @@ import thermo
 from thermo.flash import FlashVL, FlashVLN
 from thermo.phase_identification import sort_phases
 
+from ...equations.conditions import NEGLIGIBLE
 from ...equations.elementwise import weighted_sum
 from ...equilibrium.flash import Phases, flash_TP, flash_VF
 from ...equilibrium.specifications import (
@@ -16,6 +18,7 @@ from ...equilibrium.specifications import (
     flash_V_and_property,
     flash_VF_and_property,
 )
+from ...errors import RangeWarning
 from ...gibbs.selection import solution_of
 from ...gibbs.solution import Solution
 from ...properties.in_thermo import ThermoObject
@@ -25,6 +28,8 @@ from .flash_arguments import ENERGIES, POSITIONAL, molar_specifications, mole_fr
 from .liquid_phase import SolventLiquid
 from .nrtl_model import held_vapor_pressures, terms_of
 
+T_FAR_ABOVE_DATA = 550.0
+"""K. Nearly all measurements of phase equilibrium end 50 K below this."""
 TYPICAL_ENERGY = 100.0
 """J/mol, or J/(mol·K). It gives a search its precision where an energy or an entropy happens to be near zero."""
 
@@ -111,6 +116,8 @@ class _OwnSolvers(FlashExtension):
         found = self._solve(solution, fractions, specs, given.get("solution")) if solution and len(specs) == 2 else None
         if found is None:
             return super().flash(fractions, *args, **kwargs)
+        assert solution is not None
+        _warn_of_hot_liquid(solution, found)
         gas, liquids, amounts = self._phases(found)
         if len(liquids) > 1:  # in the order that the settings ask for
             for liquid in liquids:
@@ -128,6 +135,19 @@ class _OwnSolvers(FlashExtension):
         return extend_result(state, given.get("dest"))
 
     flash.__doc__ = FlashExtension.flash.__doc__
+
+
+def _warn_of_hot_liquid(solution: Solution, found: Phases) -> None:
+    """Warn of a liquid mixture far above the measurements. The text is fixed, so that Python shows it once."""
+    if found.T <= T_FAR_ABOVE_DATA or not found.liquids:
+        return
+    xs = found.liquid_zs()
+    if any(min(xs[i], xs[j]) > NEGLIGIBLE for i, j in solution.pairs):
+        message = (
+            f"this flash found a liquid mixture above {T_FAR_ABOVE_DATA:g} K, far outside the data of its activity "
+            "coefficients; it may not exist"
+        )
+        warnings.warn(message, RangeWarning, stacklevel=3)
 
 
 @serializable
