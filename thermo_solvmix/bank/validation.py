@@ -150,10 +150,15 @@ def hold_out(
     return pd.concat(scored, ignore_index=True) if scored else pd.DataFrame()
 
 
+def median_and_95th(errors: pd.Series) -> list[float]:
+    """The median and the 95th percentile of some errors. Neither is interpolated, since an error can be infinite."""
+    return np.quantile(errors, [0.5, 0.95], method="inverted_cdf").tolist()
+
+
 def percentiles(rows: pd.DataFrame, column: str, absolute: bool = False) -> list[float]:
     """The median and the 95th percentile of a column's error: in %, or with `absolute` in the values' unit."""
     errors = (rows[column] - rows.value).abs() * (1.0 if absolute else 100.0 / rows.value)
-    return np.quantile(errors.fillna(math.inf), [0.5, 0.95], method="inverted_cdf").tolist()
+    return median_and_95th(errors.fillna(math.inf))
 
 
 def _subsets(scored: pd.DataFrame) -> Iterator[tuple[str, Quantity, str, pd.DataFrame]]:

@@ -6,7 +6,6 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple, TypedDict
 
-import numpy as np
 import pandas as pd
 from scipy.special import logit
 
@@ -25,6 +24,7 @@ from ...properties import BUBBLE_PRESSURE, EXCESS_ENTHALPY, VAPOR_PRESSURE
 from ...uncertainty.boiling import explain_bubble_pressure
 from ..measurements import read_folder
 from ..splits import COMPOSITIONS, PAIRS, SOURCES, TERNARIES
+from ..validation import median_and_95th
 from .building import build_with_progress, what_mixes
 from .holding_out import divide_equilibria
 from .tables import read_equilibria
@@ -117,10 +117,6 @@ def score_equilibria(held_out: Tables, library: Library) -> pd.DataFrame:
     return pd.DataFrame(found, columns=["split", "is_aqueous", *_Score._fields])
 
 
-def _percentiles(errors: pd.Series) -> list[float]:
-    return np.quantile(errors, [0.5, 0.95], method="inverted_cdf").tolist()
-
-
 def _summary_line(quantity: str, split: str, subset: str, rows: pd.DataFrame) -> EquilibriumLine:
     has_interval = quantity == BUBBLE_PRESSURE.name
     return EquilibriumLine(
@@ -129,8 +125,8 @@ def _summary_line(quantity: str, split: str, subset: str, rows: pd.DataFrame) ->
         subset=subset,
         rows=len(rows),
         unit=UNITS[quantity],
-        error=_percentiles(rows.error),
-        thermo_error=_percentiles(rows.ideal_error),
+        error=median_and_95th(rows.error),
+        thermo_error=median_and_95th(rows.ideal_error),
         target=None,
         met=None,
         inside_interval=100.0 * float((rows.error <= rows.width).mean()) if has_interval else math.nan,
