@@ -162,6 +162,7 @@ class _VaporLiquidSolver:
                 other = self._converge([liquid.zs, trial])
                 if incipient_liquid(self.solution, other.T, other.liquids[0].zs, True) is None:
                     return other
+            # Converged once more, since `flash_VF` reads the residual that the last trial has overwritten.
             return self._converge([liquid.zs for liquid in found.liquids])
         return found
 
@@ -186,13 +187,13 @@ def flash_TP(solution: Solution, zs: Sequence[float], T: float, P: float) -> Pha
     isotherm = solution.at(T)
     Psats_over_P = [math.exp(ln_Psat) / P for ln_Psat in solution.ln_vapor_pressures(T, zs)]
     all_vapor = Phases(T, P, Phase(1.0, list(zs)), [])
+    drop = None
     # What Raoult's law calls a gas is tested as one first, so that no hot gas is divided into liquids in vain.
-    is_ideally_gas = sum(map(truediv, zs, Psats_over_P)) < 1.0
-    if is_ideally_gas and solution.is_supercritical(T, zs):
-        return all_vapor
-    drop = _first_drop(solution, isotherm, zs, T, P, Psats_over_P) if is_ideally_gas else None
-    if is_ideally_gas and drop is None:
-        return all_vapor
+    if sum(map(truediv, zs, Psats_over_P)) < 1.0:
+        if not solution.is_supercritical(T, zs):
+            drop = _first_drop(solution, isotherm, zs, T, P, Psats_over_P)
+        if drop is None:
+            return all_vapor
 
     liquids = stable_liquids(solution, T, zs)
     fugacities_over_P = list(map(mul, activities_at(isotherm, liquids[0].zs), Psats_over_P))

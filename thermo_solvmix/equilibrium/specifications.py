@@ -10,6 +10,7 @@ from fluids.constants import R
 from fluids.numerics import brenth
 
 from ..equations.conditions import P_AMBIENT, TINY
+from ..equations.elementwise import Range, clip
 from ..errors import ConvergenceError
 from ..gibbs.protocols import T_ACTIVITIES
 from ..gibbs.solution import Solution
@@ -73,7 +74,7 @@ class _Trial(NamedTuple):
 
 
 def _search(
-    phases_at: Callable[[float], Phases], spec: Specification, start: float, step: float, limits: Sequence[float]
+    phases_at: Callable[[float], Phases], spec: Specification, start: float, step: float, limits: Range
 ) -> Phases | None:
     """The state that meets a specification whose value rises with x, a logarithm; None if no x in `limits` does.
 
@@ -95,7 +96,7 @@ def _search(
     while len(trials) < 2 and "met" not in trials:
         if x in limits:
             return None
-        x = min(max(x + direction * step, limits[0]), limits[1])
+        x = clip(x + direction * step, *limits)
         shortfall(x)
     if "met" not in trials:
         low = trials["below"]

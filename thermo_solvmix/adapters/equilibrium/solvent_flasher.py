@@ -114,9 +114,8 @@ class _OwnSolvers(FlashExtension):
         specs = molar_specifications(given, fractions, self.constants) or {}
         solution = self._solution()
         found = self._solve(solution, fractions, specs, given.get("solution")) if solution and len(specs) == 2 else None
-        if found is None:
+        if solution is None or found is None:
             return super().flash(fractions, *args, **kwargs)
-        assert solution is not None
         _warn_of_hot_liquid(solution, found)
         gas, liquids, amounts = self._phases(found)
         if len(liquids) > 1:  # in the order that the settings ask for
